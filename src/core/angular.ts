@@ -1,0 +1,10 @@
+import 'angular';
+import type { IAngularStatic } from 'angular';
+
+// AngularJS always puts itself on `window`, whether the import or a script tag loaded it.
+export const angular = (window as { angular?: IAngularStatic }).angular!;
+
+if (!angular) throw new Error('qUtils: load angular.js first');
+
+/** Copies the members of each source onto `target`. */
+export const extend: <T>(target: object, ...sources: unknown[]) => T = angular.extend;

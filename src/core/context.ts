@@ -1,0 +1,30 @@
+import type { IDeferred, IPromise, IQService } from 'angular';
+import type { TaskContext } from './types';
+
+/** The context of one run of a task. Its members are made only when read. */
+export class Context implements TaskContext {
+  private deferred: IDeferred<void> | undefined;
+  private controller: AbortController | undefined;
+  private stopped: boolean | undefined;
+
+  constructor(private $q: IQService) {}
+
+  get canceled(): IPromise<void> {
+    this.deferred = this.deferred || this.$q.defer();
+    if (this.stopped) this.tell();
+    return this.deferred.promise;
+  }
+
+  get signal(): AbortSignal {
+    this.controller = this.controller || new AbortController();
+    if (this.stopped) this.tell();
+    return this.controller.signal;
+  }
+
+  /** Tells the task that its result is no longer wanted. */
+  tell(): void {
+    this.stopped = true;
+    if (this.deferred) this.deferred.resolve();
+    if (this.controller) this.controller.abort();
+  }
+}

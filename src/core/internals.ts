@@ -1,0 +1,20 @@
+// Every use of AngularJS's private `$$` names is in this file.
+import { propertyOf } from './values';
+
+export function isDestroyed(scope: unknown): boolean {
+  return !!(scope as { $$destroyed?: boolean }).$$destroyed;
+}
+
+export function isDigesting(scope: unknown): boolean {
+  return !!(scope as { $$phase?: string }).$$phase;
+}
+
+/** The `xhrStatus` that the real backend gives a request ended by this `timeout`. */
+export function timeoutStatus(timeout: unknown): 'timeout' | 'abort' {
+  return typeof timeout === 'number' || propertyOf(timeout, '$$timeoutId') !== undefined
+    ? 'timeout'
+    : 'abort';
+}
+
+/** `ng-repeat` adds this key to the objects that it shows. */
+export const REPEAT_KEY = '$$hashKey';

@@ -1,0 +1,31 @@
+import { badArgument, describe } from './args';
+import { REPEAT_KEY } from './internals';
+import { type Dictionary, fill, hasMethod, isArray, isObject, isThenable, tagOf } from './values';
+
+const DEEPEST = 100;
+
+/** A deep copy with sorted keys. Refuses whatever has content that cannot be seen or has no end. */
+export function canonical(where: string, value: unknown, depth = 0): unknown {
+  const descend = (child: unknown): unknown => canonical(where, child, depth + 1);
+  const tag = tagOf(value);
+  if (/^(Undefined|Null|Boolean|Number|BigInt|String|Date)$/.test(tag)) return value;
+  if (depth > DEEPEST) badArgument(where, 'cannot compare a cyclic or too deep value; give a key');
+  if (isArray(value)) return value.map(descend);
+  if (hasMethod(value, 'toJSON')) return descend((value as { toJSON(): unknown }).toJSON());
+  if (tag !== 'Object' || isThenable(value)) {
+    badArgument(where, 'cannot compare ' + describe(value) + '; give a key');
+  }
+  const fields = value as Dictionary;
+  const keys = Object.keys(fields).filter((key) => key !== REPEAT_KEY && fields[key] !== undefined);
+  return fill({}, keys.sort(), (key) => descend(fields[key]));
+}
+
+/** A list as a string that is the same exactly when the content of its values is. */
+export function contentKey(where: string, values: unknown[]): string {
+  // JSON alone would confuse `undefined`, `NaN` and `null`, and a date with its text.
+  return JSON.stringify(canonical(where, values), function (this: Dictionary, key: string) {
+    const value = this[key];
+    const tag = tagOf(value);
+    return tag === 'Date' ? +(value as Date) : isObject(value) ? value : tag + (value as string);
+  });
+}

@@ -1,0 +1,21 @@
+import type { Kind } from './args';
+import type { UrlMatch } from './types';
+import { isFunction, isString, tagOf } from './values';
+
+export const URL_MATCH: Kind = [
+  'a URL, a RegExp or a function',
+  (value) => (isString(value) ? !!value : isFunction(value) || tagOf(value) === 'RegExp'),
+];
+
+/** A URL without its query, fragment and trailing slash. */
+export function pathOf(url: string): string {
+  return url.replace(/\/?([?#][^]*)?$/, '');
+}
+
+export function matchesUrl(match: UrlMatch, url: string): unknown {
+  if (typeof match === 'function') return match(url);
+  // Unlike `test`, `search` keeps no position between calls on a global pattern.
+  if (!isString(match)) return url.search(match) >= 0;
+  const prefix = match.replace(/\/$/, '');
+  return url.indexOf(prefix) === 0 && '/?&#'.indexOf(url.charAt(prefix.length)) >= 0;
+}

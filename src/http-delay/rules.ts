@@ -1,0 +1,74 @@
+import {
+  badArgument,
+  check,
+  DURATION,
+  isBetween,
+  isDuration,
+  isWhole,
+  type Kind,
+  LONGEST_TIMER,
+  readOptions,
+  STRING,
+} from '../core/args';
+import { matchesUrl, URL_MATCH } from '../core/url-match';
+import { type Dictionary, isArray, isFunction, isNumber, isPlainObject } from '../core/values';
+import type { DelayedRequest, DelayRule, DelaySetting } from './types';
+
+export const WHERE = '$httpDelay';
+
+export type Rule = DelayRule & Required<Pick<DelayRule, 'delay' | 'status'>>;
+
+function isRange(value: unknown): boolean {
+  return (
+    isArray(value) &&
+    value.length === 2 &&
+    isBetween(value[0], 0, LONGEST_TIMER) &&
+    isBetween(value[1], value[0], LONGEST_TIMER)
+  );
+}
+
+const KINDS: Dictionary<Kind> = {
+  method: STRING,
+  url: URL_MATCH,
+  delay: [
+    'a function, [min, max] or ' + DURATION[0],
+    (value) => isDuration(value) || isRange(value) || isFunction(value),
+  ],
+  failRate: ['0 to 1', (value) => isBetween(value, 0, 1)],
+  status: ['-1, 0 or 300 to 599', (value) => isWhole(value, -1, 0) || isWhole(value, 300, 599)],
+};
+
+/** Checks a setting, and gives it as a list of rules. */
+export function rulesOf(setting: DelaySetting | undefined): Rule[] {
+  if (setting === undefined) return [];
+  const isList = isArray(setting) && !isNumber(setting[0]);
+  const rules = (
+    isList ? setting : [isPlainObject(setting) ? setting : { delay: setting }]
+  ) as DelayRule[];
+  return rules.map((rule) => {
+    // Every field is optional, so a misspelt one would make a rule that quietly does something else.
+    for (const field in Object(rule)) {
+      if (!(field in KINDS)) badArgument(WHERE, 'unknown field ' + field);
+    }
+    return readOptions(WHERE, rule, KINDS, { delay: 0, status: -1 });
+  });
+}
+
+export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefined {
+  return rules.filter(
+    ({ method, url }) =>
+      (!method || method.toUpperCase() === request.method) &&
+      (!url || matchesUrl(url, request.url)),
+  )[0];
+}
+
+export function delayOf({ delay }: Rule, request: DelayedRequest, random: () => number): number {
+  const ms =
+    typeof delay === 'function'
+      ? delay(request)
+      : isNumber(delay)
+        ? delay
+        : delay[0] + random() * (delay[1] - delay[0]);
+  check(WHERE, 'delay', ms, DURATION);
+  return ms;
+}

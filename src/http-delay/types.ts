@@ -1,0 +1,50 @@
+import type { UrlMatch } from '../core/types';
+
+/** A request as the backend gets it. */
+export interface DelayedRequest {
+  /** In upper case. */
+  method: string;
+  /** With its query. */
+  url: string;
+  /** The body, already serialised. */
+  data: unknown;
+  /** The headers to be sent. */
+  headers: Record<string, string>;
+}
+
+/** So many ms, a random time in `[min, max]`, or a function that gives ms. `Infinity` is never. */
+export type Delay =
+  number | readonly [min: number, max: number] | ((request: DelayedRequest) => number);
+
+/** How to treat the requests that match. */
+export interface DelayRule {
+  /** In any case. Without it, every method matches. */
+  method?: string;
+  /** Without it, every URL matches. */
+  url?: UrlMatch;
+  /** Added after the backend answers. Default 0. */
+  delay?: Delay;
+  /** The share of requests, 0 to 1, that fail without reaching the backend. Default 0. */
+  failRate?: number;
+  /** The status of those failures. Default -1, a network error. */
+  status?: number;
+}
+
+/** A delay for every request, a rule, or a list of rules of which the first match applies. */
+export type DelaySetting = Delay | DelayRule | readonly DelayRule[];
+
+/** `$httpDelayProvider`, for a config block. */
+export interface HttpDelayProvider {
+  /** Replaces the setting. `undefined` turns it off. A bad setting throws and changes nothing. */
+  set(setting: DelaySetting | undefined): void;
+  /** Makes ranges and failures repeatable. */
+  seed(seed: number): void;
+}
+
+/** The `$httpDelay` service: a slow or failing network, on demand. */
+export interface HttpDelay extends HttpDelayProvider {
+  /** A copy of the setting, or `undefined` while it is off. */
+  get(): DelaySetting | undefined;
+  /** Goes back to the setting and seed of the config blocks. */
+  reset(): void;
+}

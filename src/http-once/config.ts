@@ -1,0 +1,91 @@
+import type { IRequestConfig } from 'angular';
+import { extend } from '../core/angular';
+import {
+  badArgument,
+  check,
+  DURATION,
+  FLAG,
+  isDuration,
+  type Kind,
+  readOptions,
+  STRING,
+} from '../core/args';
+import { deepCopy } from '../core/deep-copy';
+import { type FullRetryPolicy, readRetryPolicy } from '../core/retry';
+import type { Runtime } from '../core/runtime';
+import {
+  type Callback,
+  type Dictionary,
+  isFunction,
+  isNumber,
+  isPlainObject,
+  isPromised,
+  isString,
+} from '../core/values';
+import { WRITTEN_URL } from './invalidate-on-write';
+import type { HttpOnceConfig, HttpOnceDefaults } from './types';
+
+export const WHERE = '$httpOnce';
+
+/** One call's options: checked, with defaults filled in, and apart from the caller's own object. */
+export interface CallConfig extends HttpOnceConfig {
+  method: string;
+  select?: Callback;
+  retry: FullRetryPolicy;
+}
+
+/** The options that are ours to act on, not `$http`'s. */
+const OWN_OPTIONS: Dictionary<Kind> = {
+  ttl: DURATION,
+  force: FLAG,
+  key: STRING,
+  copy: FLAG,
+  retry: ['a number or a plain object', (value) => isNumber(value) || isPlainObject(value)],
+  select: ['a string or a function', (value) => isString(value) || isFunction(value)],
+  timeout: [
+    'a promise or ' + DURATION[0],
+    (value) => value === null || isDuration(value) || isPromised(value),
+  ],
+};
+
+export function readConfig(
+  runtime: Runtime,
+  defaults: HttpOnceDefaults,
+  target: unknown,
+  options?: object,
+): CallConfig {
+  const given = extend<CallConfig>(
+    readOptions(WHERE, options),
+    isPlainObject(target) ? target : { url: target },
+  );
+  const config = readOptions(WHERE, given, OWN_OPTIONS, defaults);
+  const { method, select, retry = 0 } = config as HttpOnceConfig;
+  check(
+    WHERE,
+    'url',
+    (runtime.get('$sce') as { valueOf(value: unknown): unknown }).valueOf(config.url),
+    STRING,
+  );
+  config.method = String(method || 'GET').toUpperCase();
+  config.retry = readRetryPolicy(WHERE, isNumber(retry) ? { retries: retry } : retry);
+  try {
+    config.select = (select && runtime.get('$parse')(select as string)) as Callback;
+  } catch (error) {
+    badArgument(WHERE, 'select: ' + String(error));
+  }
+  return config;
+}
+
+/**
+ * A config for `$http` that shares nothing changeable with `config`. `$http` reads it a tick later
+ * and interceptors edit it, so the caller's own could stop matching the key or be changed.
+ */
+export function toHttpConfig(config: object): IRequestConfig {
+  const httpConfig = extend<Dictionary>({}, config, { cache: false });
+  for (const name in httpConfig) {
+    if (name in OWN_OPTIONS || name === 'cancelOn') delete httpConfig[name];
+    if (/^(params|data|headers)$/.test(name)) httpConfig[name] = deepCopy(httpConfig[name]);
+  }
+  httpConfig[WRITTEN_URL] = false;
+  return httpConfig as unknown as IRequestConfig;
+}

@@ -1,0 +1,66 @@
+import type { IHttpService } from 'angular';
+import { extend } from '../core/angular';
+import { canonical, contentKey } from '../core/keys';
+import type { Runtime } from '../core/runtime';
+import { type Callback, type Dictionary, isFunction, isString } from '../core/values';
+import { type CallConfig, WHERE } from './config';
+
+export interface Identity {
+  /** The same for two calls exactly when they are the same request. */
+  key: string;
+  /** The URL with its query. */
+  url: string;
+}
+
+export function createIdentify(
+  runtime: Runtime,
+  $http: IHttpService,
+): (config: CallConfig) => Identity {
+  const functionIds = new WeakMap<object, number>();
+  let functionCount = 0;
+
+  function idsOf(transforms: unknown): unknown[] {
+    return ([] as object[]).concat((transforms as object) || []).map((transform) => {
+      if (!functionIds.has(transform)) functionIds.set(transform, functionCount++);
+      return functionIds.get(transform);
+    });
+  }
+
+  /** The headers as `$http` will merge them: later ones win, in any case, and functions are called. */
+  function headersOf(config: CallConfig): Dictionary {
+    const defaults = $http.defaults.headers as Dictionary<Dictionary | undefined>;
+    const headers = Object.create(null) as Dictionary;
+    [defaults.common, defaults[config.method.toLowerCase()], config.headers].forEach((group) => {
+      for (const name in group) headers[name.toLowerCase()] = group[name];
+    });
+    for (const name in headers) {
+      const header = headers[name];
+      const value = isFunction(header) ? header(extend({}, config)) : header;
+      headers[name] = value == null ? undefined : String(value);
+    }
+    return headers;
+  }
+
+  return (config) => {
+    const { key, params } = config;
+    const settings = extend<CallConfig>({}, $http.defaults, config);
+    const serializer = settings.paramSerializer;
+    const serialize = (isString(serializer) ? runtime.get(serializer) : serializer) as Callback;
+    // Comparing the query as it is sent makes `{id: 1}` and `{id: '1'}` one request.
+    const query = serialize(key === undefined ? canonical(WHERE, params, 1) : params) as string;
+    let url = String(config.url);
+    if (query) url += (url.indexOf('?') < 0 ? '?' : '&') + query;
+
+    const parts = (): unknown[] => [
+      config.method,
+      url,
+      config.data,
+      config.responseType || '',
+      !!(config.withCredentials === undefined ? $http.defaults : config).withCredentials,
+      idsOf(settings.transformRequest),
+      idsOf(settings.transformResponse),
+      headersOf(config),
+    ];
+    return { url, key: contentKey(WHERE, key === undefined ? parts() : [key]) };
+  };
+}

@@ -1,0 +1,100 @@
+import type { IHttpResponse, IPromise, IRequestShortcutConfig } from 'angular';
+import type { CancelOptions, RetryPolicy, UrlMatch } from '../core/types';
+
+/** A URL, or for JSONP one that `$sce` trusts. */
+export type RequestUrl = string | { $$unwrapTrustedValue(): unknown };
+
+/** The options of `$http`, and those of `$httpOnce`. */
+export interface HttpOnceOptions<Data = unknown, Result = Data>
+  extends Omit<IRequestShortcutConfig, 'cache' | 'data' | 'params' | 'timeout'>, CancelOptions {
+  /** Default `GET`. */
+  method?: string;
+  /** The query, in any key order. */
+  params?: object | null;
+  /** The body. */
+  data?: unknown;
+  /** Rejects this caller alone, with status -1, after so many ms or when the promise fulfils. */
+  timeout?: number | PromiseLike<unknown> | null;
+  /** Handlers of XHR events. Only those of the caller that sends the request are used. */
+  eventHandlers?: Record<string, (event: ProgressEvent) => unknown>;
+  /** The same for the upload. */
+  uploadEventHandlers?: Record<string, (event: ProgressEvent) => unknown>;
+  /** The oldest answer that this caller accepts, in ms. 0 shares only while in flight. */
+  ttl?: number;
+  /** Asks again now. Later callers get the new answer. */
+  force?: boolean;
+  /** Replaces the computed identity of the request. */
+  key?: string;
+  /** Gives this caller a part of the data: a function, or an expression such as `'result.types'`. */
+  select?: string | ((data: Data) => Result);
+  /** Gives this caller a deep copy. Without it, all callers share one object. */
+  copy?: boolean;
+  /** A number of retries, or a policy. All callers share the attempts. */
+  retry?: number | RetryPolicy;
+}
+
+/** A whole request in one object. */
+export interface HttpOnceConfig<Data = unknown, Result = Data> extends HttpOnceOptions<
+  Data,
+  Result
+> {
+  /** Where to send it. */
+  url: RequestUrl;
+}
+
+/** What `$httpOnce.stats()` counts. */
+export interface HttpOnceStats {
+  /** Calls that got a stored answer or joined a request in flight. */
+  hits: number;
+  /** Calls that sent a request. */
+  misses: number;
+  /** Answers stored now. */
+  size: number;
+}
+
+/** The `$httpOnce` service: one request, however many callers ask. */
+export interface HttpOnce {
+  /** Fulfils with the response's data, or rejects with the response. */
+  <Data = unknown, Result = Data>(
+    url: RequestUrl,
+    config?: HttpOnceOptions<Data, Result>,
+  ): IPromise<Result>;
+  /** The same, with the URL in the config. */
+  <Data = unknown, Result = Data>(config: HttpOnceConfig<Data, Result>): IPromise<Result>;
+  /** The whole response, from the same entry. */
+  response<Data = unknown, Result = Data>(
+    url: RequestUrl | HttpOnceConfig<Data, Result>,
+    config?: HttpOnceOptions<Data, Result>,
+  ): IPromise<IHttpResponse<Result>>;
+  /** The data of a stored answer, without a request. */
+  peek<Data = unknown, Result = Data>(
+    url: RequestUrl | HttpOnceConfig<Data, Result>,
+    config?: HttpOnceOptions<Data, Result>,
+  ): Result | undefined;
+  /** Stores an answer, as if the request had just given it. */
+  put(url: RequestUrl, data: unknown, config?: HttpOnceOptions): void;
+  /** Drops the answers whose URL matches. Those in flight will not be stored. */
+  invalidate(match: UrlMatch): void;
+  /** Drops everything. Call it on logout. */
+  clear(): void;
+  /** Counts since the app started. */
+  stats(): HttpOnceStats;
+}
+
+/** The settings of `$httpOnce`, read when the service is made. */
+export interface HttpOnceDefaults {
+  /** For callers that give none. Default `Infinity`. */
+  ttl: number;
+  /** For callers that give none. Default `false`. */
+  copy: boolean;
+  /** The most answers to keep. The least recently used goes first. Default 1000. */
+  capacity: number;
+}
+
+/** `$httpOnceProvider`, for a config block. */
+export interface HttpOnceProvider {
+  /** Change its members to set the app's defaults. */
+  defaults: HttpOnceDefaults;
+  /** Makes a successful write through `$http` or `$resource` drop the answers that it outdates. */
+  invalidateOnWrite(enabled: boolean): this;
+}

@@ -1,0 +1,51 @@
+import { angular } from './core/angular';
+import { quietCancellation } from './core/quiet-cancellation';
+import { createRuntime, RUNTIME, type Runtime } from './core/runtime';
+import { createEmitter } from './emitter/emitter';
+import type { EmitterFactory } from './emitter/types';
+import { createHttpDelayProvider } from './http-delay/provider';
+import type { HttpDelay } from './http-delay/types';
+import { createHttpOnceProvider } from './http-once/provider';
+import type { HttpOnce } from './http-once/types';
+import { createQUtils } from './q-utils/service';
+import type { QUtils } from './q-utils/types';
+
+export { CanceledError, TimeoutError } from './core/errors';
+export type * from './core/types';
+export type * from './emitter/types';
+export type * from './http-delay/types';
+export type * from './http-once/types';
+export type * from './q-utils/types';
+
+/** The services of this module by name, as `$injector.get` types them. */
+export interface QUtilsServices {
+  /** Combining, timing and cancelling work. */
+  $qUtils: QUtils;
+  /** One request for many callers. */
+  $httpOnce: HttpOnce;
+  /** A slow or failing network. */
+  $httpDelay: HttpDelay;
+  /** Events without scopes. */
+  $emitter: EmitterFactory;
+}
+
+declare module 'angular' {
+  namespace auto {
+    interface IInjectorService {
+      get<Name extends keyof QUtilsServices>(name: Name): QUtilsServices[Name];
+    }
+  }
+}
+
+/** The name to list among an app's module dependencies. */
+export const moduleName = 'qUtils';
+export default moduleName;
+
+angular
+  .module(moduleName, [])
+  .config(['$injector', quietCancellation])
+  .factory(RUNTIME, ['$injector', createRuntime])
+  .factory('$qUtils', [RUNTIME, createQUtils])
+  .provider('$httpOnce', ['$injector', createHttpOnceProvider])
+  .provider('$httpDelay', ['$injector', createHttpDelayProvider])
+  .factory('$emitter', [RUNTIME, (runtime: Runtime) => () => createEmitter(runtime)]);

@@ -1,0 +1,50 @@
+import type { IPromise } from 'angular';
+import { check, checkTask, type Kind, readOptions } from '../core/args';
+import type { Runtime } from '../core/runtime';
+import type { CancelOptions } from '../core/types';
+import { type Callback, hasMethod, noop } from '../core/values';
+import { createWork, type Work } from '../core/work';
+
+const GENERATOR: Kind = ['a generator', (value) => hasMethod(value, 'throw')];
+
+export function async(
+  runtime: Runtime,
+  where: string,
+  generatorFn: Callback,
+  options?: CancelOptions,
+): Callback {
+  checkTask(where, generatorFn);
+  const lifetime = readOptions(where, options);
+
+  return function (this: unknown, ...args: unknown[]): IPromise<unknown> {
+    const call = createWork(runtime, lifetime);
+    let generator: Generator;
+
+    function resume(work: Work, method: 'next' | 'throw' | 'return', input?: unknown): void {
+      const { done, value } = generator[method](input);
+      if (done) return work.wait(value);
+      // Added only now, because a generator cannot be unwound while it runs.
+      const withdraw = work.onEnd(unwind);
+      work.wait(
+        value,
+        (result) => resume(work, 'next', result),
+        (reason) => resume(work, 'throw', reason),
+        withdraw,
+      );
+    }
+
+    // A `finally` block may yield, so unwinding is work of its own, whose outcome nobody wants.
+    function unwind(): void {
+      const work = createWork(runtime);
+      work.promise.catch(noop);
+      work.step(() => resume(work, 'return'));
+    }
+
+    call.step(() => {
+      generator = generatorFn.apply(this, args) as Generator;
+      check(where, 'the result', generator, GENERATOR);
+      resume(call, 'next');
+    });
+    return call.promise;
+  };
+}

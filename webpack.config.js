@@ -1,0 +1,55 @@
+const path = require('node:path');
+const internalNames = require('./tools/internal-names');
+
+const MAIN = path.join(__dirname, 'src/index.ts');
+const ENTRIES = { 'q-utils': MAIN, 'q-utils-mock': path.join(__dirname, 'src/mock/index.ts') };
+
+const escaped = Object.values(internalNames).join(' ').replaceAll('$', '\\$').replaceAll(' ', '|');
+const MINIFIER = {
+  compress: { passes: 3 },
+  mangle: { properties: { builtins: true, regex: new RegExp(`^(${escaped})$`) } },
+};
+
+/** One format of both entries. `angular` and `main` say where those are found at run time. */
+function format({ extension, type, angular, main, minimize = false }) {
+  return {
+    name: extension,
+    mode: 'production',
+    target: ['web', type === 'module' ? 'es2015' : 'es5'],
+    entry: ENTRIES,
+    devtool: 'source-map',
+    output: {
+      path: path.join(__dirname, 'dist'),
+      filename: `[name].${extension}`,
+      library: type && { type },
+      module: type === 'module',
+      devtoolModuleFilenameTemplate: ({ resourcePath }) =>
+        resourcePath.replace(/^\.\/src\//, '../src/'),
+    },
+    experiments: { outputModule: type === 'module' },
+    externals: { angular, '../index': main },
+    resolve: { extensions: ['.ts'] },
+    module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
+    optimization: { minimize, minimizeOptions: { javascript: MINIFIER } },
+  };
+}
+
+// On a page, AngularJS itself reports a missing `qUtils` module.
+const scriptTag = { angular: 'var window.angular', main: 'var undefined' };
+
+module.exports = [
+  format({ ...scriptTag, extension: 'js' }),
+  format({ ...scriptTag, extension: 'min.js', minimize: true }),
+  format({
+    extension: 'cjs',
+    type: 'commonjs-static',
+    angular: 'commonjs angular',
+    main: 'commonjs ./q-utils.cjs',
+  }),
+  format({
+    extension: 'mjs',
+    type: 'module',
+    angular: 'module angular',
+    main: 'module ./q-utils.mjs',
+  }),
+];

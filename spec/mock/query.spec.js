@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+import { $mockCrud, boot } from '../support/app';
+import { idsAt, request } from '../support/crud';
+import people from '../support/people';
+
+describe('queries of $mockCrud', () => {
+  beforeEach(() => {
+    boot();
+    $mockCrud('/people', { data: people });
+  });
+
+  async function askBoth(query) {
+    const real = await fetch(`/json-server/people?${query}`);
+    const mock = request('GET', `/people?${query}`);
+    const summary = (status, data, total) =>
+      status === 200 ? { ids: data.map(({ id }) => id), total } : status;
+    return {
+      real: summary(real.status, real.ok && (await real.json()), real.headers.get('X-Total-Count')),
+      mock: summary(mock.status, mock.data, mock.headers('X-Total-Count')),
+    };
+  }
+
+  it('give the ids, order and X-Total-Count of json-server', async () => {
+    const VALUES = {
+      id: [1, 5, 20, 47, 'x'],
+      name: [...new Set(people.map(({ name }) => name)), 'ZO', 'é', 'a m'],
+      age: [0, 9, 10, -4, 2.5, '', '1e1', 'x'],
+      active: [true, false, 1, 0],
+      tags: ['red', 'red,green', '', '1,,2'],
+      'tags.0': ['red', 1],
+      'tags.length': [0, 2],
+      address: ['object', 'a'],
+      'address.city': ['São Paulo', 'Oslo', 'New York', '東京', 'null'],
+      'address.floor': [0, 3],
+      'dotted.key': [0, 1],
+      note: ['Note', 'null'],
+    };
+    const field = fc.constantFrom(...Object.keys(VALUES));
+    const maybe = (name, value) =>
+      fc.option(
+        value.map((each) => [[name, each]]),
+        { nil: [], freq: 2 },
+      );
+    const filter = field.chain((name) =>
+      fc
+        .tuple(
+          fc.constantFrom('', '_gte', '_lte', '_ne', '_like'),
+          fc.array(fc.constantFrom(...VALUES[name]), { minLength: 1, maxLength: 2 }),
+        )
+        .map(([operator, values]) => values.map((value) => [name + operator, value])),
+    );
+    const commaList = (item) => fc.array(item, { minLength: 1, maxLength: 3 }).map(String);
+    const pairs = fc.tuple(
+      fc.array(filter, { maxLength: 2 }).map((filters) => filters.flat()),
+      fc.oneof(
+        fc.constant([]),
+        maybe('q', fc.constantFrom('o', 'ZOË', 'blue s', 'true', 'false', '0', '李', 'a+', '')),
+      ),
+      maybe('_sort', commaList(field)),
+      maybe('_order', commaList(fc.constantFrom('asc', 'desc', 'DESC'))),
+      maybe('_page', fc.nat(7)),
+      maybe('_limit', fc.nat(30)),
+      maybe('_start', fc.nat(50)),
+      maybe('_end', fc.nat(60)),
+      maybe('_', fc.nat()),
+      maybe('cacheBuster', fc.nat()),
+    );
+    const queries = fc.tuple(pairs, fc.constantFrom('+', '%20')).map(([groups, space]) =>
+      groups
+        .flat()
+        .map(([name, value]) => `${name}=${encodeURIComponent(value).replaceAll('%20', space)}`)
+        .join('&'),
+    );
+
+    let nonEmpty = 0;
+    for (const query of fc.sample(queries, { seed: SETTINGS.seed, numRuns: SETTINGS.schedules })) {
+      const { real, mock } = await askBoth(query);
+      expect(mock).withContext(query).toEqual(real);
+      if (real.ids.length) nonEmpty++;
+    }
+    expect(nonEmpty).toBeGreaterThan(SETTINGS.schedules / 5);
+  }, 600000);
+
+  it('differ from json-server where docs/mock-crud.md says', async () => {
+    const everyone = { ids: people.map(({ id }) => id), total: null };
+    const some = jasmine.objectContaining({ ids: jasmine.any(Array) });
+    spyOn(console, 'error');
+    const differences = {
+      '_page=x': [some, 400],
+      '_limit=-1': [some, 400],
+      '_sort=id&_order=down': [some, 400],
+      'name=%E0': [some, 400],
+      'nobody_gte=1': [{ ids: [], total: null }, everyone],
+      'name[]=zoe': [jasmine.objectContaining({ ids: idsAt('/people?name=zoe') }), everyone],
+    };
+    for (const [query, [real, mock]] of Object.entries(differences)) {
+      expect(await askBoth(query))
+        .withContext(query)
+        .toEqual({ real, mock });
+    }
+    expect(idsAt('/people?_sort=age&_sort=id')).toEqual(idsAt('/people?_sort=age,id'));
+  });
+
+  it('say why they make no sense', () => {
+    const why = (query) => request('GET', `/people?${query}`).data.error;
+    expect(why('_page=x')).toBe('_page must be a whole number, got "x"');
+    expect(why('_order=down')).toBe('_order must be asc or desc, got "down"');
+    expect(why('name_like=(')).toContain('_like must be a regular expression');
+  });
+
+  it('survive a field named toString', () => {
+    $mockCrud('/odd', {
+      data: [
+        { id: 1, a: { toString: 1 } },
+        { id: 2, a: [{ toString: 1 }] },
+      ],
+    });
+    expect(idsAt('/odd?a_ne=x&a_gte=1&_sort=a')).toEqual([1, 2]);
+  });
+
+  it('copy only the page out of 50,000 records, and find an id without a scan', () => {
+    $mockCrud('/many', { data: Array.from({ length: 50000 }, (_, id) => ({ id, group: id % 2 })) });
+    const copiers = [
+      spyOn(JSON, 'stringify'),
+      spyOn(JSON, 'parse'),
+      spyOn(angular, 'copy'),
+      spyOn(Object, 'defineProperty'),
+    ];
+    copiers.forEach((spy) => spy.and.callThrough());
+    const page = request('GET', '/many?group=1&_sort=id&_order=desc&_page=2&_limit=2');
+    const calls = copiers.flatMap((spy) => spy.calls.allArgs());
+    const longest = Math.max(...calls.map(([value]) => value?.length ?? 0));
+    expect([page.data.map(({ id }) => id), page.headers('X-Total-Count')]).toEqual([
+      [49995, 49993],
+      '25000',
+    ]);
+    expect([calls.length < 100, longest < 100]).toEqual([true, true]);
+
+    const forEach = spyOn(Map.prototype, 'forEach').and.callThrough();
+    const { data } = request('GET', '/many/49999');
+    expect([forEach.calls.count(), data.id]).toEqual([0, 49999]);
+  });
+});

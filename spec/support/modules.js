@@ -1,0 +1,19 @@
+// Small modules for `boot`, annotated for `strictDi`.
+
+/** A config block. What `configure` returns is dropped, or the injector would run it. */
+export const config = (name, configure) => [name, (provider) => void configure(provider)];
+
+export const withValue = (name, value) =>
+  config('$provide', ($provide) => $provide.value(name, value));
+
+export const withFactory = (name, factory) =>
+  config('$provide', ($provide) => $provide.factory(name, factory));
+
+export const withDecorator = (name, decorator) =>
+  config('$provide', ($provide) => $provide.decorator(name, ['$delegate', decorator]));
+
+export const withInterceptor = (factory) =>
+  config('$httpProvider', ({ interceptors }) => interceptors.push(['$injector', factory]));
+
+export const withOnceDefaults = (defaults) =>
+  config('$httpOnceProvider', (provider) => Object.assign(provider.defaults, defaults));

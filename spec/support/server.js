@@ -1,0 +1,11 @@
+const jsonServer = require('json-server');
+const people = require('./people');
+
+/** Routes on karma's own server: a real backend for the decorator, and the real json-server. */
+exports.createTestServer = function createTestServer() {
+  const server = jsonServer.create();
+  server.get('/real/text', (request, response) => response.type('text').send('hello'));
+  server.get('/real/never', () => {});
+  server.use('/json-server', jsonServer.router({ people }));
+  return server;
+};

@@ -6,8 +6,8 @@
 module.exports = {
   list: 'earlier later callback unlist drain',
   context: 'deferred controller stopped tell',
-  work: 'ended onEnd after expire step wait run',
+  work: 'runtime cleanups ended',
   runtime: '$q watch guard sharedResources digestSoon',
-  store: 'answers arrivedAt keep drop dropWhere result enlist plainData plainResponse',
-  others: 'rules order deliver end',
+  store: 'answers arrivedAt keep drop dropWhere result enlist plain',
+  others: 'rules event hearsAll order deliver end',
 };

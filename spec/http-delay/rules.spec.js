@@ -114,7 +114,7 @@ describe('$httpDelay', () => {
       [{ dealy: 1 }, 'unknown field dealy'],
     ];
     bad.forEach(([setting, cause]) => expectBadArgument(() => $httpDelay.set(setting), cause));
-    [NaN, '1', undefined].forEach((seed) =>
+    [null, '1', undefined].forEach((seed) =>
       expectBadArgument(() => $httpDelay.seed(seed), 'seed must be'),
     );
     expect([$httpDelay.get(), send().ms]).toEqual([2, 2]);

@@ -141,7 +141,7 @@ describe('making promises', () => {
 
     it('rejects when the function gives no generator', () => {
       expect(outcomeOf($qUtils.async(() => 1)()).reason.message).toContain(
-        'must be a generator, got 1',
+        'generator.next must be a function',
       );
     });
   });

@@ -1,4 +1,4 @@
-import { angular, extend } from './angular';
+import { extend } from './angular';
 import {
   type Dictionary,
   isArray,
@@ -24,25 +24,30 @@ export function isBetween(value: unknown, min: number, max: number): value is nu
   return isNumber(value) && value >= min && value <= max;
 }
 
-export function isWhole(value: unknown, min: number, max = Infinity): value is number {
-  return isBetween(value, min, max) && Math.floor(value) === value;
+export function isWhole(value: unknown, min: number): boolean {
+  return isBetween(value, min, Infinity) && Math.floor(value) === value;
 }
 
-export function isDuration(value: unknown): value is number {
-  return isBetween(value, 0, LONGEST_TIMER) || value === Infinity;
+export function range(min: number, max: number): Kind {
+  return [min + ' to ' + max, (value) => isBetween(value, min, max)];
+}
+
+export function either(one: Kind, other: Kind): Kind {
+  return [one[0] + ' or ' + other[0], (value) => one[1](value) || other[1](value)];
 }
 
 export const FUNCTION: Kind = ['a function', isFunction];
 export const STRING: Kind = ['a string', isString];
+export const NUMBER: Kind = ['a number', isNumber];
 export const ARRAY: Kind = ['an array', isArray];
 export const OBJECT: Kind = ['a plain object', isPlainObject];
 export const FLAG: Kind = ['true or false', (value) => value === !!value];
 export const LIMIT: Kind = ['a positive integer or Infinity', (value) => isWhole(value, 1)];
-export const DURATION: Kind = ['0 to ' + LONGEST_TIMER + ' ms or Infinity', isDuration];
-export const COLLECTION: Kind = [
-  'an array or a plain object',
-  (value) => isArray(value) || isPlainObject(value),
+export const DURATION: Kind = [
+  '0 to ' + LONGEST_TIMER + ' ms or Infinity',
+  (value) => isBetween(value, 0, LONGEST_TIMER) || value === Infinity,
 ];
+export const COLLECTION = either(ARRAY, OBJECT);
 const LIFETIME: Kind = [
   'a scope, an AbortSignal or a promise',
   (value) => value === null || isScope(value) || isSignal(value) || isPromised(value),
@@ -85,9 +90,10 @@ export function readOptions<Options extends object, Defaults extends Partial<Opt
   : Options & Required<Pick<Options, keyof Defaults & keyof Options>> {
   check(where, 'options', options, OBJECT);
   const read = extend<Dictionary>({}, options);
-  angular.forEach(extend<Dictionary<Kind>>({ cancelOn: LIFETIME }, kinds), (kind, name) => {
+  kinds = extend<Dictionary<Kind>>({ cancelOn: LIFETIME }, kinds);
+  for (const name in kinds) {
     if (read[name] === undefined) read[name] = propertyOf(defaults, name);
-    else check(where, name, read[name], kind);
-  });
+    else check(where, name, read[name], kinds[name]);
+  }
   return read as never;
 }

@@ -1,5 +1,5 @@
 // Every use of AngularJS's private `$$` names is in this file.
-import { propertyOf } from './values';
+import { isNumber, propertyOf } from './values';
 
 export function isDestroyed(scope: unknown): boolean {
   return !!(scope as { $$destroyed?: boolean }).$$destroyed;
@@ -11,7 +11,7 @@ export function isDigesting(scope: unknown): boolean {
 
 /** The `xhrStatus` that the real backend gives a request ended by this `timeout`. */
 export function timeoutStatus(timeout: unknown): 'timeout' | 'abort' {
-  return typeof timeout === 'number' || propertyOf(timeout, '$$timeoutId') !== undefined
+  return isNumber(timeout) || propertyOf(timeout, '$$timeoutId') !== undefined
     ? 'timeout'
     : 'abort';
 }

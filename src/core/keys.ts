@@ -5,16 +5,16 @@ import { type Dictionary, fill, hasMethod, isArray, isObject, isThenable, tagOf 
 const DEEPEST = 100;
 
 /** A deep copy with sorted keys. Refuses whatever has content that cannot be seen or has no end. */
-export function canonical(where: string, value: unknown, depth = 0): unknown {
+export function canonical(where: string, value: unknown, depth: number): unknown {
   const descend = (child: unknown): unknown => canonical(where, child, depth + 1);
   const tag = tagOf(value);
-  if (/^(Undefined|Null|Boolean|Number|BigInt|String|Date)$/.test(tag)) return value;
-  if (depth > DEEPEST) badArgument(where, 'cannot compare a cyclic or too deep value; give a key');
+  if (tag === 'Date' || (Object(value) !== value && tag !== 'Symbol')) return value;
+  const refuse = (what: string): never =>
+    badArgument(where, 'cannot compare ' + what + '; give a key');
+  if (depth > DEEPEST) refuse('a cyclic or too deep value');
   if (isArray(value)) return value.map(descend);
   if (hasMethod(value, 'toJSON')) return descend((value as { toJSON(): unknown }).toJSON());
-  if (tag !== 'Object' || isThenable(value)) {
-    badArgument(where, 'cannot compare ' + describe(value) + '; give a key');
-  }
+  if (tag !== 'Object' || isThenable(value)) refuse(describe(value));
   const fields = value as Dictionary;
   const keys = Object.keys(fields).filter((key) => key !== REPEAT_KEY && fields[key] !== undefined);
   return fill({}, keys.sort(), (key) => descend(fields[key]));
@@ -23,7 +23,7 @@ export function canonical(where: string, value: unknown, depth = 0): unknown {
 /** A list as a string that is the same exactly when the content of its values is. */
 export function contentKey(where: string, values: unknown[]): string {
   // JSON alone would confuse `undefined`, `NaN` and `null`, and a date with its text.
-  return JSON.stringify(canonical(where, values), function (this: Dictionary, key: string) {
+  return JSON.stringify(canonical(where, values, 0), function (this: Dictionary, key: string) {
     const value = this[key];
     const tag = tagOf(value);
     return tag === 'Date' ? +(value as Date) : isObject(value) ? value : tag + (value as string);

@@ -1,9 +1,9 @@
 import { extend } from './angular';
-import { DURATION, FLAG, FUNCTION, isBetween, isWhole, LIMIT, readOptions } from './args';
+import { DURATION, FLAG, FUNCTION, isBetween, isWhole, LIMIT, range, readOptions } from './args';
 import { isCanceled } from './errors';
 import type { CancelOptions, RetryContext, RetryPolicy } from './types';
 import { hasMethod, noop, propertyOf } from './values';
-import type { Work } from './work';
+import { after, runTask, waitFor, type Work } from './work';
 
 export type FullRetryPolicy = Required<Omit<RetryPolicy, 'randomize'>> &
   RetryPolicy &
@@ -16,7 +16,7 @@ export function readRetryPolicy(where: string, policy?: RetryPolicy): FullRetryP
     {
       retries: ['0 or ' + LIMIT[0], (value) => isWhole(value, 0)],
       minTimeout: DURATION,
-      factor: ['0 or more', (value) => isBetween(value, 0, Infinity)],
+      factor: range(0, Infinity),
       maxTimeout: DURATION,
       randomize: FLAG,
       shouldRetry: FUNCTION,
@@ -43,13 +43,12 @@ function mayPassNextTime(error: unknown): boolean {
   );
 }
 
-/** The wait that a response asks for, in ms, or 0. */
+/** The wait that a response asks for, in ms: 0 or less when it asks for none. */
 function retryAfter(error: unknown): number {
   const header =
     hasMethod(error, 'headers') &&
     (error as { headers(name: string): string | null }).headers('Retry-After');
-  if (!header) return 0;
-  return (isNaN(+header) ? Date.parse(header) - Date.now() : +header * 1000) || 0;
+  return +header! * 1000 || Date.parse(header as string) - Date.now() || 0;
 }
 
 /** Runs `task` until it succeeds or the policy gives up, and settles `work` with that outcome. */
@@ -65,17 +64,18 @@ export function runWithRetries(
     const jitter = policy.randomize ? 1 + Math.random() : 1;
     // 0 times an overflowed power would be NaN.
     const backoff = policy.minTimeout * Math.pow(policy.factor, attempt - 1) * jitter || 0;
-    work.after(Math.max(askedFor, Math.min(backoff, policy.maxTimeout)), () =>
+    after(work, Math.max(askedFor, Math.min(backoff, policy.maxTimeout)), () =>
       runWithRetries(work, task, policy, attempt + 1),
     );
   }
 
-  work.run(
+  runTask(
+    work,
     (context) => task(extend(context, { attempt })),
     undefined,
     (error) =>
-      work.wait(policy.onFailedAttempt(error, attempt), () =>
-        work.wait(attempt <= policy.retries && policy.shouldRetry(error, attempt), (again) =>
+      waitFor(work, policy.onFailedAttempt(error, attempt), () =>
+        waitFor(work, attempt <= policy.retries && policy.shouldRetry(error, attempt), (again) =>
           retryOrReject(error, again),
         ),
       ),

@@ -1,7 +1,7 @@
 import type { IPromise, IQService, auto } from 'angular';
 import { isDigesting } from './internals';
 import { createLifetimes, type WatchLifetime } from './lifetimes';
-import { promiseIn, propertyOf } from './values';
+import { promiseIn } from './values';
 
 /** The private service that holds the runtime. */
 export const RUNTIME = '$qUtilsRuntime';
@@ -15,7 +15,7 @@ export interface Runtime {
   sharedResources: WeakMap<object, true>;
   from(awaitable: unknown): IPromise<unknown>;
   /** Calls `fn`, and turns a throw into a rejection, which AngularJS before 1.6 would also log. */
-  guard<T>(fn: () => T): T | IPromise<never>;
+  guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
   /** Makes sure that a digest follows, however often it is asked for. */
   digestSoon(): void;
 }
@@ -29,7 +29,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   function from(awaitable: unknown): IPromise<unknown> {
     const outcome = promiseIn(awaitable);
     // Wrapping a promise of this very `$q` would only cost a tick.
-    return propertyOf(outcome, 'then') === ownThen
+    return outcome && (outcome as IPromise<unknown>).then === ownThen
       ? (outcome as IPromise<unknown>)
       : $q.when(outcome);
   }
@@ -40,9 +40,9 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     watch: createLifetimes(from),
     sharedResources: new WeakMap(),
     from,
-    guard<T>(fn: () => T): T | IPromise<never> {
+    guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {
       try {
-        return fn();
+        return fn(arg as Arg);
       } catch (error) {
         return $q.reject(error);
       }

@@ -33,17 +33,19 @@ export const DEFAULT_CAPACITY = 1000;
 export function createStore<E extends Entry>(capacity = DEFAULT_CAPACITY): Store<E> {
   const entries = new Map<string, E>();
   const answers = new List();
+  let lastUsedKey: string | undefined;
 
-  function peek(key: string, ttl = Infinity): E | undefined {
+  function peek(key: string, ttl?: number): E | undefined {
     const entry = entries.get(key);
-    // The distance, because the clock may have been set back.
-    const expired =
-      ttl < Infinity && entry && entry.unlist && Math.abs(Date.now() - entry.arrivedAt!) >= ttl;
+    // The distance, as the clock may have been set back. With no `ttl` or no arrival, this is false.
+    const expired = ttl! < Infinity && entry && Math.abs(Date.now() - entry.arrivedAt!) >= ttl!;
     return expired ? undefined : entry;
   }
 
   function markUsed(entry: E): void {
+    if (entry.unlist) entry.unlist();
     entry.unlist = answers.add(() => drop(entry));
+    lastUsedKey = entry.key;
   }
 
   function drop(entry: E | undefined): boolean {
@@ -57,10 +59,7 @@ export function createStore<E extends Entry>(capacity = DEFAULT_CAPACITY): Store
     peek,
     get(key, ttl): E | undefined {
       const entry = peek(key, ttl);
-      if (entry && entry.unlist) {
-        entry.unlist();
-        markUsed(entry);
-      }
+      if (entry && entry.unlist && key !== lastUsedKey) markUsed(entry);
       return entry;
     },
     add(entry): E {

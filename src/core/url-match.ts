@@ -1,11 +1,11 @@
-import type { Kind } from './args';
+import { either, FUNCTION } from './args';
 import type { UrlMatch } from './types';
-import { isFunction, isString, tagOf } from './values';
+import { isString, tagOf } from './values';
 
-export const URL_MATCH: Kind = [
-  'a URL, a RegExp or a function',
-  (value) => (isString(value) ? !!value : isFunction(value) || tagOf(value) === 'RegExp'),
-];
+export const URL_MATCH = either(FUNCTION, [
+  'a URL or a RegExp',
+  (value) => (isString(value) ? !!value : tagOf(value) === 'RegExp'),
+]);
 
 /** A URL without its query, fragment and trailing slash. */
 export function pathOf(url: string): string {

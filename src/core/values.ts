@@ -43,11 +43,11 @@ export function hasMethod(value: unknown, name: string): boolean {
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return hasMethod(value, 'then');
+  return !!value && isFunction((value as Dictionary).then);
 }
 
 export function isResource(value: unknown): value is { $promise: PromiseLike<unknown> } {
-  return isThenable(propertyOf(value, '$promise'));
+  return !!value && isThenable((value as Dictionary).$promise);
 }
 
 /** The `$promise` of a `$resource` result, and any other value as it is. */

@@ -2,40 +2,43 @@ import type { IPromise } from 'angular';
 import { check, FUNCTION, type Kind, readOptions } from '../core/args';
 import type { Runtime } from '../core/runtime';
 import { type Callback, noop } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, onEnd } from '../core/work';
 import type { Emitter, ListenOptions } from './types';
 
 interface Subscription {
   order: number;
   event: unknown;
+  /** Saves each emit a comparison of mixed types, which is slow. */
+  hearsAll: boolean;
   owner: unknown;
   /** What an emit calls. It does nothing once the subscription has ended. */
   deliver: Callback;
   end(): void;
 }
 
-/** The "event" of `onAny` subscriptions, and a key that every subscription is filed under. */
+/** The "event" of `onAny` subscriptions. */
 const ANY = {};
-const ALL = {};
 
-const EVENT: Kind = [
-  'a string, a number or a symbol',
-  (event) => /^(string|number|symbol)/.test(typeof event),
-];
+const EVENT: Kind = ['a name', (event) => event != null];
 
 export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>> {
-  // Each subscription under its event, listener and owner, so that no way of ending one searches.
+  // Each subscription under its event, its listener, its owner and `undefined`, the owner of all,
+  // so that no way of ending one searches through the others.
   const index = new Map<unknown, Set<Subscription>>();
   // A change drops an audience instead of editing it, so an emit under way walks a steady list.
   const audiences = new Map<unknown, Subscription[]>();
   let subscribed = 0;
 
-  /** Those filed under `key` whose `field` has `value`: an owner may share an event's name. */
-  function find(key: unknown, field?: 'event' | 'owner', value: unknown = key): Subscription[] {
+  /** An owner may share an event's name, so each use filters what it finds under `key`. */
+  function find(key: unknown, matches: (each: Subscription) => unknown): Subscription[] {
     const found: Subscription[] = [];
     const group = index.get(key);
-    if (group) group.forEach((each) => (!field || each[field] === value) && found.push(each));
+    if (group) group.forEach((each) => matches(each) && found.push(each));
     return found;
+  }
+
+  function subscriptionsTo(event: unknown, key = event): Subscription[] {
+    return find(key, (each) => each.event === event);
   }
 
   function subscribe(
@@ -43,17 +46,24 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
     event: unknown,
     listener: Callback,
     options?: ListenOptions,
-    deliver = listener,
-    onEnd: () => void = noop,
+    deliver?: Callback,
+    onEnded?: () => void,
   ): () => void {
     if (event !== ANY) check(where, 'event', event, EVENT);
     check(where, 'listener', listener, FUNCTION);
     const { cancelOn, owner } = readOptions(where, options);
-    const subscription: Subscription = { order: subscribed++, event, owner, deliver, end };
+    const subscription: Subscription = {
+      order: subscribed++,
+      event,
+      hearsAll: event === ANY,
+      owner,
+      deliver: deliver || listener,
+      end,
+    };
     let unwatch: () => void = noop;
 
     function file(change: 'add' | 'delete'): void {
-      [event, listener, owner, ALL].forEach((key) => {
+      [event, listener, owner, undefined].forEach((key) => {
         const group = index.get(key) || new Set();
         group[change](subscription);
         if (group.size) index.set(key, group);
@@ -66,7 +76,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
       subscription.deliver = noop;
       file('delete');
       unwatch();
-      onEnd();
+      if (onEnded) onEnded();
     }
 
     file('add');
@@ -76,8 +86,8 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
 
   function gatherAudience(event: unknown): Subscription[] {
     check('emit', 'event', event, EVENT);
-    const audience = find(event, 'event')
-      .concat(find(ANY))
+    const audience = subscriptionsTo(event)
+      .concat(subscriptionsTo(ANY))
       .sort((a, b) => a.order - b.order);
     // Names that nobody subscribed to are not kept: there may be no end to them.
     if (index.has(event)) audiences.set(event, audience);
@@ -100,20 +110,21 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
     },
     next(event, options): IPromise<unknown> {
       const work = createWork(runtime);
-      work.onEnd(subscribe('next', event, work.resolve, options, work.resolve, work.cancel));
+      onEnd(work, subscribe('next', event, work.resolve, options, work.resolve, work.cancel));
       return work.promise;
     },
     off(event, listener): void {
       check('off', 'listener', listener, FUNCTION);
-      endAll(find(listener, 'event', event));
+      endAll(subscriptionsTo(event, listener));
     },
-    clear: (owner) => endAll(owner === undefined ? find(ALL) : find(owner, 'owner')),
+    clear: (owner) => endAll(find(owner, (each) => owner === undefined || each.owner === owner)),
     emit(event: unknown, payload?: unknown): void {
       const audience = audiences.get(event) || gatherAudience(event);
       let errors: unknown[] | undefined;
-      for (const { deliver, event: heard } of audience) {
+      for (let position = 0; position < audience.length; position++) {
+        const { deliver, hearsAll } = audience[position];
         try {
-          if (heard === ANY) deliver(event, payload);
+          if (hearsAll) deliver(event, payload);
           else deliver(payload);
         } catch (error) {
           errors = (errors || []).concat([error]);
@@ -123,6 +134,6 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
       // Reported last, because a handler may rethrow, as ngMock's does.
       if (errors) errors.forEach((error) => runtime.get('$exceptionHandler')(error as Error));
     },
-    listenerCount: (event) => find(event, 'event').length,
+    listenerCount: (event) => subscriptionsTo(event).length,
   };
 }

@@ -2,7 +2,7 @@ import type { auto } from 'angular';
 import { timeoutStatus } from '../core/internals';
 import { RUNTIME, type Runtime } from '../core/runtime';
 import { type Callback, hasMethod, isThenable } from '../core/values';
-import { createWork } from '../core/work';
+import { after, createWork, onTimeout } from '../core/work';
 import { delayOf, type Rule, ruleFor } from './rules';
 
 type BackendArgs = [
@@ -52,13 +52,13 @@ export function delayBackend(
     }
 
     if (rule && rule.failRate && network.random() < rule.failRate) {
-      work.after(ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), false);
+      after(work, ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), false);
     } else {
       args[CALLBACK] = (...answer: unknown[]): void =>
-        ms ? work.after(ms, () => deliver(answer), false) : deliver(answer);
+        ms ? after(work, ms, () => deliver(answer), false) : deliver(answer);
       result = backend.apply(this, args);
     }
-    work.expire(timeout, () => fail(-1, timeoutStatus(timeout)), false);
+    onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), false);
     return result;
   };
 }

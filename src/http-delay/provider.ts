@@ -1,14 +1,11 @@
 import type { IServiceProvider, auto } from 'angular';
-import { check, type Kind } from '../core/args';
+import { check, NUMBER } from '../core/args';
 import { decorateLast } from '../core/decorate';
 import { deepCopy } from '../core/deep-copy';
-import { isNumber } from '../core/values';
 import { delayBackend, type Network } from './decorator';
 import { seededRandom } from './random';
 import { rulesOf, WHERE } from './rules';
 import type { DelaySetting, HttpDelay, HttpDelayProvider } from './types';
-
-const SEED: Kind = ['a number', (value) => isNumber(value) && isFinite(value)];
 
 export function createHttpDelayProvider(
   providers: auto.IInjectorService,
@@ -24,7 +21,7 @@ export function createHttpDelayProvider(
   }
 
   function seed(next: number): void {
-    check(WHERE, 'seed', next, SEED);
+    check(WHERE, 'seed', next, NUMBER);
     network.random = seededRandom((lastSeed = next));
   }
 

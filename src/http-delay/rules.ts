@@ -2,16 +2,17 @@ import {
   badArgument,
   check,
   DURATION,
+  either,
+  FUNCTION,
   isBetween,
-  isDuration,
-  isWhole,
   type Kind,
   LONGEST_TIMER,
+  range,
   readOptions,
   STRING,
 } from '../core/args';
 import { matchesUrl, URL_MATCH } from '../core/url-match';
-import { type Dictionary, isArray, isFunction, isNumber, isPlainObject } from '../core/values';
+import { type Dictionary, isArray, isNumber, isPlainObject } from '../core/values';
 import type { DelayedRequest, DelayRule, DelaySetting } from './types';
 
 export const WHERE = '$httpDelay';
@@ -30,12 +31,9 @@ function isRange(value: unknown): boolean {
 const KINDS: Dictionary<Kind> = {
   method: STRING,
   url: URL_MATCH,
-  delay: [
-    'a function, [min, max] or ' + DURATION[0],
-    (value) => isDuration(value) || isRange(value) || isFunction(value),
-  ],
-  failRate: ['0 to 1', (value) => isBetween(value, 0, 1)],
-  status: ['-1, 0 or 300 to 599', (value) => isWhole(value, -1, 0) || isWhole(value, 300, 599)],
+  delay: either(either(FUNCTION, ['[min, max]', isRange]), DURATION),
+  failRate: range(0, 1),
+  status: either(range(-1, 0), range(300, 599)),
 };
 
 /** Checks a setting, and gives it as a list of rules. */
@@ -47,7 +45,7 @@ export function rulesOf(setting: DelaySetting | undefined): Rule[] {
   ) as DelayRule[];
   return rules.map((rule) => {
     // Every field is optional, so a misspelt one would make a rule that quietly does something else.
-    for (const field in Object(rule)) {
+    for (const field in rule) {
       if (!(field in KINDS)) badArgument(WHERE, 'unknown field ' + field);
     }
     return readOptions(WHERE, rule, KINDS, { delay: 0, status: -1 });

@@ -4,9 +4,12 @@ import {
   badArgument,
   check,
   DURATION,
+  either,
   FLAG,
-  isDuration,
+  FUNCTION,
   type Kind,
+  NUMBER,
+  OBJECT,
   readOptions,
   STRING,
 } from '../core/args';
@@ -16,11 +19,9 @@ import type { Runtime } from '../core/runtime';
 import {
   type Callback,
   type Dictionary,
-  isFunction,
   isNumber,
   isPlainObject,
   isPromised,
-  isString,
 } from '../core/values';
 import { WRITTEN_URL } from './invalidate-on-write';
 import type { HttpOnceConfig, HttpOnceDefaults } from './types';
@@ -40,12 +41,9 @@ const OWN_OPTIONS: Dictionary<Kind> = {
   force: FLAG,
   key: STRING,
   copy: FLAG,
-  retry: ['a number or a plain object', (value) => isNumber(value) || isPlainObject(value)],
-  select: ['a string or a function', (value) => isString(value) || isFunction(value)],
-  timeout: [
-    'a promise or ' + DURATION[0],
-    (value) => value === null || isDuration(value) || isPromised(value),
-  ],
+  retry: either(NUMBER, OBJECT),
+  select: either(STRING, FUNCTION),
+  timeout: either(['a promise', (value) => value === null || isPromised(value)], DURATION),
 };
 
 export function readConfig(
@@ -71,7 +69,7 @@ export function readConfig(
   try {
     config.select = (select && runtime.get('$parse')(select as string)) as Callback;
   } catch (error) {
-    badArgument(WHERE, 'select: ' + String(error));
+    badArgument(WHERE, 'select: ' + (error as string));
   }
   return config;
 }

@@ -29,7 +29,7 @@ export function createIdentify(
   /** The headers as `$http` will merge them: later ones win, in any case, and functions are called. */
   function headersOf(config: CallConfig): Dictionary {
     const defaults = $http.defaults.headers as Dictionary<Dictionary | undefined>;
-    const headers = Object.create(null) as Dictionary;
+    const headers: Dictionary = {};
     [defaults.common, defaults[config.method.toLowerCase()], config.headers].forEach((group) => {
       for (const name in group) headers[name.toLowerCase()] = group[name];
     });
@@ -51,16 +51,19 @@ export function createIdentify(
     let url = String(config.url);
     if (query) url += (url.indexOf('?') < 0 ? '?' : '&') + query;
 
-    const parts = (): unknown[] => [
-      config.method,
-      url,
-      config.data,
-      config.responseType || '',
-      !!(config.withCredentials === undefined ? $http.defaults : config).withCredentials,
-      idsOf(settings.transformRequest),
-      idsOf(settings.transformResponse),
-      headersOf(config),
-    ];
-    return { url, key: contentKey(WHERE, key === undefined ? parts() : [key]) };
+    const parts =
+      key === undefined
+        ? [
+            config.method,
+            url,
+            config.data,
+            config.responseType || '',
+            !!(config.withCredentials === undefined ? $http.defaults : config).withCredentials,
+            idsOf(settings.transformRequest),
+            idsOf(settings.transformResponse),
+            headersOf(config),
+          ]
+        : [key];
+    return { url, key: contentKey(WHERE, parts) };
   };
 }

@@ -21,7 +21,6 @@ export function createHttpOnceProvider(
       check(WHERE, 'invalidateOnWrite', enabled, FLAG);
       invalidating = enabled;
       afterConfig(providers, () => {
-        if (!invalidating) return;
         interceptWrites(providers.get<IHttpProvider>('$httpProvider'), (isOutdated) => {
           if (invalidating && service) service.invalidate(isOutdated);
         });

@@ -8,12 +8,17 @@ import { createStore } from '../core/store';
 import type { UrlMatch } from '../core/types';
 import { matchesUrl, URL_MATCH } from '../core/url-match';
 import { isString } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, onTimeout, step } from '../core/work';
 import { type CallConfig, readConfig, toHttpConfig, WHERE } from './config';
 import { createIdentify } from './identity';
 import { createPlainKeys } from './plain-keys';
 import { type Response, send, type SharedRequest } from './shared-request';
 import type { HttpOnce, HttpOnceDefaults, HttpOnceStats } from './types';
+
+/** What a caller wants of an answer. */
+const DATA = 0;
+const RESPONSE = 1;
+type View = typeof DATA | typeof RESPONSE;
 
 /** A response that no server sent, in the shape that `$http` gives. */
 function localResponse(
@@ -39,15 +44,16 @@ export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): Ht
     readConfig(runtime, defaults, target, options);
   const identify = createIdentify(runtime, $http);
   const plainKeyOf = createPlainKeys($http, (url) => identify(read(url)).key);
+  const requestFor = (config: CallConfig): SharedRequest => extend(identify(config), { plain: [] });
   let hits = 0;
   let misses = 0;
 
-  function ask(target: unknown, options?: object, whole?: boolean): IPromise<unknown> {
+  function ask(view: View, target: unknown, options?: object): IPromise<unknown> {
     const config = read(target, options);
-    const fresh: SharedRequest = identify(config);
+    const fresh = requestFor(config);
     const { timeout } = config;
     const caller = createWork(runtime, config);
-    caller.expire(timeout, () =>
+    onTimeout(caller, timeout, () =>
       caller.reject(localResponse(config, null, -1, '', timeoutStatus(timeout))),
     );
     if (caller.ended) return caller.promise;
@@ -61,19 +67,17 @@ export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): Ht
     }
 
     if (!(config.cancelOn || timeout || config.select || config.copy)) {
-      const shared = whole ? request.plainResponse : request.plainData;
-      if (shared) return shared;
-      if (whole) request.plainResponse = caller.promise;
-      else request.plainData = caller.promise;
+      if (request.plain[view]) return request.plain[view];
+      request.plain[view] = caller.promise;
     }
 
     function deliver(): void {
       const data = dataFor(config, request.response!);
-      caller.resolve(whole ? extend({}, request.response, { data }) : data);
+      caller.resolve(view === RESPONSE ? extend({}, request.response, { data }) : data);
     }
 
     if (request.enlist) request.enlist(caller, deliver);
-    else caller.step(deliver);
+    else step(caller, deliver);
     return caller.promise;
   }
 
@@ -84,13 +88,14 @@ export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): Ht
       !defaults.copy &&
       isString(target) &&
       store.get(plainKeyOf(target), defaults.ttl);
-    if (!request || !request.plainData) return ask(target, options);
+    const shared = request && request.plain[DATA];
+    if (!shared) return ask(DATA, target, options);
     hits++;
-    return request.plainData;
+    return shared;
   }
 
   $httpOnce.response = (target: unknown, options?: object): IPromise<unknown> =>
-    ask(target, options, true);
+    ask(RESPONSE, target, options);
 
   $httpOnce.peek = (target: unknown, options?: object): unknown => {
     const config = read(target, options);
@@ -100,7 +105,7 @@ export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): Ht
 
   $httpOnce.put = (target: unknown, data: unknown, options?: object): void => {
     const config = read(target, options);
-    const request = store.add(identify(config));
+    const request = store.add(requestFor(config));
     request.response = localResponse(
       config,
       config.copy ? deepCopy(data) : data,

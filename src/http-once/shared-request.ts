@@ -4,7 +4,7 @@ import { List } from '../core/list';
 import { runWithRetries } from '../core/retry';
 import type { Runtime } from '../core/runtime';
 import type { Entry, Store } from '../core/store';
-import { createWork, type Handler, type Work } from '../core/work';
+import { createWork, type Handler, onEnd, step, type Work } from '../core/work';
 import { type CallConfig, toHttpConfig } from './config';
 import type { Identity } from './identity';
 
@@ -15,9 +15,8 @@ export interface SharedRequest extends Entry, Identity {
   response?: Response;
   /** Makes a caller wait for the outcome. Only a request in flight has it. */
   enlist?(caller: Work, onResponse: Handler): void;
-  /** The promises of callers without options of their own, made when first asked for. */
-  plainData?: IPromise<unknown>;
-  plainResponse?: IPromise<unknown>;
+  /** For each view of the answer, the one promise of the callers with no options of their own. */
+  plain: (IPromise<unknown> | undefined)[];
 }
 
 /** Sends `request`, and aborts it when its last caller leaves. */
@@ -42,10 +41,11 @@ export function send(
   }
 
   request.enlist = (caller, onResponse) => {
-    caller.onEnd(
-      callers.add(() => (request.response ? caller.step(onResponse) : caller.reject(failure))),
+    onEnd(
+      caller,
+      callers.add(() => (request.response ? step(caller, onResponse) : caller.reject(failure))),
     );
-    caller.onEnd(() => {
+    onEnd(caller, () => {
       if (callers.size || !request.enlist) return;
       store.drop(request);
       flight.cancel();

@@ -1,11 +1,9 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, type Kind, readOptions } from '../core/args';
+import { check, checkTask, FUNCTION, readOptions } from '../core/args';
 import type { Runtime } from '../core/runtime';
 import type { CancelOptions } from '../core/types';
-import { type Callback, hasMethod, noop } from '../core/values';
-import { createWork, type Work } from '../core/work';
-
-const GENERATOR: Kind = ['a generator', (value) => hasMethod(value, 'throw')];
+import { type Callback, noop, propertyOf } from '../core/values';
+import { createWork, onEnd, step, waitFor, type Work } from '../core/work';
 
 export function async(
   runtime: Runtime,
@@ -22,10 +20,11 @@ export function async(
 
     function resume(work: Work, method: 'next' | 'throw' | 'return', input?: unknown): void {
       const { done, value } = generator[method](input);
-      if (done) return work.wait(value);
+      if (done) return waitFor(work, value);
       // Added only now, because a generator cannot be unwound while it runs.
-      const withdraw = work.onEnd(unwind);
-      work.wait(
+      const withdraw = onEnd(work, unwind);
+      waitFor(
+        work,
         value,
         (result) => resume(work, 'next', result),
         (reason) => resume(work, 'throw', reason),
@@ -37,12 +36,12 @@ export function async(
     function unwind(): void {
       const work = createWork(runtime);
       work.promise.catch(noop);
-      work.step(() => resume(work, 'return'));
+      step(work, () => resume(work, 'return'));
     }
 
-    call.step(() => {
+    step(call, () => {
       generator = generatorFn.apply(this, args) as Generator;
-      check(where, 'the result', generator, GENERATOR);
+      check(where, 'generator.next', propertyOf(generator, 'next'), FUNCTION);
       resume(call, 'next');
     });
     return call.promise;

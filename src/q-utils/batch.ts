@@ -4,7 +4,7 @@ import { aggregateError } from '../core/errors';
 import type { Runtime } from '../core/runtime';
 import type { TaskContext } from '../core/types';
 import { type Dictionary, fill, isArray } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, runTask } from '../core/work';
 import type { MapOptions } from './types';
 
 export type ItemTask<Item> = (item: Item, key: number | string, context: TaskContext) => unknown;
@@ -54,49 +54,51 @@ export function runBatch<Item>(
   let started = 0;
   let done = 0;
 
-  function start(index: number): void {
-    const key = keys[index];
-    const fail = (reason: unknown): void => {
+  /** A lane runs one task after another, so its handlers are made once, not for each item. */
+  function openLane(): void {
+    let index: number;
+    let key: number | string;
+
+    function runItem(context: TaskContext): unknown {
+      try {
+        return task(slots[key] as Item, key, context);
+      } catch (error) {
+        // As a rejection it would arrive a tick later, after more tasks had started.
+        if (settings.stopOnError) work.reject(error);
+        throw error;
+      }
+    }
+
+    function succeed(value: unknown): void {
+      slots[key] = value;
+      if (onResult) onResult(value);
+      work.notify({ done: ++done, total, key, value });
+      advance();
+    }
+
+    function fail(reason: unknown): void {
       if (settings.stopOnError) work.reject(reason);
       failures[index] = reason;
       done++;
       advance();
-    };
-    work.run(
-      (context) => {
-        try {
-          return task(slots[key] as Item, key, context);
-        } catch (error) {
-          // As a rejection it would arrive a tick later, after more tasks had started.
-          if (settings.stopOnError) work.reject(error);
-          throw error;
-        }
-      },
-      (value) => {
-        slots[key] = value;
-        if (onResult) onResult(value);
-        work.notify({ done: ++done, total, key, value });
-        advance();
-      },
-      fail,
-    );
+    }
+
+    function advance(): void {
+      if (started < total) {
+        key = keys[(index = started++)];
+        runTask(work, runItem, succeed, fail);
+      } else if (done === total) {
+        // `filter` passes over the holes between failures, and keeps a falsy reason.
+        const errors = failures.filter(() => true);
+        if (errors.length) work.reject(aggregateError(where, errors));
+        else work.resolve(slots);
+      }
+    }
+
+    advance();
   }
 
-  function advance(): void {
-    while (started < total && started - done < settings.concurrency && !work.ended)
-      start(started++);
-    if (done < total) return;
-    // `filter` passes over the holes between failures, and keeps a falsy reason.
-    if (failures.length)
-      work.reject(
-        aggregateError(
-          where,
-          failures.filter(() => true),
-        ),
-      );
-    else work.resolve(slots);
-  }
-
-  advance();
+  do openLane();
+  while (started < total && started < settings.concurrency);
   return work.promise;
 }

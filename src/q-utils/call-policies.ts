@@ -3,8 +3,7 @@ import { checkTask, DURATION, LIMIT, readOptions } from '../core/args';
 import { List } from '../core/list';
 import type { Runtime } from '../core/runtime';
 import type { CancelOptions, Task } from '../core/types';
-import { noop } from '../core/values';
-import { createWork, type Handler, type Work } from '../core/work';
+import { after, createWork, type Handler, onEnd, runTask, waitFor, type Work } from '../core/work';
 import type { CallTask, LatestOptions, Managed, QueueOptions } from './types';
 
 type Policy = Managed<unknown, unknown>;
@@ -18,21 +17,25 @@ function manage(
   where: string,
   task: CallTask,
   options: CancelOptions | undefined,
-  admit: (call: Work, job: Task, previous?: Work) => void,
+  admit: (call: Work, job: Task, previous: Work) => void,
   join?: boolean,
 ): Policy {
   checkTask(where, task);
   const lifetime = readOptions(where, options);
   let cancellers = new List();
-  let newest: Work | undefined;
+  // The first call follows one that has already ended.
+  let newest = createWork(runtime);
+  newest.resolve();
 
   function managed(this: unknown, arg?: unknown): IPromise<unknown> {
     const previous = newest;
-    const call = (newest =
-      join && previous && !previous.ended ? previous : createWork(runtime, lifetime));
+    const call = (newest = join && !previous.ended ? previous : createWork(runtime, lifetime));
+    const unlist = cancellers.add(call.cancel);
     count(1);
-    call.onEnd(() => count(-1));
-    call.onEnd(cancellers.add(call.cancel));
+    onEnd(call, () => {
+      unlist();
+      count(-1);
+    });
     if (call !== previous) admit(call, (context) => task.call(this, arg, context), previous);
     return call.promise;
   }
@@ -60,9 +63,9 @@ export function latest(
 ): Policy {
   const { debounce } = readOptions(where, options, { debounce: DURATION });
   return manage(runtime, where, task, options, (call, job, previous) => {
-    if (previous) previous.cancel();
-    if (debounce) call.after(debounce, () => call.run(job));
-    else call.run(job);
+    previous.cancel();
+    if (debounce) after(call, debounce, () => runTask(call, job));
+    else runTask(call, job);
   });
 }
 
@@ -72,7 +75,7 @@ export function exclusive(
   task: CallTask,
   options?: CancelOptions,
 ): Policy {
-  return manage(runtime, where, task, options, (call, job) => call.run(job), true);
+  return manage(runtime, where, task, options, (call, job) => runTask(call, job), true);
 }
 
 export function queue(
@@ -95,11 +98,12 @@ export function queue(
   }
 
   return manage(runtime, where, task, options, (call, job) => {
-    call.onEnd(
+    onEnd(
+      call,
       waiting.add(() => {
         freeSlots--;
-        call.onEnd(release);
-        call.run(job);
+        onEnd(call, release);
+        runTask(call, job);
       }),
     );
     if (waiting.size === 1) startWaiting();
@@ -113,21 +117,11 @@ export function inOrder(
   options?: CancelOptions,
 ): Policy {
   return manage(runtime, where, task, options, (call, job, previous) => {
-    // A call settles when two things have ended: its task, and the call before it.
-    let waitingFor = 2;
-    let settle: () => void = noop;
-    const arrive = (): void => {
-      // Through a promise, or a long line of finished calls would overflow the stack.
-      if (!--waitingFor) call.wait(undefined, settle);
-    };
-    const hold =
-      (handler: Handler): Handler =>
-      (outcome) => {
-        settle = () => handler(outcome);
-        arrive();
-      };
-    if (previous) previous.onEnd(arrive);
-    else arrive();
-    call.run(job, hold(call.resolve), hold(call.reject));
+    const inTurn =
+      (settle: Handler): Handler =>
+      (outcome) =>
+        // A tick after the call before it, or a long line of finished calls would overflow the stack.
+        onEnd(previous, () => waitFor(call, undefined, () => settle(outcome)));
+    runTask(call, job, inTurn(call.resolve), inTurn(call.reject));
   });
 }

@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import { aggregateError } from '../core/errors';
 import type { Runtime } from '../core/runtime';
 import type { Dictionary } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, waitFor } from '../core/work';
 import { keysOf, runBatch } from './batch';
 
 // These take awaitables, not tasks. Passing each through `from` keeps a `$resource` from being aborted.
@@ -36,7 +36,7 @@ export function first(runtime: Runtime, where: string, collection: unknown): IPr
   }
 
   keys.forEach((key, index) =>
-    work.wait((collection as Dictionary)[key], work.resolve, (reason) => {
+    waitFor(work, (collection as Dictionary)[key], work.resolve, (reason) => {
       if (where === 'race') work.reject(reason);
       errors[index] = reason;
       rejectIfNoneLeft();

@@ -1,13 +1,10 @@
-import { check, FUNCTION, type Kind } from '../core/args';
+import { check, either, FUNCTION } from '../core/args';
 import type { Runtime } from '../core/runtime';
 import { type Callback, isFunction, isNumber, propertyOf } from '../core/values';
 
 const listOf = (match: unknown): unknown[] => ([] as unknown[]).concat(match);
 
-const FAILURE_MATCH: Kind = [
-  'a status, an array of them or a function',
-  (match) => isFunction(match) || listOf(match).every(isNumber),
-];
+const FAILURE_MATCH = either(FUNCTION, ['statuses', (match) => listOf(match).every(isNumber)]);
 
 function matches(match: unknown, reason: unknown): unknown {
   if (!isFunction(match)) return listOf(match).indexOf(propertyOf(reason, 'status')) >= 0;

@@ -38,10 +38,10 @@ export function loader(runtime: Runtime, where: string, sources: Dictionary): Ca
 
   function fetch(name: string): unknown {
     const source = sourceOf(name);
-    const start = (values: unknown = {}): unknown =>
-      runtime.from(runtime.guard(() => source.load(values as Dictionary)));
+    const start = (values: unknown): unknown =>
+      runtime.from(runtime.guard(source.load, values as Dictionary));
     const startWhenReady = (): unknown =>
-      source.needs.length ? fetchAll(source.needs).then(start) : start();
+      source.needs.length ? fetchAll(source.needs).then(start) : start({});
     // Dependents go with a failure at once, or a caller who asks again would join a doomed one.
     return (store.get(name) || share(runtime, store, name, startWhenReady, forgetDependents))
       .result;

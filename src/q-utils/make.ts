@@ -3,7 +3,7 @@ import { checkTask, readOptions } from '../core/args';
 import type { Runtime } from '../core/runtime';
 import type { CancelOptions, Task } from '../core/types';
 import { type Callback, promiseIn } from '../core/values';
-import { createWork, type Handler } from '../core/work';
+import { createWork, type Handler, runTask, step } from '../core/work';
 
 export function tryTask(
   runtime: Runtime,
@@ -13,7 +13,7 @@ export function tryTask(
 ): IPromise<unknown> {
   checkTask(where, task);
   const work = createWork(runtime, readOptions(where, options));
-  work.run(task);
+  runTask(work, task);
   return work.promise;
 }
 
@@ -24,7 +24,7 @@ export function create(
 ): IPromise<unknown> {
   checkTask(where, executor);
   const work = createWork(runtime);
-  work.step(() => executor((value) => work.resolve(promiseIn(value)), work.reject, work.notify));
+  step(work, () => executor((value) => work.resolve(promiseIn(value)), work.reject, work.notify));
   return work.promise;
 }
 

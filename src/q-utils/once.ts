@@ -3,7 +3,7 @@ import { contentKey } from '../core/keys';
 import type { Runtime } from '../core/runtime';
 import { createStore, type Entry, type Store } from '../core/store';
 import { type Callback, isResource, noop } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, waitFor } from '../core/work';
 import type { OnceOptions } from './types';
 
 export interface SharedResult extends Entry {
@@ -23,7 +23,8 @@ export function share(
   const work = createWork(runtime);
   const entry = store.add({ key, result: work.promise });
   const loading = runtime.guard(load);
-  work.wait(
+  waitFor(
+    work,
     loading,
     (value) => {
       store.keep(entry);

@@ -3,7 +3,7 @@ import { check, checkTask, DURATION, FLAG, FUNCTION, readOptions } from '../core
 import type { Runtime } from '../core/runtime';
 import type { Task } from '../core/types';
 import { noop } from '../core/values';
-import { createWork } from '../core/work';
+import { createWork, onEnd, runTask } from '../core/work';
 import type { Poll, PollOptions } from './types';
 
 export function poll(
@@ -52,7 +52,8 @@ export function poll(
   function run(): void {
     if (state.pending || work.ended) return;
     setPending(true);
-    work.run(
+    runTask(
+      work,
       task,
       (value) => {
         setPending(false);
@@ -88,7 +89,7 @@ export function poll(
   }
 
   $document.on('visibilitychange', runIfDue);
-  work.onEnd(() => {
+  onEnd(work, () => {
     $document.off('visibilitychange', runIfDue);
     setPending(false);
   });

@@ -5,7 +5,7 @@ import { readRetryPolicy, runWithRetries } from '../core/retry';
 import type { Runtime } from '../core/runtime';
 import type { CancelOptions, RetryContext } from '../core/types';
 import { isFunction } from '../core/values';
-import { createWork } from '../core/work';
+import { after, createWork, runTask, waitFor } from '../core/work';
 import type { DelayOptions, RetryOptions } from './types';
 
 export function delay(
@@ -17,7 +17,7 @@ export function delay(
   check(where, 'ms', ms, DURATION);
   const settings = readOptions(where, options);
   const work = createWork(runtime, settings);
-  work.after(ms, () => work.wait(settings.value));
+  after(work, ms, () => waitFor(work, settings.value));
   return work.promise;
 }
 
@@ -30,9 +30,9 @@ export function timeout(
 ): IPromise<unknown> {
   check(where, 'ms', ms, DURATION);
   const work = createWork(runtime, readOptions(where, options));
-  if (isFunction(subject)) work.run(subject);
-  else work.wait(subject);
-  work.after(ms, () => work.reject(new TimeoutError('timeout after ' + ms + ' ms')));
+  if (isFunction(subject)) runTask(work, subject);
+  else waitFor(work, subject);
+  after(work, ms, () => work.reject(new TimeoutError('timeout after ' + ms + ' ms')));
   return work.promise;
 }
 

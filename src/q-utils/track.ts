@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import { DURATION, readOptions } from '../core/args';
 import { isCanceled } from '../core/errors';
 import type { Runtime } from '../core/runtime';
-import { createWork, type Work } from '../core/work';
+import { after, createWork, type Work } from '../core/work';
 import type { Tracked, TrackerOptions } from './types';
 
 export function track(runtime: Runtime, _: string, awaitable: unknown): Tracked<unknown> {
@@ -41,7 +41,7 @@ export function tracker(runtime: Runtime, where: string, options?: TrackerOption
     runtime.digestSoon();
     if (!minDuration) return;
     holds++;
-    busy.after(minDuration, release);
+    after(busy, minDuration, release);
   }
 
   function release(): void {
@@ -53,7 +53,7 @@ export function tracker(runtime: Runtime, where: string, options?: TrackerOption
   function add(awaitable: unknown): IPromise<unknown> {
     if (!holds++) {
       busy = createWork(runtime);
-      if (activationDelay) busy.after(activationDelay, activate);
+      if (activationDelay) after(busy, activationDelay, activate);
       else activate();
     }
     return runtime.from(awaitable).finally(release);

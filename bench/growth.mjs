@@ -1,0 +1,66 @@
+import { createApp, inDigest, range } from './app.mjs';
+
+function calls(policy) {
+  return (size) => {
+    const { $qUtils, $rootScope } = createApp();
+    return () => {
+      const call = $qUtils[policy]((number) => number);
+      return inDigest($rootScope, () => {
+        for (let number = 1; number < size; number++) call(number);
+        return call(size);
+      });
+    };
+  };
+}
+
+function listeners(unsubscribe) {
+  return (size) => {
+    const emitter = createApp().$emitter();
+    const all = range(size).map(() => () => {});
+    return () => {
+      const stops = all.map((listener, owner) => emitter.on('change', listener, { owner }));
+      const subscribed = emitter.listenerCount('change');
+      all.forEach((listener, owner) => unsubscribe({ emitter, listener, owner, stop: stops[owner] }));
+      return subscribed - emitter.listenerCount('change');
+    };
+  };
+}
+
+/** Each sets up work of a given size, and gives a function that does it and returns that size. */
+export const workloads = {
+  map(size) {
+    const { $qUtils, $rootScope } = createApp();
+    const numbers = range(size);
+    return () => inDigest($rootScope, () => $qUtils.map(numbers, (n) => n, { concurrency: 8 })).length;
+  },
+  sequence(size) {
+    const { $qUtils, $rootScope } = createApp();
+    const steps = range(size).map(() => (n) => n + 1);
+    return () => inDigest($rootScope, () => $qUtils.sequence(steps, { initial: 0 })).at(-1);
+  },
+  queue: calls('queue'),
+  inOrder: calls('inOrder'),
+  'callers sharing one scope'(size) {
+    const { $qUtils, $rootScope } = createApp();
+    return () => {
+      const cancelOn = $rootScope.$new();
+      let finished = 0;
+      $rootScope.$apply(() => range(size).forEach(() => $qUtils.try(() => 1, { cancelOn }).then((one) => (finished += one))));
+      cancelOn.$destroy();
+      return finished;
+    };
+  },
+  'listeners, ended by their function': listeners(({ stop }) => stop()),
+  'listeners, ended by off': listeners(({ emitter, listener }) => emitter.off('change', listener)),
+  'listeners, ended by clear(owner)': listeners(({ emitter, owner }) => emitter.clear(owner)),
+  'cache at capacity'(size) {
+    const { $httpOnce } = createApp(['$httpOnceProvider', (provider) => void (provider.defaults.capacity = size)]);
+    let serial = 0;
+    const replaceAll = () => {
+      range(size).forEach(() => $httpOnce.put(`/item/${serial++}`, serial));
+      return $httpOnce.stats().size;
+    };
+    replaceAll();
+    return replaceAll;
+  },
+};

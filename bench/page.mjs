@@ -1,0 +1,47 @@
+import { workloads } from './growth.mjs';
+import { measureHeap } from './heap.mjs';
+import { compare, quartiles, ratios } from './measure.mjs';
+import { races } from './peers.mjs';
+
+const SMALL = 10000;
+const LARGE = 100000;
+const MEGABYTE = 1e6;
+
+const round = (number) => Number(number.toPrecision(3));
+const median = (numbers) => quartiles(numbers)[1];
+
+function show(numbers) {
+  const [low, middle, high] = quartiles(numbers).map(round);
+  return `${middle} (${low}–${high})`;
+}
+
+/** Each section gives the rows of a table. A row whose `met` is `false` missed its target. */
+window.sections = {
+  async peers() {
+    const rows = [];
+    for (const [work, { sides, targets }] of Object.entries(races)) {
+      const times = await compare(await sides());
+      for (const [side, time] of Object.entries(times)) {
+        const ratio = ratios(time, times.ours);
+        const target = targets[side];
+        rows.push({ work, side, ns: show(time), ratio: show(ratio), ...(target && { target, met: median(ratio) >= target }) });
+      }
+    }
+    return rows;
+  },
+
+  async growth() {
+    const rows = [];
+    for (const [work, setUp] of Object.entries(workloads)) {
+      const side = (size) => ({ items: size, expected: size, run: setUp(size) });
+      const { small, large } = await compare({ small: side(SMALL), large: side(LARGE) });
+      const ratio = ratios(large, small);
+      rows.push({ work, 'ns at 10,000': show(small), 'ns at 100,000': show(large), ratio: show(ratio), met: median(ratio) <= 2 });
+    }
+    return rows;
+  },
+
+  async heap() {
+    return Object.entries(await measureHeap()).map(([work, bytes]) => ({ work, 'kB kept': Math.round(bytes / 1000), met: bytes < MEGABYTE }));
+  },
+};

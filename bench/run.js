@@ -1,0 +1,39 @@
+// Usage: node bench/run.js [peers] [growth] [heap]
+const os = require('node:os');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { launchBrowser } = require('../tools/browser');
+const { ROOT } = require('../tools/run');
+const { serve } = require('../tools/serve');
+
+async function main(sections) {
+  const { outputFiles } = esbuild.buildSync({
+    entryPoints: [path.join(__dirname, 'page.mjs')],
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  const browser = await launchBrowser(['--js-flags=--expose-gc', '--enable-precise-memory-info']);
+  const server = await serve({ '/': ROOT });
+  try {
+    const page = await browser.newPage();
+    page.on('console', (message) => {
+      // AngularJS logs what it catches, and a figure measured among errors is worthless.
+      if (message.type() === 'error') throw new Error(message.text());
+    });
+    await page.goto(`${server.origin}/bench/`);
+    await page.addScriptTag({ content: outputFiles[0].text });
+    console.log(`Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
+    for (const section of sections) {
+      const rows = await page.evaluate((name) => globalThis.sections[name](), section);
+      console.table(rows);
+      if (rows.some(({ met }) => met === false)) process.exitCode = 1;
+    }
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+const asked = process.argv.slice(2);
+main(asked.length ? asked : ['peers', 'growth', 'heap']);

@@ -15,7 +15,7 @@ const minifier = new MinimizerPlugin({
       compress: { passes: 3 },
       mangle: { properties: { builtins: true, regex: new RegExp(`^(${escaped})$`) } },
     },
-    { ecma: 5, compress: { passes: 2, lhs_constants: false } },
+    { ecma: 5, compress: { passes: 2, lhs_constants: false, pure_getters: true } },
   ],
 });
 

@@ -94,7 +94,7 @@ describe('$emitter', () => {
   });
 
   it('takes any name', () => {
-    for (const event of ['__proto__', 'constructor', '', 0, Symbol()]) {
+    for (const event of ['__proto__', 'constructor', '', Symbol()]) {
       expect([heard(event), emitter.listenerCount(event)]).toEqual([[], 0]);
       emitter.on(event, listener('got'));
       expect(heard(event)).toEqual(['got 1']);
@@ -102,7 +102,7 @@ describe('$emitter', () => {
   });
 
   it('refuses bad arguments', () => {
-    expectBadArgument(() => emitter.on(undefined, fail), 'on: event must be');
+    expectBadArgument(() => emitter.on(1, fail), 'on: event must be a string or a symbol');
     expectBadArgument(() => emitter.emit(), 'emit: event must be');
     expectBadArgument(() => emitter.once('a'), 'once: listener must be');
     expectBadArgument(() => emitter.off('a'), 'off: listener must be');

@@ -1,6 +1,15 @@
 import { badArgument, describe } from './args';
 import { REPEAT_KEY } from './internals';
-import { type Dictionary, fill, hasMethod, isArray, isObject, isThenable, tagOf } from './values';
+import {
+  type Dictionary,
+  fill,
+  hasMethod,
+  isArray,
+  isObject,
+  isSymbol,
+  isThenable,
+  tagOf,
+} from './values';
 
 const DEEPEST = 100;
 
@@ -8,7 +17,7 @@ const DEEPEST = 100;
 export function canonical(where: string, value: unknown, depth: number): unknown {
   const descend = (child: unknown): unknown => canonical(where, child, depth + 1);
   const tag = tagOf(value);
-  if (tag === 'Date' || (Object(value) !== value && tag !== 'Symbol')) return value;
+  if (tag === 'Date' || (Object(value) !== value && !isSymbol(value))) return value;
   const refuse = (what: string): never =>
     badArgument(where, 'cannot compare ' + what + '; give a key');
   if (depth > DEEPEST) refuse('a cyclic or too deep value');

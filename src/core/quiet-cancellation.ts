@@ -1,7 +1,6 @@
 import type { auto } from 'angular';
 import { decorateLast } from './decorate';
 import { isCanceled } from './errors';
-import { isString } from './values';
 
 /**
  * Marking our own promises as handled would not do: each `then` makes a new promise, which `$q`
@@ -14,8 +13,7 @@ export function quietCancellation(providers: auto.IInjectorService): void {
     (handler) =>
       function (this: unknown, ...args: unknown[]): unknown {
         const [error, cause] = args;
-        const quiet =
-          isCanceled(error) && isString(cause) && /^Possibly unhandled rejection/.test(cause);
+        const quiet = isCanceled(error) && /^Possibly unhandled rejection/.test(cause as string);
         return quiet ? undefined : handler.apply(this, args);
       },
   );

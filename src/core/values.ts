@@ -17,6 +17,10 @@ export function isNumber(value: unknown): value is number {
   return typeof value === 'number';
 }
 
+export function isSymbol(value: unknown): boolean {
+  return typeof value === 'symbol';
+}
+
 export function isObject(value: unknown): value is Dictionary {
   return typeof value === 'object' && value !== null;
 }

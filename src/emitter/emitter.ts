@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
-import { check, FUNCTION, type Kind, readOptions } from '../core/args';
+import { check, either, FUNCTION, readOptions, STRING } from '../core/args';
 import type { Runtime } from '../core/runtime';
-import { type Callback, noop } from '../core/values';
+import { type Callback, type Dictionary, isSymbol, noop } from '../core/values';
 import { createWork, onEnd } from '../core/work';
 import type { Emitter, ListenOptions } from './types';
 
@@ -16,17 +16,22 @@ interface Subscription {
   end(): void;
 }
 
+// Reading a name again and again is quicker from an object than from a `Map`, unless the object
+// is made directly on `null`, which makes it a dictionary.
+const NO_MEMBERS = Object.create(null) as object;
+type Audiences = Dictionary<Subscription[] | undefined>;
+
 /** The "event" of `onAny` subscriptions. */
 const ANY = {};
 
-const EVENT: Kind = ['a name', (event) => event != null];
+const EVENT = either(STRING, ['a symbol', isSymbol]);
 
 export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>> {
   // Each subscription under its event, its listener, its owner and `undefined`, the owner of all,
   // so that no way of ending one searches through the others.
   const index = new Map<unknown, Set<Subscription>>();
   // A change drops an audience instead of editing it, so an emit under way walks a steady list.
-  const audiences = new Map<unknown, Subscription[]>();
+  let audiences = Object.create(NO_MEMBERS) as Audiences;
   let subscribed = 0;
 
   /** An owner may share an event's name, so each use filters what it finds under `key`. */
@@ -69,7 +74,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
         if (group.size) index.set(key, group);
         else index.delete(key);
       });
-      audiences.clear();
+      audiences = Object.create(NO_MEMBERS) as Audiences;
     }
 
     function end(): void {
@@ -84,13 +89,13 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
     return end;
   }
 
-  function gatherAudience(event: unknown): Subscription[] {
+  function gatherAudience(event: string): Subscription[] {
     check('emit', 'event', event, EVENT);
     const audience = subscriptionsTo(event)
       .concat(subscriptionsTo(ANY))
       .sort((a, b) => a.order - b.order);
     // Names that nobody subscribed to are not kept: there may be no end to them.
-    if (index.has(event)) audiences.set(event, audience);
+    if (index.has(event)) audiences[event] = audience;
     return audience;
   }
 
@@ -118,8 +123,8 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
       endAll(subscriptionsTo(event, listener));
     },
     clear: (owner) => endAll(find(owner, (each) => owner === undefined || each.owner === owner)),
-    emit(event: unknown, payload?: unknown): void {
-      const audience = audiences.get(event) || gatherAudience(event);
+    emit(event: string, payload?: unknown): void {
+      const audience = audiences[event] || gatherAudience(event);
       let errors: unknown[] | undefined;
       for (let position = 0; position < audience.length; position++) {
         const { deliver, hearsAll } = audience[position];

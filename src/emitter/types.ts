@@ -7,6 +7,9 @@ export interface ListenOptions extends CancelOptions {
   owner?: unknown;
 }
 
+/** A name of the map: a string or a symbol. */
+export type EventName<Events> = Exclude<keyof Events, number>;
+
 /** An event name and its payload, for each event of the map. */
 export type AnyEvent<Events> = {
   [Name in keyof Events]: [event: Name, payload: Events[Name]];
@@ -15,13 +18,13 @@ export type AnyEvent<Events> = {
 /** Events between parts of an app that share no scope. `Events` maps names to payloads. */
 export interface Emitter<Events> {
   /** Subscribes. Returns a function that unsubscribes. */
-  on<Name extends keyof Events>(
+  on<Name extends EventName<Events>>(
     event: Name,
     listener: (payload: Events[Name]) => unknown,
     options?: ListenOptions,
   ): () => void;
   /** Subscribes for one emit. Returns a function that unsubscribes. */
-  once<Name extends keyof Events>(
+  once<Name extends EventName<Events>>(
     event: Name,
     listener: (payload: Events[Name]) => unknown,
     options?: ListenOptions,
@@ -29,18 +32,24 @@ export interface Emitter<Events> {
   /** Subscribes to every event. Returns a function that unsubscribes. */
   onAny(listener: (...args: AnyEvent<Events>) => unknown, options?: ListenOptions): () => void;
   /** Ends every subscription of this listener to this event. */
-  off<Name extends keyof Events>(event: Name, listener: (payload: Events[Name]) => unknown): void;
+  off<Name extends EventName<Events>>(
+    event: Name,
+    listener: (payload: Events[Name]) => unknown,
+  ): void;
   /** Ends the subscriptions of one owner, or all of them. */
   clear(owner?: unknown): void;
   /** Calls the listeners now, in the order they subscribed, and makes sure a digest follows. */
-  emit<Name extends keyof Events>(
+  emit<Name extends EventName<Events>>(
     event: Name,
     ...payload: undefined extends Events[Name] ? [payload?: Events[Name]] : [payload: Events[Name]]
   ): void;
   /** A promise of the next payload. `clear` cancels it. */
-  next<Name extends keyof Events>(event: Name, options?: ListenOptions): IPromise<Events[Name]>;
+  next<Name extends EventName<Events>>(
+    event: Name,
+    options?: ListenOptions,
+  ): IPromise<Events[Name]>;
   /** How many subscriptions this event has, not counting `onAny`. */
-  listenerCount(event: keyof Events): number;
+  listenerCount(event: EventName<Events>): number;
 }
 
 /** The `$emitter` service, which makes an emitter. */

@@ -54,9 +54,9 @@ export function rulesOf(setting: DelaySetting | undefined): Rule[] {
 
 export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefined {
   return rules.filter(
-    ({ method, url }) =>
-      (!method || method.toUpperCase() === request.method) &&
-      (!url || matchesUrl(url, request.url)),
+    (rule) =>
+      (!rule.method || rule.method.toUpperCase() === request.method) &&
+      (!rule.url || matchesUrl(rule.url, request.url)),
   )[0];
 }
 

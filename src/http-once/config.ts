@@ -57,17 +57,17 @@ export function readConfig(
     isPlainObject(target) ? target : { url: target },
   );
   const config = readOptions(WHERE, given, OWN_OPTIONS, defaults);
-  const { method, select, retry = 0 } = config as HttpOnceConfig;
+  const retry = config.retry || 0;
   check(
     WHERE,
     'url',
     (runtime.get('$sce') as { valueOf(value: unknown): unknown }).valueOf(config.url),
     STRING,
   );
-  config.method = String(method || 'GET').toUpperCase();
+  config.method = String(config.method || 'GET').toUpperCase();
   config.retry = readRetryPolicy(WHERE, isNumber(retry) ? { retries: retry } : retry);
   try {
-    config.select = (select && runtime.get('$parse')(select as string)) as Callback;
+    config.select = config.select && (runtime.get('$parse')(config.select as never) as Callback);
   } catch (error) {
     badArgument(WHERE, 'select: ' + (error as string));
   }

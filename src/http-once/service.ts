@@ -32,9 +32,9 @@ function localResponse(
   return { data, status, headers, config: toHttpConfig(config), statusText, xhrStatus } as Response;
 }
 
-function dataFor({ copy, select }: CallConfig, response: Response): unknown {
-  const data = copy ? deepCopy(response.data) : response.data;
-  return select ? select(data) : data;
+function dataFor(config: CallConfig, response: Response): unknown {
+  const data = config.copy ? deepCopy(response.data) : response.data;
+  return config.select ? config.select(data) : data;
 }
 
 export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): HttpOnce {

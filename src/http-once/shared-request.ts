@@ -41,11 +41,11 @@ export function send(
   }
 
   request.enlist = (caller, onResponse) => {
-    onEnd(
-      caller,
-      callers.add(() => (request.response ? step(caller, onResponse) : caller.reject(failure))),
+    const unlist = callers.add(() =>
+      request.response ? step(caller, onResponse) : caller.reject(failure),
     );
     onEnd(caller, () => {
+      unlist();
       if (callers.size || !request.enlist) return;
       store.drop(request);
       flight.cancel();

@@ -19,13 +19,13 @@ export function async(
     let generator: Generator;
 
     function resume(work: Work, method: 'next' | 'throw' | 'return', input?: unknown): void {
-      const { done, value } = generator[method](input);
-      if (done) return waitFor(work, value);
+      const yielded = generator[method](input);
+      if (yielded.done) return waitFor(work, yielded.value);
       // Added only now, because a generator cannot be unwound while it runs.
       const withdraw = onEnd(work, unwind);
       waitFor(
         work,
-        value,
+        yielded.value,
         (result) => resume(work, 'next', result),
         (reason) => resume(work, 'throw', reason),
         withdraw,

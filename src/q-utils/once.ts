@@ -50,18 +50,20 @@ export function once(
   options?: OnceOptions,
 ): Callback {
   checkTask(where, fn);
-  const { ttl, key, capacity } = readOptions(where, options, {
+  const settings = readOptions(where, options, {
     ttl: DURATION,
     key: FUNCTION,
     capacity: LIMIT,
   });
-  const store = createStore<SharedResult>(capacity);
-  const keyOf = (args: unknown[]): string => contentKey(where, key ? [key(...args)] : args);
+  const store = createStore<SharedResult>(settings.capacity);
+  const keyOf = (args: unknown[]): string =>
+    contentKey(where, settings.key ? [settings.key(...args)] : args);
 
   function load(this: unknown, ...args: unknown[]): unknown {
     const argsKey = keyOf(args);
     return (
-      store.get(argsKey, ttl) || share(runtime, store, argsKey, () => fn.apply(this, args), noop)
+      store.get(argsKey, settings.ttl) ||
+      share(runtime, store, argsKey, () => fn.apply(this, args), noop)
     ).result;
   }
 

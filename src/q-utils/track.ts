@@ -26,7 +26,7 @@ export function track(runtime: Runtime, _: string, awaitable: unknown): Tracked<
 }
 
 export function tracker(runtime: Runtime, where: string, options?: TrackerOptions): object {
-  const { activationDelay, minDuration } = readOptions(where, options, {
+  const settings = readOptions(where, options, {
     activationDelay: DURATION,
     minDuration: DURATION,
   });
@@ -39,9 +39,9 @@ export function tracker(runtime: Runtime, where: string, options?: TrackerOption
   function activate(): void {
     state.active = true;
     runtime.digestSoon();
-    if (!minDuration) return;
+    if (!settings.minDuration) return;
     holds++;
-    after(busy, minDuration, release);
+    after(busy, settings.minDuration, release);
   }
 
   function release(): void {
@@ -53,7 +53,7 @@ export function tracker(runtime: Runtime, where: string, options?: TrackerOption
   function add(awaitable: unknown): IPromise<unknown> {
     if (!holds++) {
       busy = createWork(runtime);
-      if (activationDelay) after(busy, activationDelay, activate);
+      if (settings.activationDelay) after(busy, settings.activationDelay, activate);
       else activate();
     }
     return runtime.from(awaitable).finally(release);

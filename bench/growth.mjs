@@ -20,7 +20,9 @@ function listeners(unsubscribe) {
     return () => {
       const stops = all.map((listener, owner) => emitter.on('change', listener, { owner }));
       const subscribed = emitter.listenerCount('change');
-      all.forEach((listener, owner) => unsubscribe({ emitter, listener, owner, stop: stops[owner] }));
+      all.forEach((listener, owner) =>
+        unsubscribe({ emitter, listener, owner, stop: stops[owner] }),
+      );
       return subscribed - emitter.listenerCount('change');
     };
   };
@@ -31,7 +33,8 @@ export const workloads = {
   map(size) {
     const { $qUtils, $rootScope } = createApp();
     const numbers = range(size);
-    return () => inDigest($rootScope, () => $qUtils.map(numbers, (n) => n, { concurrency: 8 })).length;
+    return () =>
+      inDigest($rootScope, () => $qUtils.map(numbers, (n) => n, { concurrency: 8 })).length;
   },
   sequence(size) {
     const { $qUtils, $rootScope } = createApp();
@@ -45,7 +48,11 @@ export const workloads = {
     return () => {
       const cancelOn = $rootScope.$new();
       let finished = 0;
-      $rootScope.$apply(() => range(size).forEach(() => $qUtils.try(() => 1, { cancelOn }).then((one) => (finished += one))));
+      $rootScope.$apply(() =>
+        range(size).forEach(() =>
+          $qUtils.try(() => 1, { cancelOn }).then((one) => (finished += one)),
+        ),
+      );
       cancelOn.$destroy();
       return finished;
     };
@@ -54,7 +61,10 @@ export const workloads = {
   'listeners, ended by off': listeners(({ emitter, listener }) => emitter.off('change', listener)),
   'listeners, ended by clear(owner)': listeners(({ emitter, owner }) => emitter.clear(owner)),
   'cache at capacity'(size) {
-    const { $httpOnce } = createApp(['$httpOnceProvider', (provider) => void (provider.defaults.capacity = size)]);
+    const { $httpOnce } = createApp([
+      '$httpOnceProvider',
+      (provider) => void (provider.defaults.capacity = size),
+    ]);
     let serial = 0;
     const replaceAll = () => {
       range(size).forEach(() => $httpOnce.put(`/item/${serial++}`, serial));

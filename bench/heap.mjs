@@ -32,7 +32,9 @@ export async function measureHeap() {
   const cancelOn = $rootScope.$new();
   const emitter = $emitter();
   const task = () => 1;
-  const policies = ['latest', 'exclusive', 'queue', 'inOrder'].map((name) => $qUtils[name](task, { cancelOn }));
+  const policies = ['latest', 'exclusive', 'queue', 'inOrder'].map((name) =>
+    $qUtils[name](task, { cancelOn }),
+  );
   $httpOnce.put('/stored', 1);
   const operations = [
     ...policies,
@@ -61,7 +63,9 @@ export async function measureHeap() {
   }
 
   return {
-    '1,000,000 finished operations on one scope': await growthOver(1e6, $rootScope, (index) => operations[index % operations.length](index)),
+    '1,000,000 finished operations on one scope': await growthOver(1e6, $rootScope, (index) =>
+      operations[index % operations.length](index),
+    ),
     '100,000 callers that leave one request': await growthOver(1e5, $rootScope, joinAndLeave),
     '100,000 distinct URLs': await growthOver(1e5, $rootScope, storeAndHit),
   };

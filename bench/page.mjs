@@ -24,7 +24,13 @@ window.sections = {
       for (const [side, time] of Object.entries(times)) {
         const ratio = ratios(time, times.ours);
         const target = targets[side];
-        rows.push({ work, side, ns: show(time), ratio: show(ratio), ...(target && { target, met: median(ratio) >= target }) });
+        rows.push({
+          work,
+          side,
+          ns: show(time),
+          ratio: show(ratio),
+          ...(target && { target, met: median(ratio) >= target }),
+        });
       }
     }
     return rows;
@@ -36,12 +42,22 @@ window.sections = {
       const side = (size) => ({ items: size, expected: size, run: setUp(size) });
       const { small, large } = await compare({ small: side(SMALL), large: side(LARGE) });
       const ratio = ratios(large, small);
-      rows.push({ work, 'ns at 10,000': show(small), 'ns at 100,000': show(large), ratio: show(ratio), met: median(ratio) <= 2 });
+      rows.push({
+        work,
+        'ns at 10,000': show(small),
+        'ns at 100,000': show(large),
+        ratio: show(ratio),
+        met: median(ratio) <= 2,
+      });
     }
     return rows;
   },
 
   async heap() {
-    return Object.entries(await measureHeap()).map(([work, bytes]) => ({ work, 'kB kept': Math.round(bytes / 1000), met: bytes < MEGABYTE }));
+    return Object.entries(await measureHeap()).map(([work, bytes]) => ({
+      work,
+      'kB kept': Math.round(bytes / 1000),
+      met: bytes < MEGABYTE,
+    }));
   },
 };

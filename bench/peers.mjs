@@ -8,11 +8,23 @@ import { createApp, inDigest, range, sum } from './app.mjs';
 
 async function hit() {
   const { $q, $http, $httpOnce, $rootScope } = createApp();
-  const records = range(100).map((id) => ({ id, name: `Person ${id}`, email: `person${id}@example.com`, birthdate: '1990-01-01', active: id % 2 === 0 }));
-  const url = URL.createObjectURL(new Blob([JSON.stringify(records)], { type: 'application/json' }));
+  const records = range(100).map((id) => ({
+    id,
+    name: `Person ${id}`,
+    email: `person${id}@example.com`,
+    birthdate: '1990-01-01',
+    active: id % 2 === 0,
+  }));
+  const url = URL.createObjectURL(
+    new Blob([JSON.stringify(records)], { type: 'application/json' }),
+  );
   $http.defaults.headers.common.Authorization = 'Bearer 0123456789abcdef';
   const client = new QueryClient();
-  const query = { queryKey: [url], queryFn: () => fetch(url).then((response) => response.json()), staleTime: Infinity };
+  const query = {
+    queryKey: [url],
+    queryFn: () => fetch(url).then((response) => response.json()),
+    staleTime: Infinity,
+  };
   const settled = $q.when(records);
   await Promise.all([$httpOnce(url), $http.get(url, { cache: true }), client.fetchQuery(query)]);
   URL.revokeObjectURL(url);
@@ -23,15 +35,20 @@ async function hit() {
   const side = (chain) => ({ items, expected, run: () => inDigest($rootScope, () => $q(chain)) });
   return {
     ours: side((done, _, seen = 0) => {
-      const next = (data) => ((seen += data.length) < expected ? void $httpOnce(url).then(next) : done(seen));
+      const next = (data) =>
+        (seen += data.length) < expected ? void $httpOnce(url).then(next) : done(seen);
       next([]);
     }),
     '$http with cache: true': side((done, _, seen = 0) => {
-      const next = ({ data }) => (seen += data.length) < expected ? void $http.get(url, { cache: true }).then(next) : done(seen);
+      const next = ({ data }) =>
+        (seen += data.length) < expected
+          ? void $http.get(url, { cache: true }).then(next)
+          : done(seen);
       next({ data: [] });
     }),
     'then on a settled $q promise': side((done, _, seen = 0) => {
-      const next = (data) => ((seen += data.length) < expected ? void settled.then(next) : done(seen));
+      const next = (data) =>
+        (seen += data.length) < expected ? void settled.then(next) : done(seen);
       next([]);
     }),
     '@tanstack/query-core': {
@@ -51,12 +68,18 @@ function map() {
   const numbers = range(20000);
   const task = (number) => $q.when(number);
   const tasks = numbers.map((number) => () => task(number));
-  const side = (run) => ({ items: numbers.length, expected: sum(numbers), run: async () => sum(await run()) });
+  const side = (run) => ({
+    items: numbers.length,
+    expected: sum(numbers),
+    run: async () => sum(await run()),
+  });
   return {
     ours: side(() => inDigest($rootScope, () => $qUtils.map(numbers, task, { concurrency: 8 }))),
     'angular-q-limit': side(() => inDigest($rootScope, () => $q.allLimit(8, tasks))),
     '$q.all, no limit': side(() => inDigest($rootScope, () => $q.all(numbers.map(task)))),
-    'p-map, on native promises': side(() => pMap(numbers, (number) => Promise.resolve(number), { concurrency: 8 })),
+    'p-map, on native promises': side(() =>
+      pMap(numbers, (number) => Promise.resolve(number), { concurrency: 8 }),
+    ),
   };
 }
 
@@ -70,7 +93,10 @@ function emit() {
   let heard = 0;
   for (const index of range(10)) {
     // Distinct functions, as in an app: copies of one closure would all be inlined as one.
-    const listener = (parameters) => new Function('add', `return (${parameters}) => add(payload); // ${index}`)((payload) => (heard += payload));
+    const listener = (parameters) =>
+      new Function('add', `return (${parameters}) => add(payload); // ${index}`)(
+        (payload) => (heard += payload),
+      );
     [ours, three, nano].forEach((emitter) => emitter.on('change', listener('payload')));
     scopes[index * 100 + 50].$on('change', listener('event, payload'));
   }
@@ -102,7 +128,14 @@ function emit() {
 
 /** Each race, and the least that a peer's time divided by ours should be. */
 export const races = {
-  '$httpOnce hit': { sides: hit, targets: { '$http with cache: true': 40, '@tanstack/query-core': 2, 'then on a settled $q promise': 0.5 } },
+  '$httpOnce hit': {
+    sides: hit,
+    targets: {
+      '$http with cache: true': 40,
+      '@tanstack/query-core': 2,
+      'then on a settled $q promise': 0.5,
+    },
+  },
   map: { sides: map, targets: { 'angular-q-limit': 1.5, '$q.all, no limit': 1 } },
   emit: { sides: emit, targets: { '$rootScope.$broadcast': 100, eventemitter3: 1 } },
 };

@@ -23,7 +23,9 @@ async function main(sections) {
     });
     await page.goto(`${server.origin}/bench/`);
     await page.addScriptTag({ content: outputFiles[0].text });
-    console.log(`Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
+    console.log(
+      `Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
+    );
     for (const section of sections) {
       const rows = await page.evaluate((name) => globalThis.sections[name](), section);
       console.table(rows);

@@ -84,12 +84,13 @@ describe('queries of $mockCrud', () => {
   it('differ from json-server where docs/mock-crud.md says', async () => {
     const everyone = { ids: people.map(({ id }) => id), total: null };
     const some = jasmine.objectContaining({ ids: jasmine.any(Array) });
-    spyOn(console, 'error');
     const differences = {
       '_page=x': [some, 400],
       '_limit=-1': [some, 400],
       '_sort=id&_order=down': [some, 400],
       'name=%E0': [some, 400],
+      'name_like=(': [500, 400],
+      '_sort=age&_sort=id': [500, jasmine.objectContaining({ ids: idsAt('/people?_sort=age,id') })],
       'nobody_gte=1': [{ ids: [], total: null }, everyone],
       'name[]=zoe': [jasmine.objectContaining({ ids: idsAt('/people?name=zoe') }), everyone],
     };
@@ -98,7 +99,6 @@ describe('queries of $mockCrud', () => {
         .withContext(query)
         .toEqual({ real, mock });
     }
-    expect(idsAt('/people?_sort=age&_sort=id')).toEqual(idsAt('/people?_sort=age,id'));
   });
 
   it('say why they make no sense', () => {

@@ -143,6 +143,9 @@ describe('making promises', () => {
       expect(outcomeOf($qUtils.async(() => 1)()).reason.message).toContain(
         'generator.next must be a function',
       );
+      expect(outcomeOf($qUtils.async(async function* () {})()).reason.message).toContain(
+        'done must be true or false',
+      );
     });
   });
 

@@ -6,6 +6,10 @@ exports.createTestServer = function createTestServer() {
   const server = jsonServer.create();
   server.get('/real/text', (request, response) => response.type('text').send('hello'));
   server.get('/real/never', () => {});
-  server.use('/json-server', jsonServer.router({ people }));
+  const router = jsonServer.router({ people });
+  // Its last layer and Express would both print the failures that a spec causes on purpose.
+  router.stack.pop();
+  server.set('env', 'test');
+  server.use('/json-server', router);
   return server;
 };

@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, FUNCTION, readOptions } from '../core/args';
+import { check, checkTask, FLAG, FUNCTION, readOptions } from '../core/args';
 import type { Runtime } from '../core/runtime';
 import type { CancelOptions } from '../core/types';
 import { type Callback, noop, propertyOf } from '../core/values';
@@ -20,6 +20,8 @@ export function async(
 
     function resume(work: Work, method: 'next' | 'throw' | 'return', input?: unknown): void {
       const yielded = generator[method](input);
+      // An async generator gives promises here, and would never be done.
+      check(where, 'generator.next().done', yielded.done, FLAG);
       if (yielded.done) return waitFor(work, yielded.value);
       // Added only now, because a generator cannot be unwound while it runs.
       const withdraw = onEnd(work, unwind);

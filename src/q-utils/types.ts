@@ -198,7 +198,7 @@ export interface Load<Values> {
   <Name extends keyof Values>(names: readonly Name[]): IPromise<Pick<Values, Name>>;
   /** Names them by flags. */
   <Flags extends { [Name in keyof Values]?: boolean }>(
-    flags: Flags & Record<Exclude<keyof Flags, keyof Values>, never>,
+    flags: Flags & Record<Exclude<keyof Flags, keyof Values>, never> & { [index: number]: never },
   ): IPromise<
     {
       [Name in keyof Values & keyof Flags as Flags[Name] extends true ? Name : never]: Values[Name];

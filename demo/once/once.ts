@@ -1,0 +1,66 @@
+import type { IComponentOptions, IScope } from 'angular';
+import type {
+  HttpOnce,
+  QUtils,
+  Tracked,
+} from 'angularjs-q-utils';
+import type { NetworkLog } from '../network/log';
+import template from './once.html';
+import source from './once.ts?shown';
+import widgetTemplate from './widget.html';
+
+class WidgetController {
+  static $inject = ['$httpOnce', '$qUtils', '$scope'];
+
+  field!: string;
+  answer?: Tracked<unknown>;
+
+  constructor(
+    private $httpOnce: HttpOnce,
+    private $qUtils: QUtils,
+    private $scope: IScope,
+  ) {}
+
+  // #region shown
+  // Each widget asks for itself.
+  $onChanges(): void {
+    this.answer = this.$qUtils.track(
+      this.$httpOnce('/profile', {
+        select: this.field,
+        cancelOn: this.$scope,
+      }),
+    );
+  }
+  // #endregion
+}
+
+class OnceController {
+  static $inject = ['$httpOnce', 'NetworkLog'];
+
+  source = source;
+  version = 1;
+
+  constructor(
+    private $httpOnce: HttpOnce,
+    readonly log: NetworkLog,
+  ) {}
+
+  // #region shown
+  // A new version makes all three ask again.
+  refresh(): void {
+    this.$httpOnce.invalidate('/profile');
+    this.version++;
+  }
+  // #endregion
+}
+
+export const profileWidget: IComponentOptions = {
+  template: widgetTemplate,
+  controller: WidgetController,
+  bindings: { label: '@', field: '@', version: '<' },
+};
+
+export const oncePanel: IComponentOptions = {
+  template,
+  controller: OnceController,
+};

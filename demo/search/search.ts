@@ -1,0 +1,82 @@
+import type {
+  IComponentOptions,
+  IHttpService,
+  IPromise,
+} from 'angular';
+import type { QUtils } from 'angularjs-q-utils';
+import { describeFailure } from '../shell/failure';
+import template from './search.html';
+import source from './search.ts?shown';
+
+interface Found {
+  query: string;
+  text: string;
+}
+
+class SearchController {
+  static $inject = ['$http', '$qUtils'];
+
+  source = source;
+  query = '';
+  plain?: Found;
+  fixed?: Found;
+  search: () => void;
+
+  constructor(
+    private $http: IHttpService,
+    private $qUtils: QUtils,
+  ) {
+    const find = this.find.bind(this);
+    // #region shown
+    const findLatest = $qUtils.latest(
+      (query: string, { canceled }) =>
+        find(query, { timeout: canceled }),
+    );
+
+    this.search = (): void => {
+      // The bug: whichever answer comes last wins.
+      find(this.query).then((found) => {
+        this.plain = found;
+      });
+      // The fix: a new call aborts the one before.
+      findLatest(this.query).then((found) => {
+        this.fixed = found;
+      });
+    };
+    // #endregion
+  }
+
+  typeForMe(): void {
+    const type = (query: string): IPromise<void> => {
+      this.query = query;
+      this.search();
+      return this.$qUtils.delay(150);
+    };
+    this.$qUtils.map(['m', 'ma', 'mar'], type, {
+      concurrency: 1,
+    });
+  }
+
+  private find(
+    query: string,
+    config?: { timeout: IPromise<void> },
+  ): IPromise<Found> {
+    return this.$http
+      .get<{ name: string }[]>('/cities', {
+        params: { q: query },
+        ...config,
+      })
+      .then(
+        ({ data }) =>
+          data.map(({ name }) => name).join(', ') ||
+          'No city matches',
+        describeFailure,
+      )
+      .then((text) => ({ query, text }));
+  }
+}
+
+export const searchPanel: IComponentOptions = {
+  template,
+  controller: SearchController,
+};

@@ -1,0 +1,207 @@
+const { openDemo } = require('./demo');
+
+describe('the panels of the demo', () => {
+  let demo;
+  beforeEach(async () => (demo = await openDemo()));
+  const statuses = async (prefix) => (await demo.requests(prefix)).map(({ status }) => status);
+
+  it('search: plain $http ends on the wrong result, and latest on the right one', async () => {
+    const { click, field, text } = demo.panel('search');
+    await click('Type “mar” for me');
+    await demo.pass(2500);
+    expect(await text('[aria-label="Plain $http"]')).toContain('Stale results for “m” Amsterdam');
+    expect(await text('[aria-label="With latest"]')).toContain(
+      '✓ Results for “mar” Maribor, Marrakesh, Marseille',
+    );
+    expect(await statuses('/cities')).toEqual([
+      '200',
+      '⊘ aborted',
+      '200',
+      '⊘ aborted',
+      '200',
+      '200',
+    ]);
+
+    await field('City').fill('<i>&q=(');
+    await demo.pass(500);
+    expect(await text('[aria-label="With latest"]')).toContain('for “<i>&q=(” No city matches');
+  });
+
+  it('once: three widgets send one request, and a refresh makes it two', async () => {
+    const { click, text } = demo.panel('once');
+    await demo.pass(500);
+    expect(await text()).toBe('Name Imre Valdane Plan Team Unread 3 Refresh Requests sent: 1');
+    await click('Refresh');
+    await demo.pass(500);
+    expect(await text()).toContain('Unread 4 Refresh Requests sent: 2');
+    expect(await demo.network.text('.counts')).toBe('2 sent · 4 saved');
+  });
+
+  for (const [button, waves] of [
+    ['Sequence', 6],
+    ['Parallel', 1],
+    ['Two at a time', 3],
+  ]) {
+    it(`jobs: ${button} shows as ${waves} waves on the timeline`, async () => {
+      const { click, text, root } = demo.panel('jobs');
+      await click(button);
+      await demo.pass(3000);
+      expect(new Set((await demo.requests('/jobs')).map(({ left }) => left)).size).toBe(waves);
+      expect([
+        await text('[role=status]'),
+        await root.locator('progress').getAttribute('value'),
+      ]).toEqual(['Finished: 6 of 6 done', '6']);
+    });
+  }
+
+  it('jobs: cancel aborts what runs and starts nothing more', async () => {
+    const { click, text } = demo.panel('jobs');
+    await click('Two at a time');
+    await demo.pass(600);
+    await click('Cancel');
+    await demo.pass(3000);
+    expect(await text('[role=status]')).toBe('Cancelled: 2 of 6 done');
+    expect(await statuses('/jobs')).toEqual(['200', '200', '⊘ aborted', '⊘ aborted']);
+  });
+
+  it('retry: two failures, then success, once for a double click', async () => {
+    const { click, text } = demo.panel('retry');
+    await click('Fetch the report');
+    await click('Fetch the report');
+    await demo.pass(3000);
+    expect(await text('[role=log]')).toContain('Attempt 2: The server answered 503 ✓ Report ready');
+    expect(await statuses('/flaky')).toEqual(['✕ 503', '✕ 503', '200']);
+  });
+
+  it('poll: closing its view stops it', async () => {
+    const { click, text } = demo.panel('poll');
+    await click('Open the status view');
+    await demo.pass(5000);
+    expect(await text()).toContain('Builds finished: 2');
+    await click('Close the status view');
+    await demo.pass(10000);
+    expect(await statuses('/status')).toEqual(['200', '200', '⊘ aborted']);
+  });
+
+  it('reference data: each source is fetched once, until it is forgotten', async () => {
+    const { click, field, text } = demo.panel('reference-data');
+    await click('Load colours');
+    await click('Load colours');
+    await click('Load account');
+    await field('billing').check();
+    await click('Load account');
+    await demo.pass(500);
+    expect(await text('[role=status]')).toBe(
+      'Amber Indigo Teal user: Imre Valdane billing: Paid until March',
+    );
+    expect(await demo.network.text('.counts')).toBe('4 sent · 4 saved');
+    await click('Forget all');
+    await click('Load colours');
+    expect(await text()).toContain('Requests sent: 4');
+  });
+
+  describe('persons', () => {
+    async function ask(button, fields = {}) {
+      const { click, field, text } = demo.panel('persons');
+      for (const [label, value] of Object.entries({ Id: '', Name: '', Birthdate: '', ...fields }))
+        await field(label).fill(value);
+      await click(button);
+      await demo.pass(2100);
+      return text('[role=status], tbody');
+    }
+
+    it('answers take 2 s, or as long as the page says', async () => {
+      const { click, field, text } = demo.panel('persons');
+      for (const ms of [2000, 300]) {
+        await click('GET /persons');
+        await demo.pass(ms - 50);
+        expect(await text('[role=status]')).toBe('Loading ...');
+        await demo.pass(100);
+        expect(await text('[role=status]')).toBe('Persons found: 3');
+        await field('Answer time (ms)').fill('300');
+      }
+      await field('Answer time (ms)').fill('-1');
+      expect(await text('[role=status]')).toContain('The answer time must be');
+    });
+
+    it('reads, creates, updates and deletes', async () => {
+      const person = { Name: '<u>Zed</u>', Birthdate: '2001-02-03' };
+      expect(await ask('GET /person/:id', { Id: ' 02 ' })).toBe(
+        'Found Noor Haskett 2 Noor Haskett 1991-11-02',
+      );
+      expect(await ask('POST /person', person)).toBe('Created <u>Zed</u> 4 <u>Zed</u> 2001-02-03');
+      expect(await ask('POST /person', { ...person, Id: '1', Name: 'Ona' })).toBe(
+        'Updated Ona 1 Ona 2001-02-03',
+      );
+      expect(await ask('DELETE /person/:id', { Id: '3' })).toContain('Deleted Teodora Quill');
+      expect(await ask('GET /persons')).toMatch(/found: 3 1 Ona .* 2 Noor .* 4 <u>Zed/);
+    });
+
+    it('gives each mistake its own message', async () => {
+      const person = { Name: 'Zed', Birthdate: '2001-02-03' };
+      for (const button of ['GET /person/:id', 'DELETE /person/:id'])
+        expect(await ask(button)).toBe('Enter an id');
+      expect(await ask('POST /person', { ...person, Name: ' ' })).toBe('Enter a name');
+      expect(await ask('POST /person', { Name: 'Zed' })).toBe('Enter a birthdate');
+      for (const button of ['GET /person/:id', 'POST /person', 'DELETE /person/:id']) {
+        expect(await ask(button, { ...person, Id: '1.5' })).toBe('The id must be a whole number');
+        expect(await ask(button, { ...person, Id: '99' })).toBe('Person not found');
+      }
+      await demo.network.field('Offline').check();
+      expect(await ask('GET /persons')).toBe('The network failed');
+    });
+  });
+
+  describe('shared list', () => {
+    let list;
+    beforeEach(() => (list = demo.panel('shared-list')));
+    async function add(item) {
+      await list.field('Item').fill(item);
+      await list.click('Add To List');
+    }
+
+    it('adds duplicates and markup as text, removes the one chosen, and refuses a blank', async () => {
+      for (const item of ['<img src=x>', 'Tea', '<img src=x>']) await add(item);
+      expect(await list.text('item-message')).toBe('<img src=x> has been added successfully');
+      await list.root.getByRole('button', { name: 'Remove' }).last().click();
+      await add('   ');
+      expect(await list.text('li span')).toBe('<img src=x> Tea');
+      expect([await list.text('item-message'), await list.text('item-message b')]).toEqual([
+        '<img src=x> has been removed successfully',
+        '<img src=x>',
+      ]);
+      expect(await list.text('[role=alert]')).toBe('An item cannot be blank');
+    });
+
+    it('loses its listeners with the message pane', async () => {
+      const toggle = list.field('Show the message pane');
+      await toggle.uncheck();
+      await add('Unheard');
+      expect(await list.text()).toContain('Listeners: 1');
+      await toggle.check();
+      expect(await list.text()).toContain('No message yet Show the message pane Listeners: 3');
+      await add('Heard');
+      expect(await list.text('item-message')).toBe('Heard has been added successfully');
+    });
+  });
+
+  it('network: its controls shape the requests, and its history is bounded', async () => {
+    const { field, root, text } = demo.network;
+    const runJobs = async () => {
+      await demo.panel('jobs').click('Parallel');
+      await demo.pass(3100);
+      return (await demo.requests('/jobs')).slice(-6);
+    };
+    await field('Delay').fill('1000');
+    expect((await runJobs()).map(({ ms }) => Math.round(ms / 100))).toEqual(Array(6).fill(10));
+    await field('Jitter').fill('2000');
+    expect(new Set((await runJobs()).map(({ ms }) => ms)).size).toBeGreaterThan(1);
+    await field('Failure rate').fill('100');
+    expect((await runJobs()).map(({ status }) => status)).toContain('✕ failed');
+    for (let round = 0; round < 4; round++) await runJobs();
+    expect([await root.locator('li').count(), await text('.counts')]).toEqual([
+      40,
+      '43 sent · 2 saved',
+    ]);
+  });
+});

@@ -1,0 +1,42 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { gzipSync } = require('node:zlib');
+const acorn = require('acorn');
+const { ROOT } = require('../../tools/run');
+
+const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
+
+describe('the built files', () => {
+  it('are ES5 syntax, for script tags and for require', () => {
+    for (const entry of ['q-utils', 'q-utils-mock']) {
+      for (const extension of ['js', 'min.js', 'cjs']) {
+        expect(() => acorn.parse(read(`${entry}.${extension}`), { ecmaVersion: 5 })).not.toThrow();
+      }
+    }
+  });
+
+  it('keep q-utils.min.js within 9,000 bytes gzipped', () => {
+    const bytes = gzipSync(read('q-utils.min.js')).length;
+    console.log(`q-utils.min.js is ${bytes} bytes gzipped`);
+    expect(bytes).toBeLessThanOrEqual(9000);
+  });
+
+  it('keep the entries apart, and AngularJS out', () => {
+    const sourcesOf = (file) =>
+      JSON.parse(read(`${file}.map`)).sources.filter((source) => /\.[jt]s$/.test(source));
+    const foldersOf = (file) =>
+      [
+        ...new Set(sourcesOf(file).map((source) => source.replace('../src/', '').split('/')[0])),
+      ].sort();
+    expect(foldersOf('q-utils.js')).toEqual([
+      'core',
+      'emitter',
+      'http-delay',
+      'http-once',
+      'index.ts',
+      'q-utils',
+    ]);
+    expect(foldersOf('q-utils-mock.js')).toEqual(['core', 'mock']);
+    expect(read('q-utils.min.js')).not.toContain('mockCrud');
+  });
+});

@@ -30,6 +30,12 @@ function listeners(unsubscribe) {
 
 /** Each sets up work of a given size, and gives a function that does it and returns that size. */
 export const workloads = {
+  // No code of ours runs in this one. It shows what `$q` and the garbage collector do by themselves.
+  'bare $q.all, for reference'(size) {
+    const { $q, $rootScope } = createApp();
+    const numbers = range(size);
+    return () => inDigest($rootScope, () => $q.all(numbers)).length;
+  },
   map(size) {
     const { $qUtils, $rootScope } = createApp();
     const numbers = range(size);

@@ -43,8 +43,8 @@ export async function measureHeap() {
     () => $qUtils.retry(task, { cancelOn }),
     () => $httpOnce('/stored', { cancelOn }),
     (index) => {
-      const next = emitter.next(index, { cancelOn });
-      emitter.emit(index);
+      const next = emitter.next(`event ${index}`, { cancelOn });
+      emitter.emit(`event ${index}`);
       return next;
     },
   ];

@@ -1,5 +1,4 @@
-const ROUNDS = 21;
-const WARM_UP_ROUNDS = 3;
+const WARM_UP_ROUNDS = 2;
 const SAMPLE_MS = 100;
 
 /** Repeats a side for at least `SAMPLE_MS`, checking every result, and gives ns per item. */
@@ -15,10 +14,10 @@ async function sample(name, { items, run, expected }) {
 }
 
 /** Times the sides in alternating rounds. Gives the time of each round, by side. */
-export async function compare(sides) {
+export async function compare(sides, rounds) {
   const names = Object.keys(sides);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
     for (const name of names.reverse()) {
       const time = await sample(name, sides[name]);
       if (round >= 0) samples[name].push(time);

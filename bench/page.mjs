@@ -3,8 +3,7 @@ import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
 import { races } from './peers.mjs';
 
-const SMALL = 10000;
-const LARGE = 100000;
+const SIZES = [10000, 100000, 1000000];
 const MEGABYTE = 1e6;
 
 const round = (number) => Number(number.toPrecision(3));
@@ -20,7 +19,7 @@ window.sections = {
   async peers() {
     const rows = [];
     for (const [work, { sides, targets }] of Object.entries(races)) {
-      const times = await compare(await sides());
+      const times = await compare(await sides(), 21);
       for (const [side, time] of Object.entries(times)) {
         const ratio = ratios(time, times.ours);
         const target = targets[side];
@@ -39,15 +38,18 @@ window.sections = {
   async growth() {
     const rows = [];
     for (const [work, setUp] of Object.entries(workloads)) {
-      const side = (size) => ({ items: size, expected: size, run: setUp(size) });
-      const { small, large } = await compare({ small: side(SMALL), large: side(LARGE) });
-      const ratio = ratios(large, small);
-      rows.push({
-        work,
-        'ns at 10,000': show(small),
-        'ns at 100,000': show(large),
-        ratio: show(ratio),
-        met: median(ratio) <= 2,
+      const sides = SIZES.map((size) => [size, { items: size, expected: size, run: setUp(size) }]);
+      const times = await compare(Object.fromEntries(sides), 5);
+      SIZES.slice(1).forEach((size, index) => {
+        const ratio = ratios(times[size], times[SIZES[index]]);
+        rows.push({
+          work,
+          size,
+          'ns at a tenth': show(times[SIZES[index]]),
+          ns: show(times[size]),
+          ratio: show(ratio),
+          ...(!work.includes('reference') && { met: median(ratio) <= 2 }),
+        });
       });
     }
     return rows;

@@ -7,9 +7,10 @@ exports.createTestServer = function createTestServer() {
   server.get('/real/text', (request, response) => response.type('text').send('hello'));
   server.get('/real/never', () => {});
   const router = jsonServer.router({ people });
-  // Its last layer and Express would both print the failures that a spec causes on purpose.
+  // Its last layer would print the failures that a spec causes on purpose.
   router.stack.pop();
-  server.set('env', 'test');
-  server.use('/json-server', router);
+  server.use('/json-server', router, (error, request, response, next) =>
+    response.headersSent ? next(error) : response.sendStatus(500),
+  );
   return server;
 };

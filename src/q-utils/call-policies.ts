@@ -119,9 +119,11 @@ export function inOrder(
   return manage(runtime, where, task, options, (call, job, previous) => {
     const inTurn =
       (settle: Handler): Handler =>
-      (outcome) =>
+      (outcome) => {
+        if (previous.ended) settle(outcome);
         // A tick after the call before it, or a long line of finished calls would overflow the stack.
-        onEnd(previous, () => waitFor(call, undefined, () => settle(outcome)));
+        else onEnd(previous, () => waitFor(call, undefined, () => settle(outcome)));
+      };
     runTask(call, job, inTurn(call.resolve), inTurn(call.reject));
   });
 }

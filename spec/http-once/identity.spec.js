@@ -135,7 +135,10 @@ describe('the identity of a $httpOnce request', () => {
     expectBadArgument(() => ask({ data: { file: new Blob() } }), 'cannot compare Blob');
     expectBadArgument(() => ask({ params: { cycle } }), 'cyclic or too deep');
     expectBadArgument(() => ask({ data: nested(5000) }), 'cyclic or too deep');
-    ask({ method: 'POST', data: form, key: 'upload' });
-    expect(sent().map(({ data }) => data === form)).toEqual([true]);
+    const bodies = [form, new Blob(), new URLSearchParams('a=1')];
+    bodies.forEach((data) =>
+      ask({ method: 'POST', data, key: String(data), transformRequest: [] }),
+    );
+    expect(sent().map(({ data }) => bodies.indexOf(data))).toEqual([0, 1, 2]);
   });
 });

@@ -4,11 +4,12 @@ import { type Dictionary, fill, isArray, isPlainObject, tagOf } from './values';
 
 /**
  * `angular.copy` takes time quadratic in the number of objects and loses a `__proto__` key, so it
- * gets only what JSON cannot hold. Blobs cannot change, and old versions would break them.
+ * gets only class instances, dates and binary arrays. Other built-ins, such as a `Blob` or
+ * `URLSearchParams`, are shared: it would make a broken copy of them.
  */
 export function deepCopy<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (!isArray(value) && !isPlainObject(value)) {
-    return /Blob|File|FormData/.test(tagOf(value)) ? value : angular.copy(value);
+    return /Object|Date|Array/.test(tagOf(value)) ? angular.copy(value) : value;
   }
   if (!copies.has(value)) {
     const copy = isArray(value) ? [] : {};

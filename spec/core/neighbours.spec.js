@@ -25,7 +25,7 @@ import {
   outcomeOf,
   PENDING,
 } from '../support/helpers';
-import { withDecorator, withFactory, withInterceptor, withValue } from '../support/modules';
+import { config, withDecorator, withFactory, withInterceptor, withValue } from '../support/modules';
 
 const orders = {
   before: (module) => ['ngMock', module, 'qUtils'],
@@ -120,12 +120,12 @@ describe('beside the rest of an app', () => {
   it('serves an interceptor that gets its token through $httpOnce', () => {
     boot(
       withInterceptor((injector) => ({
-        request: (config) =>
-          config.url === '/token'
-            ? config
+        request: (given) =>
+          given.url === '/token'
+            ? given
             : injector
                 .get('$httpOnce')('/token')
-                .then((token) => ({ ...config, headers: { token } })),
+                .then((token) => ({ ...given, headers: { token } })),
       })),
     );
     $httpBackend.expectGET('/token').respond('T');
@@ -155,7 +155,7 @@ describe('beside the rest of an app', () => {
   });
 
   it('works with useApplyAsync(true)', () => {
-    boot(['$httpProvider', (provider) => void provider.useApplyAsync(true)]);
+    boot(config('$httpProvider', (provider) => provider.useApplyAsync(true)));
     $httpDelay.set(10);
     $httpBackend.expectGET('/a').respond('A');
     const shown = [];
@@ -166,7 +166,7 @@ describe('beside the rest of an app', () => {
   });
 
   itSince(6, 'works with errorOnUnhandledRejections(false)', () => {
-    boot(['$qProvider', (provider) => void provider.errorOnUnhandledRejections(false)]);
+    boot(config('$qProvider', (provider) => provider.errorOnUnhandledRejections(false)));
     const save = $qUtils.queue(() => $q.reject('ignored'));
     save();
     expect(outcomeOf(save())).toEqual({ reason: 'ignored' });

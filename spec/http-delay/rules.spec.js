@@ -1,5 +1,6 @@
 import { $http, $httpBackend, $httpDelay, boot, digest, tick } from '../support/app';
 import { expectBadArgument, observe, PENDING, xhrStatus } from '../support/helpers';
+import { config } from '../support/modules';
 
 describe('$httpDelay', () => {
   let reached;
@@ -13,8 +14,8 @@ describe('$httpDelay', () => {
   beforeEach(() => start());
 
   /** Sends a request and gives its response, with the ms that it took. */
-  function send(url = '/a', config) {
-    const result = observe($http({ method: 'GET', url, ...config }).catch(angular.identity));
+  function send(url = '/a', options) {
+    const result = observe($http({ method: 'GET', url, ...options }).catch(angular.identity));
     digest();
     try {
       $httpBackend.verifyNoOutstandingRequest();
@@ -79,7 +80,7 @@ describe('$httpDelay', () => {
   });
 
   it('resets to the setting and seed of the config block', () => {
-    start(['$httpDelayProvider', (provider) => (provider.set([0, 30]), provider.seed(0))]);
+    start(config('$httpDelayProvider', (provider) => (provider.set([0, 30]), provider.seed(0))));
     const first = sample(5, 'ms');
     $httpDelay.set(1);
     $httpDelay.seed(9);

@@ -13,7 +13,7 @@ import {
   digest,
   tick,
 } from '../support/app';
-import { microtasks, observe, outcomeOf } from '../support/helpers';
+import { nextTask, observe, outcomeOf } from '../support/helpers';
 import { withValue } from '../support/modules';
 
 describe('problems that people bring', () => {
@@ -193,7 +193,7 @@ describe('problems that people bring', () => {
     $qUtils.all(foreign).then((results) => ($rootScope.results = results.join()));
     tick();
     await Promise.all(foreign);
-    await microtasks();
+    await nextTask();
     tick();
     expect(view.text()).toBe('native,jQuery');
   });

@@ -1,3 +1,5 @@
+import { config } from './modules';
+
 // One injector for each spec, on mock time. Its services are live exports, set by `boot`.
 export let $injector, $q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource;
 export let $qUtils, $httpOnce, $httpDelay, $emitter, $mockCrud;
@@ -11,7 +13,7 @@ const realNow = Date.now;
 let now;
 
 export function boot(...modules) {
-  const logErrors = ['$exceptionHandlerProvider', (provider) => provider.mode('log')];
+  const logErrors = config('$exceptionHandlerProvider', (provider) => provider.mode('log'));
   bootExactly('ngMock', logErrors, 'ngResource', 'qUtils.mock', ...modules);
 }
 

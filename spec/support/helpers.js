@@ -69,8 +69,8 @@ export function itSince(minor, name, spec) {
 /** The `xhrStatus` that `$http` reports, which is none before 1.6. */
 export const xhrStatus = (status) => (MINOR >= 6 ? status : undefined);
 
-/** Lets native promises run. */
-export const microtasks = () => new Promise((resolve) => setTimeout(resolve));
+/** Lets native promises and jQuery's, which use a timer, run. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 export const nested = (levels) => (levels ? { next: nested(levels - 1) } : 'leaf');
 

@@ -1,5 +1,6 @@
 import { badArgument, describe } from '../core/args';
 import { type Dictionary, fill, isNumber, isString } from '../core/values';
+import { hasOwn } from './fields';
 
 export type Id = string | number;
 
@@ -31,7 +32,7 @@ export class Collection {
 
   /** An empty form field is no id. */
   idOf(record: Dictionary): unknown {
-    const id = Object.prototype.hasOwnProperty.call(record, this.idKey) ? record[this.idKey] : '';
+    const id = hasOwn(record, this.idKey) ? record[this.idKey] : '';
     return id === '' || id === null ? undefined : id;
   }
 

@@ -1,6 +1,6 @@
 import { type Dictionary, isArray, isObject } from '../core/values';
 
-const hasOwn = (value: unknown, name: string): value is Dictionary =>
+export const hasOwn = (value: unknown, name: string): value is Dictionary =>
   value != null && Object.prototype.hasOwnProperty.call(value, name);
 
 /** Reads the field `a.b` if there is one, and else the field `b` of `a`. */

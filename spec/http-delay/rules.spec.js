@@ -79,6 +79,28 @@ describe('$httpDelay', () => {
     expect(reached).toBe(400 - failed);
   });
 
+  it('counts a timeout from the start of the request, not from the answer', () => {
+    $httpDelay.set(100);
+    const result = observe($http.get('/a', { timeout: 120 }));
+    digest();
+    tick(50);
+    $httpBackend.flush();
+    tick(69);
+    expect(result()).toBe(PENDING);
+    tick(1);
+    expect(result().reason.status).toBe(-1);
+  });
+
+  it('lets a timeout come before a failure that it has planned', () => {
+    $httpDelay.set({ failRate: 1, status: 503, delay: 50 });
+    const [early, late] = [20, 80].map((timeout) => send('/a', { timeout }));
+    expect([early, late].map(({ status, ms }) => [status, ms])).toEqual([
+      [-1, 20],
+      [503, 50],
+    ]);
+    expect([early.xhrStatus, late.xhrStatus]).toEqual(['timeout', 'complete'].map(xhrStatus));
+  });
+
   it('resets to the setting and seed of the config block', () => {
     start(config('$httpDelayProvider', (provider) => (provider.set([0, 30]), provider.seed(0))));
     const first = sample(5, 'ms');

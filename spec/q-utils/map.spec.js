@@ -102,6 +102,14 @@ describe('running many tasks', () => {
     expect(result.progress).toEqual([{ done: 1, total: 1, key: 'b', value: 1 }]);
   });
 
+  it('parallel takes the options of map', () => {
+    const result = observe($qUtils.parallel([task, task], { concurrency: 1, stopOnError: false }));
+    expect(task.runs.length).toBe(1);
+    task.runs[0].reject('a');
+    task.runs[1].reject('b');
+    expect(result().reason.errors).toEqual(['a', 'b']);
+  });
+
   it('sequence and waterfall hand each result on, over steps left out', () => {
     const steps = [(n) => n + 1, false, (n) => $q.when(n * 10), null];
     const sequence = observe($qUtils.sequence(steps, { initial: 1 }));

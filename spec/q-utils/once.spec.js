@@ -130,6 +130,12 @@ describe('once', () => {
     ]);
   });
 
+  it('keeps 1000 results by default', () => {
+    const load = $qUtils.once(fn);
+    valuesOf(load, ...Array(1001).keys());
+    expect(valuesOf(load, 1, 0)).toEqual([2, 1002]);
+  });
+
   it('passes on this, and refuses bad options', () => {
     const owner = { load: $qUtils.once(fn) };
     owner.load();

@@ -157,6 +157,12 @@ describe('time', () => {
       expect(result()).toEqual({ value: 1100 });
     });
 
+    it('rejects with the last failure, not the first', () => {
+      const result = observe($qUtils.retry(({ attempt }) => $q.reject(attempt), { minTimeout: 0 }));
+      tick();
+      expect(result()).toEqual({ reason: 4 });
+    });
+
     it('can be cancelled between attempts', () => {
       const cancelOn = $rootScope.$new();
       const result = observe($qUtils.retry(throwing('no'), { cancelOn }));

@@ -5,6 +5,17 @@ const typescript = require('typescript-eslint');
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 
+const SERVICES = ['q-utils', 'http-once', 'http-delay', 'emitter'];
+const ENTRIES = ['mock'];
+
+/** Imports point down. An entry that bundled `work` would have error classes of its own. */
+const MAY_IMPORT = {
+  util: ['util'],
+  work: ['util'],
+  ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
+  ...Object.fromEntries(ENTRIES.map((folder) => [folder, ['util', 'index']])),
+};
+
 module.exports = defineConfig(
   { ignores: ['build', 'dist'] },
   js.configs.recommended,
@@ -24,10 +35,23 @@ module.exports = defineConfig(
       'no-restricted-globals': ['error', 'Promise', 'setTimeout', 'setInterval'],
     },
   },
-  {
-    files: ['src/core/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['../*'] }] },
-  },
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^\\.\\./(?!(${allowed.join('|')})(/|$))`,
+              // Types cost nothing, and are how an entry knows the private services.
+              allowTypeImports: allowed.includes('index'),
+            },
+          ],
+        },
+      ],
+    },
+  })),
   {
     files: ['spec/**'],
     languageOptions: {

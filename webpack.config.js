@@ -1,23 +1,7 @@
 const path = require('node:path');
-const MinimizerPlugin = require('minimizer-webpack-plugin');
-const webpack = require('webpack');
-const internalNames = require('./tools/internal-names');
 
 const MAIN = path.join(__dirname, 'src/index.ts');
 const ENTRIES = { 'q-utils': MAIN, 'q-utils-mock': path.join(__dirname, 'src/mock/index.ts') };
-
-const escaped = Object.values(internalNames).join(' ').replaceAll('$', '\\$').replaceAll(' ', '|');
-// Terser after webpack's own minifier saves about 100 gzipped bytes over either alone.
-const minifier = new MinimizerPlugin({
-  minify: [webpack.javascript.jsMinify, MinimizerPlugin.terserMinify],
-  minimizerOptions: [
-    {
-      compress: { passes: 3 },
-      mangle: { properties: { builtins: true, regex: new RegExp(`^(${escaped})$`) } },
-    },
-    { ecma: 5, compress: { passes: 2, lhs_constants: false, pure_getters: true } },
-  ],
-});
 
 /** One format of both entries. `angular` and `main` say where those are found at run time. */
 function format({ extension, type, angular, main, minimize = false }) {
@@ -39,7 +23,7 @@ function format({ extension, type, angular, main, minimize = false }) {
     externals: { angular, '../index': main },
     resolve: { extensions: ['.ts'] },
     module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
-    optimization: { minimize, minimizer: [minifier] },
+    optimization: { minimize },
   };
 }
 

@@ -1,6 +1,3 @@
-import { angular } from './core/angular';
-import { quietCancellation } from './core/quiet-cancellation';
-import { createRuntime, RUNTIME, type Runtime } from './core/runtime';
 import { createEmitter } from './emitter/emitter';
 import type { EmitterFactory } from './emitter/types';
 import { createHttpDelayProvider } from './http-delay/provider';
@@ -9,13 +6,19 @@ import { createHttpOnceProvider } from './http-once/provider';
 import type { HttpOnce } from './http-once/types';
 import { createQUtils } from './q-utils/service';
 import type { QUtils } from './q-utils/types';
+import { angular } from './util/angular';
+import { RUNTIME } from './util/service-names';
+import { quietCancellation } from './work/quiet-cancellation';
+import { createRuntime, type Runtime } from './work/runtime';
 
-export { CanceledError, TimeoutError } from './core/errors';
-export type * from './core/types';
 export type * from './emitter/types';
 export type * from './http-delay/types';
 export type * from './http-once/types';
-export type * from './q-utils/types';
+export type * from './q-utils/index';
+export type { UrlMatch } from './util/url';
+export { CanceledError, TimeoutError } from './work/errors';
+export type { RetryContext, RetryPolicy } from './work/retry';
+export type * from './work/types';
 
 /** The services of this module by name, as `$injector.get` types them. */
 export interface QUtilsServices {

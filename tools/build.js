@@ -14,12 +14,6 @@ runTool('typescript/bin/tsc', [
   'dist/types',
 ]);
 
-// The declarations of internal files are of no use to anyone.
-for (const file of fs.readdirSync(path.join(dist, 'types'), { recursive: true })) {
-  const isInternal = /\.d\.ts/.test(file) && !/^(index|types|errors)\./.test(path.basename(file));
-  if (isInternal) fs.rmSync(path.join(dist, 'types', file));
-}
-
 // The ES modules need declarations of their own, or their default export is typed as an object.
 for (const [entry, types] of [
   ['q-utils', './types/index.js'],

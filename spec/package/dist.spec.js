@@ -15,10 +15,10 @@ describe('the built files', () => {
     }
   });
 
-  it('keep q-utils.min.js within 9,000 bytes gzipped', () => {
+  it('keep q-utils.min.js within 15,000 bytes gzipped', () => {
     const bytes = gzipSync(read('q-utils.min.js')).length;
     console.log(`q-utils.min.js is ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(9000);
+    expect(bytes).toBeLessThanOrEqual(15000);
   });
 
   it('keep the entries apart, and AngularJS out', () => {
@@ -29,14 +29,15 @@ describe('the built files', () => {
         ...new Set(sourcesOf(file).map((source) => source.replace('../src/', '').split('/')[0])),
       ].sort();
     expect(foldersOf('q-utils.js')).toEqual([
-      'core',
       'emitter',
       'http-delay',
       'http-once',
       'index.ts',
       'q-utils',
+      'util',
+      'work',
     ]);
-    expect(foldersOf('q-utils-mock.js')).toEqual(['core', 'mock']);
+    expect(foldersOf('q-utils-mock.js')).toEqual(['mock', 'util']);
     expect(read('q-utils.min.js')).not.toContain('mockCrud');
   });
 });

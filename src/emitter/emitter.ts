@@ -1,8 +1,8 @@
 import type { IPromise } from 'angular';
-import { check, either, FUNCTION, readOptions, STRING } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import { type Callback, type Dictionary, isSymbol, noop } from '../core/values';
-import { createWork, onEnd } from '../core/work';
+import { check, either, FUNCTION, kind, STRING } from '../util/args';
+import type { Runtime } from '../work/runtime';
+import { type Callback, type Dictionary, isSymbol, noop } from '../util/values';
+import { createWork, onEnd } from '../work/work';
 import type { Emitter, ListenOptions } from './types';
 
 interface Subscription {
@@ -24,7 +24,7 @@ type Audiences = Dictionary<Subscription[] | undefined>;
 /** The "event" of `onAny` subscriptions. */
 const ANY = {};
 
-const EVENT = either(STRING, ['a symbol', isSymbol]);
+const EVENT = either(STRING, kind('a symbol', isSymbol));
 
 export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>> {
   // Each subscription under its event, its listener, its owner and `undefined`, the owner of all,
@@ -38,7 +38,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
   function find(key: unknown, matches: (each: Subscription) => unknown): Subscription[] {
     const found: Subscription[] = [];
     const group = index.get(key);
-    if (group) group.forEach((each) => matches(each) && found.push(each));
+    group?.forEach((each) => matches(each) && found.push(each));
     return found;
   }
 
@@ -56,7 +56,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
   ): () => void {
     if (event !== ANY) check(where, 'event', event, EVENT);
     check(where, 'listener', listener, FUNCTION);
-    const { cancelOn, owner } = readOptions(where, options);
+    const { cancelOn, owner } = runtime.readOptions(where, options);
     const subscription: Subscription = {
       order: subscribed++,
       event,
@@ -81,11 +81,11 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
       subscription.deliver = noop;
       file('delete');
       unwatch();
-      if (onEnded) onEnded();
+      onEnded?.();
     }
 
     file('add');
-    if (cancelOn) unwatch = runtime.watch(cancelOn, end);
+    if (cancelOn) unwatch = runtime.lifetime(cancelOn).onEnd(end);
     return end;
   }
 
@@ -137,7 +137,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
       }
       if (audience.length) runtime.digestSoon();
       // Reported last, because a handler may rethrow, as ngMock's does.
-      if (errors) errors.forEach((error) => runtime.get('$exceptionHandler')(error as Error));
+      errors?.forEach((error) => runtime.get('$exceptionHandler')(error as Error));
     },
     listenerCount: (event) => subscriptionsTo(event).length,
   };

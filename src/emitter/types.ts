@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { CancelOptions } from '../core/types';
+import type { CancelOptions } from '../work/types';
 
 /** What ends a subscription, beside the function that subscribing returns. */
 export interface ListenOptions extends CancelOptions {

@@ -1,8 +1,10 @@
 import type { auto } from 'angular';
-import { timeoutStatus } from '../core/internals';
-import { RUNTIME, type Runtime } from '../core/runtime';
-import { type Callback, hasMethod, isThenable } from '../core/values';
-import { after, createWork, onTimeout } from '../core/work';
+import { timeoutStatus } from '../util/internals';
+import { RUNTIME } from '../util/service-names';
+import { type Callback, hasMethod, isThenable } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { after, onTimeout } from '../work/timers';
+import { createWork } from '../work/work';
 import { delayOf, type Rule, ruleFor } from './rules';
 
 type BackendArgs = [
@@ -16,13 +18,15 @@ type BackendArgs = [
 
 const CALLBACK = 3;
 
+/** The callback of `$http` runs a digest itself. */
+const NO_DIGEST = { digest: false };
+
 /** The network as it is set now. */
 export interface Network {
   rules: Rule[];
   random(): number;
 }
 
-/** Timers here run no digest: the callback of `$http` runs one itself. */
 export function delayBackend(
   backend: Callback,
   $injector: auto.IInjectorService,
@@ -52,13 +56,13 @@ export function delayBackend(
     }
 
     if (rule && rule.failRate && network.random() < rule.failRate) {
-      after(work, ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), false);
+      after(work, ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), NO_DIGEST);
     } else {
       args[CALLBACK] = (...answer: unknown[]): void =>
-        ms ? after(work, ms, () => deliver(answer), false) : deliver(answer);
+        ms ? after(work, ms, () => deliver(answer), NO_DIGEST) : deliver(answer);
       result = backend.apply(this, args);
     }
-    onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), false);
+    onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), NO_DIGEST);
     return result;
   };
 }

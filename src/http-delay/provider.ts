@@ -1,7 +1,7 @@
 import type { IServiceProvider, auto } from 'angular';
-import { check, NUMBER } from '../core/args';
-import { decorateLast } from '../core/decorate';
-import { deepCopy } from '../core/deep-copy';
+import { check, NUMBER } from '../util/args';
+import { decorateLast } from '../util/decorate';
+import { deepCopy } from '../util/deep-copy';
 import { delayBackend, type Network } from './decorator';
 import { seededRandom } from './random';
 import { rulesOf, WHERE } from './rules';

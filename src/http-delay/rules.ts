@@ -5,14 +5,15 @@ import {
   either,
   FUNCTION,
   isBetween,
+  kind,
   type Kind,
   LONGEST_TIMER,
   range,
-  readOptions,
   STRING,
-} from '../core/args';
-import { matchesUrl, URL_MATCH } from '../core/url-match';
-import { type Dictionary, isArray, isNumber, isPlainObject } from '../core/values';
+} from '../util/args';
+import { readOptions } from '../util/options';
+import { matchesUrl, URL_MATCH } from '../util/url';
+import { type Dictionary, isArray, isNumber, isPlainObject } from '../util/values';
 import type { DelayedRequest, DelayRule, DelaySetting } from './types';
 
 export const WHERE = '$httpDelay';
@@ -31,7 +32,7 @@ function isRange(value: unknown): boolean {
 const KINDS: Dictionary<Kind> = {
   method: STRING,
   url: URL_MATCH,
-  delay: either(either(FUNCTION, ['[min, max]', isRange]), DURATION),
+  delay: either(either(FUNCTION, kind('[min, max]', isRange)), DURATION),
   failRate: range(0, 1),
   status: either(range(-1, 0), range(300, 599)),
 };
@@ -61,12 +62,9 @@ export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefine
 }
 
 export function delayOf({ delay }: Rule, request: DelayedRequest, random: () => number): number {
-  const ms =
-    typeof delay === 'function'
-      ? delay(request)
-      : isNumber(delay)
-        ? delay
-        : delay[0] + random() * (delay[1] - delay[0]);
+  if (isNumber(delay)) return delay;
+  if (typeof delay !== 'function') return delay[0] + random() * (delay[1] - delay[0]);
+  const ms = delay(request);
   check(WHERE, 'delay', ms, DURATION);
   return ms;
 }

@@ -1,4 +1,4 @@
-import type { UrlMatch } from '../core/types';
+import type { UrlMatch } from '../util/url';
 
 /** A request as the backend gets it. */
 export interface DelayedRequest {

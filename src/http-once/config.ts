@@ -1,5 +1,4 @@
 import type { IRequestConfig } from 'angular';
-import { extend } from '../core/angular';
 import {
   badArgument,
   check,
@@ -7,22 +6,22 @@ import {
   either,
   FLAG,
   FUNCTION,
+  kind,
   type Kind,
   NUMBER,
   OBJECT,
-  readOptions,
   STRING,
-} from '../core/args';
-import { deepCopy } from '../core/deep-copy';
-import { type FullRetryPolicy, readRetryPolicy } from '../core/retry';
-import type { Runtime } from '../core/runtime';
+} from '../util/args';
+import { deepCopy } from '../util/deep-copy';
+import { type FullRetryPolicy, readRetryPolicy } from '../work/retry';
+import type { Runtime } from '../work/runtime';
 import {
   type Callback,
   type Dictionary,
   isNumber,
   isPlainObject,
   isPromised,
-} from '../core/values';
+} from '../util/values';
 import { WRITTEN_URL } from './invalidate-on-write';
 import type { HttpOnceConfig, HttpOnceDefaults } from './types';
 
@@ -43,7 +42,10 @@ const OWN_OPTIONS: Dictionary<Kind> = {
   copy: FLAG,
   retry: either(NUMBER, OBJECT),
   select: either(STRING, FUNCTION),
-  timeout: either(['a promise', (value) => value === null || isPromised(value)], DURATION),
+  timeout: either(
+    kind('a promise', (value) => value === null || isPromised(value)),
+    DURATION,
+  ),
 };
 
 export function readConfig(
@@ -52,11 +54,11 @@ export function readConfig(
   target: unknown,
   options?: object,
 ): CallConfig {
-  const given = extend<CallConfig>(
-    readOptions(WHERE, options),
-    isPlainObject(target) ? target : { url: target },
-  );
-  const config = readOptions(WHERE, given, OWN_OPTIONS, defaults);
+  const given = {
+    ...runtime.readOptions(WHERE, options),
+    ...(isPlainObject(target) ? target : { url: target }),
+  } as CallConfig;
+  const config: CallConfig = runtime.readOptions(WHERE, given, OWN_OPTIONS, defaults);
   const retry = config.retry || 0;
   check(
     WHERE,
@@ -65,7 +67,7 @@ export function readConfig(
     STRING,
   );
   config.method = String(config.method || 'GET').toUpperCase();
-  config.retry = readRetryPolicy(WHERE, isNumber(retry) ? { retries: retry } : retry);
+  config.retry = readRetryPolicy(runtime, WHERE, isNumber(retry) ? { retries: retry } : retry);
   try {
     config.select = config.select && (runtime.get('$parse')(config.select as never) as Callback);
   } catch (error) {
@@ -79,7 +81,7 @@ export function readConfig(
  * and interceptors edit it, so the caller's own could stop matching the key or be changed.
  */
 export function toHttpConfig(config: object): IRequestConfig {
-  const httpConfig = extend<Dictionary>({}, config, { cache: false });
+  const httpConfig: Dictionary = { ...config, cache: false };
   for (const name in httpConfig) {
     if (name in OWN_OPTIONS || name === 'cancelOn') delete httpConfig[name];
     if (/^(params|data|headers)$/.test(name)) httpConfig[name] = deepCopy(httpConfig[name]);

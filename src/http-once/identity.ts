@@ -1,8 +1,7 @@
 import type { IHttpService } from 'angular';
-import { extend } from '../core/angular';
-import { canonical, contentKey } from '../core/keys';
-import type { Runtime } from '../core/runtime';
-import { type Callback, type Dictionary, isFunction, isString } from '../core/values';
+import { canonical, contentKey } from '../util/content-key';
+import type { Runtime } from '../work/runtime';
+import { type Callback, type Dictionary, isFunction, isString } from '../util/values';
 import { type CallConfig, WHERE } from './config';
 
 export interface Identity {
@@ -35,7 +34,7 @@ export function createIdentify(
     });
     for (const name in headers) {
       const header = headers[name];
-      const value = isFunction(header) ? header(extend({}, config)) : header;
+      const value = isFunction(header) ? header({ ...config }) : header;
       headers[name] = value == null ? undefined : String(value);
     }
     return headers;
@@ -43,7 +42,7 @@ export function createIdentify(
 
   return (config) => {
     const { key, params } = config;
-    const settings = extend<CallConfig>({}, $http.defaults, config);
+    const settings = { ...$http.defaults, ...config };
     const serializer = settings.paramSerializer;
     const serialize = (isString(serializer) ? runtime.get(serializer) : serializer) as Callback;
     // Comparing the query as it is sent makes `{id: 1}` and `{id: '1'}` one request.

@@ -1,5 +1,5 @@
 import type { IHttpInterceptor, IHttpProvider, IHttpResponse, IRequestConfig } from 'angular';
-import { matchesUrl, pathOf } from '../core/url-match';
+import { matchesUrl, pathOf } from '../util/url';
 
 /**
  * The config property that holds a request's URL as the app gave it, before an interceptor could

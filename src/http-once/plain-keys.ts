@@ -1,6 +1,6 @@
 import type { IHttpService } from 'angular';
-import { DEFAULT_CAPACITY } from '../core/store';
-import { type Dictionary, isArray, isFunction, isObject } from '../core/values';
+import { DEFAULT_CAPACITY } from '../util/store';
+import { type Dictionary, isArray, isFunction, isObject } from '../util/values';
 
 /**
  * Remembers the key of `$httpOnce(url)`, which depends on the URL and `$http.defaults` alone.

@@ -1,8 +1,10 @@
 import type { IHttpProvider, IServiceProvider, auto } from 'angular';
-import { check, DURATION, FLAG, LIMIT, readOptions } from '../core/args';
-import { afterConfig } from '../core/decorate';
-import { RUNTIME, type Runtime } from '../core/runtime';
-import { DEFAULT_CAPACITY } from '../core/store';
+import { check, DURATION, FLAG, LIMIT } from '../util/args';
+import { afterConfig } from '../util/decorate';
+import { CACHE, RUNTIME } from '../util/service-names';
+import { DEFAULT_CAPACITY } from '../util/store';
+import type { Runtime } from '../work/runtime';
+import { Cache } from './cache';
 import { WHERE } from './config';
 import { interceptWrites } from './invalidate-on-write';
 import { createHttpOnce } from './service';
@@ -30,12 +32,24 @@ export function createHttpOnceProvider(
 
     $get: [
       RUNTIME,
-      (runtime: Runtime): HttpOnce =>
-        (service = createHttpOnce(
-          runtime,
-          readOptions(WHERE, provider.defaults, { ttl: DURATION, copy: FLAG, capacity: LIMIT }),
-        )),
+      CACHE,
+      (runtime: Runtime, cache: Cache): HttpOnce => (service = createHttpOnce(runtime, cache)),
     ],
   };
+
+  providers
+    .get<auto.IProvideService>('$provide')
+    .factory(CACHE, [
+      RUNTIME,
+      (runtime: Runtime): Cache =>
+        new Cache(
+          runtime,
+          runtime.readOptions(WHERE, provider.defaults, {
+            ttl: DURATION,
+            copy: FLAG,
+            capacity: LIMIT,
+          }),
+        ),
+    ]);
   return provider;
 }

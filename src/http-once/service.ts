@@ -1,24 +1,20 @@
 import type { IPromise } from 'angular';
-import { extend } from '../core/angular';
-import { check } from '../core/args';
-import { deepCopy } from '../core/deep-copy';
-import { timeoutStatus } from '../core/internals';
-import type { Runtime } from '../core/runtime';
-import { createStore } from '../core/store';
-import type { UrlMatch } from '../core/types';
-import { matchesUrl, URL_MATCH } from '../core/url-match';
-import { isString } from '../core/values';
-import { createWork, onTimeout, step } from '../core/work';
+import { check } from '../util/args';
+import { deepCopy } from '../util/deep-copy';
+import { timeoutStatus } from '../util/internals';
+import { matchesUrl, URL_MATCH, type UrlMatch } from '../util/url';
+import { isString } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { onTimeout } from '../work/timers';
+import { createWork, onEnd, step } from '../work/work';
+import type { Cache } from './cache';
 import { type CallConfig, readConfig, toHttpConfig, WHERE } from './config';
-import { createIdentify } from './identity';
+import type { Outcome, Response, SharedPromises } from './flight';
 import { createPlainKeys } from './plain-keys';
-import { type Response, send, type SharedRequest } from './shared-request';
-import type { HttpOnce, HttpOnceDefaults, HttpOnceStats } from './types';
+import type { HttpOnce, HttpOnceStats } from './types';
 
 /** What a caller wants of an answer. */
-const DATA = 0;
-const RESPONSE = 1;
-type View = typeof DATA | typeof RESPONSE;
+type Shape = keyof SharedPromises;
 
 /** A response that no server sent, in the shape that `$http` gives. */
 function localResponse(
@@ -37,92 +33,82 @@ function dataFor(config: CallConfig, response: Response): unknown {
   return config.select ? config.select(data) : data;
 }
 
-export function createHttpOnce(runtime: Runtime, defaults: HttpOnceDefaults): HttpOnce {
-  const $http = runtime.get('$http');
-  const store = createStore<SharedRequest>(defaults.capacity);
+export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
+  const { answers, defaults, identify } = cache;
   const read = (target: unknown, options?: object): CallConfig =>
     readConfig(runtime, defaults, target, options);
-  const identify = createIdentify(runtime, $http);
-  const plainKeyOf = createPlainKeys($http, (url) => identify(read(url)).key);
-  const requestFor = (config: CallConfig): SharedRequest => extend(identify(config), { plain: [] });
+  const plainKeyOf = createPlainKeys(runtime.get('$http'), (url) => identify(read(url)).key);
   let hits = 0;
   let misses = 0;
 
-  function ask(view: View, target: unknown, options?: object): IPromise<unknown> {
+  function ask<Result>(shape: Shape, target: unknown, options?: object): IPromise<Result> {
     const config = read(target, options);
-    const fresh = requestFor(config);
+    const identity = identify(config);
     const { timeout } = config;
-    const caller = createWork(runtime, config);
+    const caller = createWork<Result>(runtime, config);
     onTimeout(caller, timeout, () =>
       caller.reject(localResponse(config, null, -1, '', timeoutStatus(timeout))),
     );
     if (caller.ended) return caller.promise;
 
-    const request = (!config.force && store.get(fresh.key, config.ttl)) || fresh;
-    if (request === fresh) {
-      misses++;
-      send(runtime, $http, store, identify, request, config);
-    } else {
-      hits++;
-    }
+    const found = config.force
+      ? undefined
+      : (answers.get(identity.key, config.ttl) ?? cache.flightFor(identity));
+    if (found) hits++;
+    else misses++;
+    const source = found ?? cache.send(identity, config);
 
     if (!(config.cancelOn || timeout || config.select || config.copy)) {
-      if (request.plain[view]) return request.plain[view];
-      request.plain[view] = caller.promise;
+      const shared = source.promises[shape];
+      if (shared) return shared as IPromise<Result>;
+      source.promises[shape] = caller.promise;
     }
 
-    function deliver(): void {
-      const data = dataFor(config, request.response!);
-      caller.resolve(view === RESPONSE ? extend({}, request.response, { data }) : data);
+    function deliver(outcome: Outcome): void {
+      if (!outcome.answer) return caller.reject(outcome.failure);
+      const { response } = outcome.answer;
+      step(caller, () => {
+        const data = dataFor(config, response);
+        caller.resolve(shape === 'response' ? { ...response, data } : data);
+      });
     }
 
-    if (request.enlist) request.enlist(caller, deliver);
-    else step(caller, deliver);
+    if ('join' in source) onEnd(caller, source.join(deliver));
+    else deliver({ answer: source });
     return caller.promise;
   }
 
-  function $httpOnce(target: unknown, options?: object): IPromise<unknown> {
+  function $httpOnce<Result>(target: unknown, options?: object): IPromise<Result> {
     // The commonest call, a repeat with no options, skips reading a config and computing a key.
-    const request =
-      options === undefined &&
-      !defaults.copy &&
-      isString(target) &&
-      store.get(plainKeyOf(target), defaults.ttl);
-    const shared = request && request.plain[DATA];
-    if (!shared) return ask(DATA, target, options);
+    const isPlain = options === undefined && !defaults.copy && isString(target);
+    const shared = isPlain && answers.get(plainKeyOf(target), defaults.ttl)?.promises.data;
+    if (!shared) return ask('data', target, options);
     hits++;
-    return shared;
+    return shared as IPromise<Result>;
   }
 
-  $httpOnce.response = (target: unknown, options?: object): IPromise<unknown> =>
-    ask(RESPONSE, target, options);
+  $httpOnce.response = <Result>(target: unknown, options?: object): IPromise<Result> =>
+    ask('response', target, options);
 
-  $httpOnce.peek = (target: unknown, options?: object): unknown => {
+  $httpOnce.peek = <Result>(target: unknown, options?: object): Result | undefined => {
     const config = read(target, options);
-    const request = store.peek(identify(config).key, config.ttl);
-    return request && request.response && dataFor(config, request.response);
+    const answer = answers.peek(identify(config).key, config.ttl);
+    return answer && (dataFor(config, answer.response) as Result);
   };
 
   $httpOnce.put = (target: unknown, data: unknown, options?: object): void => {
     const config = read(target, options);
-    const request = store.add(requestFor(config));
-    request.response = localResponse(
-      config,
-      config.copy ? deepCopy(data) : data,
-      200,
-      'OK',
-      'complete',
-    );
-    store.keep(request);
+    const stored = config.copy ? deepCopy(data) : data;
+    cache.put(identify(config), localResponse(config, stored, 200, 'OK', 'complete'));
   };
 
   $httpOnce.invalidate = (match: UrlMatch): void => {
     check(WHERE, 'match', match, URL_MATCH);
-    store.dropWhere((request) => matchesUrl(match, request.url));
+    cache.invalidate(({ url }) => matchesUrl(match, url));
   };
 
-  $httpOnce.clear = store.clear;
-  $httpOnce.stats = (): HttpOnceStats => ({ hits, misses, size: store.answers.size });
+  $httpOnce.clear = (): void => cache.clear();
+  $httpOnce.stats = (): HttpOnceStats => ({ hits, misses, size: answers.size });
 
-  return $httpOnce as HttpOnce;
+  return $httpOnce;
 }

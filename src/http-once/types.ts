@@ -1,5 +1,7 @@
 import type { IHttpResponse, IPromise, IRequestShortcutConfig } from 'angular';
-import type { CancelOptions, RetryPolicy, UrlMatch } from '../core/types';
+import type { UrlMatch } from '../util/url';
+import type { RetryPolicy } from '../work/retry';
+import type { CancelOptions } from '../work/types';
 
 /** A URL, or for JSONP one that `$sce` trusts. */
 export type RequestUrl = string | { $$unwrapTrustedValue(): unknown };

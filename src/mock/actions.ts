@@ -1,5 +1,5 @@
-import { describe } from '../core/args';
-import { type Dictionary, isPlainObject } from '../core/values';
+import { describe } from '../util/args';
+import { type Dictionary, isPlainObject } from '../util/values';
 import { BadRequest, badRequest } from './bad-request';
 import { type Collection, type Id, isId, merge } from './collection';
 import { runQuery } from './query';

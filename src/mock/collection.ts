@@ -1,5 +1,5 @@
-import { badArgument, describe } from '../core/args';
-import { type Dictionary, fill, isNumber, isString } from '../core/values';
+import { badArgument, describe } from '../util/args';
+import { type Dictionary, fill, isNumber, isString } from '../util/values';
 import { hasOwn } from './fields';
 
 export type Id = string | number;

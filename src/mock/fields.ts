@@ -1,4 +1,4 @@
-import { type Dictionary, isArray, isObject } from '../core/values';
+import { type Dictionary, isArray, isObject } from '../util/values';
 
 export const hasOwn = (value: unknown, name: string): value is Dictionary =>
   value != null && Object.prototype.hasOwnProperty.call(value, name);

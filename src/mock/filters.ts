@@ -1,4 +1,4 @@
-import { type Dictionary, isObject } from '../core/values';
+import { type Dictionary, isObject } from '../util/values';
 import { badRequest } from './bad-request';
 import { comparable, fieldReader, textOf } from './fields';
 

@@ -1,6 +1,7 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
-import { angular } from '../core/angular';
+import { angular } from '../util/angular';
+import { RUNTIME } from '../util/service-names';
 import { createMockCrud } from './service';
 import type { MockCrud } from './types';
 
@@ -18,4 +19,6 @@ declare module 'angular' {
 export const moduleName = 'qUtils.mock';
 export default moduleName;
 
-angular.module(moduleName, ['qUtils']).factory('$mockCrud', ['$httpBackend', createMockCrud]);
+angular
+  .module(moduleName, ['qUtils'])
+  .factory('$mockCrud', ['$httpBackend', RUNTIME, createMockCrud]);

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../core/values';
+import type { Dictionary } from '../util/values';
 import { badRequest, decode } from './bad-request';
 import { comparable, fieldReader } from './fields';
 import { containsText, filterByField } from './filters';

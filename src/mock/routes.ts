@@ -1,5 +1,5 @@
-import type { Dictionary } from '../core/values';
-import { pathOf } from '../core/url-match';
+import type { Dictionary } from '../util/values';
+import { pathOf } from '../util/url';
 import type { Actions, Answer } from './actions';
 import { BadRequest, decode } from './bad-request';
 

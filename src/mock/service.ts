@@ -1,16 +1,8 @@
-import { angular } from '../core/angular';
-import {
-  ARRAY,
-  badArgument,
-  check,
-  readOptions,
-  FUNCTION,
-  type Kind,
-  OBJECT,
-  STRING,
-} from '../core/args';
-import { pathOf } from '../core/url-match';
-import { type Dictionary, hasMethod, isString } from '../core/values';
+import { angular } from '../util/angular';
+import { ARRAY, badArgument, check, FUNCTION, kind, OBJECT, STRING } from '../util/args';
+import { pathOf } from '../util/url';
+import { type Dictionary, hasMethod, isString } from '../util/values';
+import type { Runtime } from '../work/runtime';
 import { Actions, copyJson } from './actions';
 import { Collection } from './collection';
 import { addRoutes, type MockBackend } from './routes';
@@ -18,10 +10,10 @@ import type { MockCollection, MockCrud, MockCrudOptions } from './types';
 
 const WHERE = '$mockCrud';
 
-const PATH: Kind = [
+const PATH = kind(
   'a URL without a query or :parameters',
   (value) => isString(value) && !!value && !/[?#]|\/:/.test(value),
-];
+);
 
 /** The records as a server would hold them: JSON, without AngularJS's own bookkeeping. */
 function readData(data: readonly unknown[]): Dictionary[] {
@@ -36,7 +28,7 @@ function readData(data: readonly unknown[]): Dictionary[] {
   return records;
 }
 
-export function createMockCrud($httpBackend: MockBackend): MockCrud {
+export function createMockCrud($httpBackend: MockBackend, runtime: Runtime): MockCrud {
   function $mockCrud(url: string, given?: MockCrudOptions<Dictionary>): MockCollection<Dictionary> {
     if (!hasMethod($httpBackend, 'when')) {
       throw new Error(
@@ -45,7 +37,7 @@ export function createMockCrud($httpBackend: MockBackend): MockCrud {
       );
     }
     check(WHERE, 'url', url, PATH);
-    const options = readOptions(WHERE, given, {
+    const options = runtime.readOptions(WHERE, given, {
       data: ARRAY,
       idKey: STRING,
       itemUrl: PATH,

@@ -1,21 +1,22 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, FLAG, FUNCTION, readOptions } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import type { CancelOptions } from '../core/types';
-import { type Callback, noop, propertyOf } from '../core/values';
-import { createWork, onEnd, step, waitFor, type Work } from '../core/work';
+import { check, checkTask, FLAG, FUNCTION } from '../util/args';
+import { noop, propertyOf } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { type Handlers, waitFor } from '../work/tasks';
+import type { CancelOptions, Resolved } from '../work/types';
+import { createWork, onEnd, step, type Work } from '../work/work';
 
-export function async(
+export function async<This, Args extends unknown[], T>(
   runtime: Runtime,
-  where: string,
-  generatorFn: Callback,
+  generatorFn: (this: This, ...args: Args) => Generator<unknown, T, never>,
   options?: CancelOptions,
-): Callback {
+): (this: This, ...args: Args) => IPromise<Resolved<T>> {
+  const where = 'async';
   checkTask(where, generatorFn);
-  const lifetime = readOptions(where, options);
+  const lifetime = runtime.readOptions(where, options);
 
-  return function (this: unknown, ...args: unknown[]): IPromise<unknown> {
-    const call = createWork(runtime, lifetime);
+  return function (...args) {
+    const call = createWork<Resolved<T>>(runtime, lifetime);
     let generator: Generator;
 
     function resume(work: Work, method: 'next' | 'throw' | 'return', input?: unknown): void {
@@ -23,15 +24,13 @@ export function async(
       // An async generator gives promises here, and would never be done.
       check(where, 'generator.next().done', yielded.done, FLAG);
       if (yielded.done) return waitFor(work, yielded.value);
+      const handlers: Handlers = {
+        onValue: (result) => resume(work, 'next', result),
+        onError: (reason) => resume(work, 'throw', reason),
+      };
       // Added only now, because a generator cannot be unwound while it runs.
       const withdraw = onEnd(work, unwind);
-      waitFor(
-        work,
-        yielded.value,
-        (result) => resume(work, 'next', result),
-        (reason) => resume(work, 'throw', reason),
-        withdraw,
-      );
+      waitFor(work, yielded.value, handlers, withdraw);
     }
 
     // A `finally` block may yield, so unwinding is work of its own, whose outcome nobody wants.

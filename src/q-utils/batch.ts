@@ -1,54 +1,67 @@
 import type { IPromise } from 'angular';
-import { check, COLLECTION, FLAG, FUNCTION, LIMIT, readOptions } from '../core/args';
-import { aggregateError } from '../core/errors';
-import type { Runtime } from '../core/runtime';
-import type { TaskContext } from '../core/types';
-import { type Dictionary, fill, isArray } from '../core/values';
-import { createWork, runTask } from '../core/work';
-import type { MapOptions } from './types';
+import { FLAG, LIMIT } from '../util/args';
+import { type Dictionary, fill, isArray } from '../util/values';
+import { aggregateError } from '../work/errors';
+import type { Runtime } from '../work/runtime';
+import { runTask } from '../work/tasks';
+import type { CancelOptions, TaskContext } from '../work/types';
+import { createWork } from '../work/work';
+import { type Key, keysOf } from './collections';
 
-export type ItemTask<Item> = (item: Item, key: number | string, context: TaskContext) => unknown;
-
-export function keysOf(where: string, collection: unknown): (number | string)[] {
-  check(where, 'collection', collection, COLLECTION);
-  if (!isArray(collection)) return Object.keys(collection as object);
-  const keys: number[] = [];
-  while (keys.length < collection.length) keys.push(keys.length);
-  return keys;
+/** What `map`, `parallel`, `sequence` and `waterfall` notify as each result arrives. */
+export interface Progress<Value = unknown> {
+  /** How many tasks have ended, failed ones included. */
+  done: number;
+  /** How many tasks there are, without steps that were left out. */
+  total: number;
+  /** The index or key of the task that has just fulfilled. */
+  key: number | string;
+  /** Its result. */
+  value: Value;
 }
 
-/**
- * Runs `task` for each item of a collection, in order and within a limit. With `steps`, the items
- * are functions, or falsy for a step left out. `onResult` hears of a result before the next start.
- */
-export function runBatch<Item>(
-  runtime: Runtime,
-  where: string,
-  collection: unknown,
-  task: ItemTask<Item>,
-  options?: MapOptions,
-  steps?: boolean,
-  onResult?: (value: unknown) => void,
-): IPromise<unknown> {
-  let keys = keysOf(where, collection);
-  // Each slot holds its item as it was at the call, and later that item's result.
-  const read = (key: number | string): unknown => {
-    const item = (collection as Dictionary)[key];
-    if (steps && item) check(where, 'task ' + key, item, FUNCTION);
-    return steps ? item || undefined : item;
-  };
-  const slots = (
-    isArray(collection) ? keys.map(read) : fill({}, keys as string[], read)
-  ) as Dictionary;
-  if (steps) keys = keys.filter((key) => slots[key]);
+/** Options of `map` and `parallel`. */
+export interface MapOptions extends CancelOptions {
+  /** The most tasks that run at once. Default `Infinity`. */
+  concurrency?: number;
+  /** With `false`, all tasks run and failures end in one `AggregateError`. Default `true`. */
+  stopOnError?: boolean;
+}
 
-  const settings = readOptions(
+export interface Items {
+  /** The keys of the items that get a task. */
+  keys: Key[];
+  /** Each slot holds its item as it was at the call, and later that item's result. */
+  slots: Dictionary;
+}
+
+export interface Batch<Item> {
+  where: string;
+  items: Items;
+  task(item: Item, key: Key, context: TaskContext): unknown;
+  options?: MapOptions;
+  /** Hears of a result before the next task starts. */
+  onResult?(value: unknown): void;
+}
+
+export function itemsOf(where: string, collection: unknown): Items {
+  const keys = keysOf(where, collection);
+  const read = (key: Key): unknown => (collection as Dictionary)[key];
+  const slots = isArray(collection) ? keys.map(read) : fill({}, keys as string[], read);
+  return { keys, slots: slots as Dictionary };
+}
+
+/** Runs a task for each item, in order and within a limit. */
+export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): IPromise<Results> {
+  const { where, task, onResult } = batch;
+  const { keys, slots } = batch.items;
+  const settings = runtime.readOptions(
     where,
-    options,
+    batch.options,
     { concurrency: LIMIT, stopOnError: FLAG },
     { concurrency: Infinity, stopOnError: true },
   );
-  const work = createWork(runtime, settings);
+  const work = createWork<Results>(runtime, settings);
   const total = keys.length;
   const failures: unknown[] = [];
   let started = 0;
@@ -57,7 +70,8 @@ export function runBatch<Item>(
   /** A lane runs one task after another, so its handlers are made once, not for each item. */
   function openLane(): void {
     let index: number;
-    let key: number | string;
+    let key: Key;
+    const handlers = { onValue: succeed, onError: fail };
 
     function runItem(context: TaskContext): unknown {
       try {
@@ -71,7 +85,7 @@ export function runBatch<Item>(
 
     function succeed(value: unknown): void {
       slots[key] = value;
-      if (onResult) onResult(value);
+      onResult?.(value);
       work.notify({ done: ++done, total, key, value });
       advance();
     }
@@ -86,7 +100,7 @@ export function runBatch<Item>(
     function advance(): void {
       if (started < total) {
         key = keys[(index = started++)];
-        runTask(work, runItem, succeed, fail);
+        runTask(work, runItem, handlers);
       } else if (done === total) {
         // `filter` passes over the holes between failures, and keeps a falsy reason.
         const errors = failures.filter(() => true);

@@ -1,10 +1,16 @@
-import { check, either, FUNCTION } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import { type Callback, isFunction, isNumber, propertyOf } from '../core/values';
+import type { IPromise } from 'angular';
+import { check, either, FUNCTION, kind } from '../util/args';
+import { isFunction, isNumber, listOf, propertyOf } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import type { Resolved } from '../work/types';
 
-const listOf = (match: unknown): unknown[] => ([] as unknown[]).concat(match);
+/** An HTTP status, a list of them, or a predicate. */
+export type FailureMatch = number | readonly number[] | { test(reason: unknown): unknown }['test'];
 
-const FAILURE_MATCH = either(FUNCTION, ['statuses', (match) => listOf(match).every(isNumber)]);
+const FAILURE_MATCH = either(
+  FUNCTION,
+  kind('statuses', (match) => listOf(match).every(isNumber)),
+);
 
 function matches(match: unknown, reason: unknown): unknown {
   if (!isFunction(match)) return listOf(match).indexOf(propertyOf(reason, 'status')) >= 0;
@@ -12,30 +18,28 @@ function matches(match: unknown, reason: unknown): unknown {
   return isErrorClass ? reason instanceof match : match(reason);
 }
 
-export function rejectIf(
+export function rejectIf<T>(
   runtime: Runtime,
-  where: string,
-  predicate: Callback,
-  toReason?: Callback,
-): Callback {
-  check(where, 'predicate', predicate, FUNCTION);
-  if (toReason !== undefined) check(where, 'toReason', toReason, FUNCTION);
+  predicate: (value: T) => unknown,
+  toReason?: (value: T) => unknown,
+): (value: T) => T | IPromise<never> {
+  check('rejectIf', 'predicate', predicate, FUNCTION);
+  if (toReason !== undefined) check('rejectIf', 'toReason', toReason, FUNCTION);
   return (value) =>
     runtime.guard(() =>
       predicate(value) ? runtime.$q.reject(toReason ? toReason(value) : value) : value,
     );
 }
 
-export function catchIf(
+export function catchIf<T, Failure>(
   runtime: Runtime,
-  where: string,
   match: unknown,
-  handler: Callback,
-): Callback {
-  check(where, 'match', match, FAILURE_MATCH);
-  check(where, 'handler', handler, FUNCTION);
+  handler: (reason: Failure) => T,
+): (reason: unknown) => IPromise<Resolved<T>> {
+  check('catchIf', 'match', match, FAILURE_MATCH);
+  check('catchIf', 'handler', handler, FUNCTION);
   return (reason) =>
     runtime.guard(() =>
-      matches(match, reason) ? runtime.from(handler(reason)) : runtime.$q.reject(reason),
+      matches(match, reason) ? runtime.from(handler(reason as Failure)) : runtime.$q.reject(reason),
     );
 }

@@ -1,44 +1,43 @@
 import type { IPromise } from 'angular';
-import { checkTask, readOptions } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import type { CancelOptions, Task } from '../core/types';
-import { type Callback, promiseIn } from '../core/values';
-import { createWork, type Handler, runTask, step } from '../core/work';
+import { checkTask } from '../util/args';
+import { promiseIn } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { runTask } from '../work/tasks';
+import type { CancelOptions, Resolved, Task } from '../work/types';
+import { createWork, type Handler, step } from '../work/work';
 
-export function tryTask(
+export function tryTask<T>(
   runtime: Runtime,
-  where: string,
-  task: Task,
+  task: Task<T>,
   options?: CancelOptions,
-): IPromise<unknown> {
-  checkTask(where, task);
-  const work = createWork(runtime, readOptions(where, options));
+): IPromise<Resolved<T>> {
+  checkTask('try', task);
+  const work = createWork<Resolved<T>>(runtime, runtime.readOptions('try', options));
   runTask(work, task);
   return work.promise;
 }
 
-export function create(
+export function create<T>(
   runtime: Runtime,
-  where: string,
   executor: (resolve: Handler, reject: Handler, notify: Handler) => unknown,
-): IPromise<unknown> {
-  checkTask(where, executor);
-  const work = createWork(runtime);
+): IPromise<T> {
+  checkTask('create', executor);
+  const work = createWork<T>(runtime);
   step(work, () => executor((value) => work.resolve(promiseIn(value)), work.reject, work.notify));
   return work.promise;
 }
 
-export function promisify(
+export function promisify<Args extends unknown[], T>(
   runtime: Runtime,
-  where: string,
-  fn: Callback,
+  fn: (...args: [...Args, (error: unknown, value?: T) => void]) => unknown,
   thisArg?: unknown,
-): Callback {
-  checkTask(where, fn);
-  return function (this: unknown, ...args: unknown[]): IPromise<unknown> {
-    return create(runtime, where, (resolve, reject) => {
-      args.push((error: unknown, value: unknown) => (error ? reject(error) : resolve(value)));
-      fn.apply(thisArg === undefined ? this : thisArg, args);
+): (...args: Args) => IPromise<Resolved<T>> {
+  checkTask('promisify', fn);
+  return function (this: unknown, ...args) {
+    return create(runtime, (resolve, reject) => {
+      const callback = (error: unknown, value?: T): void =>
+        error ? reject(error) : resolve(value);
+      fn.call(thisArg === undefined ? this : thisArg, ...args, callback);
     });
   };
 }

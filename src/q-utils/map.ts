@@ -1,47 +1,17 @@
 import type { IPromise } from 'angular';
-import { ARRAY, check, checkTask, readOptions } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import type { Task } from '../core/types';
-import { type ItemTask, runBatch } from './batch';
-import type { MapOptions, SequenceOptions, Step } from './types';
+import { checkTask } from '../util/args';
+import type { Runtime } from '../work/runtime';
+import type { Resolved, TaskContext } from '../work/types';
+import { itemsOf, type MapOptions, runBatch } from './batch';
+import type { Collection, Filled, ItemOf, KeyOf } from './collections';
 
-export function map(
+export function map<C extends Collection, T>(
   runtime: Runtime,
-  where: string,
-  collection: unknown,
-  task: ItemTask<unknown>,
+  collection: C,
+  task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,
   options?: MapOptions,
-): IPromise<unknown> {
+): IPromise<Filled<C, Resolved<T>>> {
+  const where = 'map';
   checkTask(where, task);
-  return runBatch(runtime, where, collection, task, options);
-}
-
-export function parallel(
-  runtime: Runtime,
-  where: string,
-  tasks: unknown,
-  options?: MapOptions,
-): IPromise<unknown> {
-  return runBatch<Task>(runtime, where, tasks, (task, _, context) => task(context), options, true);
-}
-
-/** `sequence`, and `waterfall`, which differs only in what it gives. */
-export function inSequence(
-  runtime: Runtime,
-  where: string,
-  tasks: unknown,
-  options?: SequenceOptions,
-): IPromise<unknown> {
-  check(where, 'tasks', tasks, ARRAY);
-  const settings = readOptions(where, options);
-  let previous = settings.initial;
-  return runBatch<Step>(
-    runtime,
-    where,
-    tasks,
-    (step, _, context) => step(previous, context),
-    { concurrency: 1, cancelOn: settings.cancelOn },
-    true,
-    (value) => (previous = value),
-  ).then((results) => (where === 'waterfall' ? previous : results));
+  return runBatch(runtime, { where, items: itemsOf(where, collection), task, options });
 }

@@ -1,10 +1,39 @@
-import { checkTask, DURATION, FUNCTION, LIMIT, readOptions } from '../core/args';
-import { contentKey } from '../core/keys';
-import type { Runtime } from '../core/runtime';
-import { createStore, type Entry, type Store } from '../core/store';
-import { type Callback, isResource, noop } from '../core/values';
-import { createWork, waitFor } from '../core/work';
-import type { OnceOptions } from './types';
+import type { IPromise } from 'angular';
+import { checkTask, DURATION, FUNCTION, LIMIT } from '../util/args';
+import { contentKey } from '../util/content-key';
+import { type Entry, Store } from '../util/store';
+import { isResource } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { waitFor } from '../work/tasks';
+import type { Resolved } from '../work/types';
+import { createWork } from '../work/work';
+
+/** Options of `once`. */
+export interface OnceOptions<Args extends unknown[] = unknown[]> {
+  /** How long a result is used after it arrives, in ms. Default `Infinity`. */
+  ttl?: number;
+  /** Gives the value to compare instead of the arguments. */
+  key?(...args: Args): unknown;
+  /** The most results to keep. The least recently used goes first. Default 1000. */
+  capacity?: number;
+}
+
+/** A `$resource` result as it is, and anything else as a promise. */
+export type Shared<Result> = [Result] extends [{ $promise: PromiseLike<unknown> }]
+  ? Result
+  : IPromise<Resolved<Result>>;
+
+/** A function that loads once for each distinct list of arguments. */
+export interface Once<Args extends unknown[], Result> {
+  /** Gives the shared result, and loads it if there is none. */
+  (...args: Args): Shared<Result>;
+  /** Forgets the result for these arguments. */
+  invalidate(...args: Args): void;
+  /** Loads again now. Later callers get the new result. */
+  refresh(...args: Args): Shared<Result>;
+  /** Forgets every result. */
+  clear(): void;
+}
 
 export interface SharedResult extends Entry {
   /** What the callers get: a promise, or a live `$resource` result. */
@@ -17,24 +46,22 @@ export function share(
   store: Store<SharedResult>,
   key: string,
   load: () => unknown,
-  onForgotten: (key: string) => void,
+  onForgotten?: (key: string) => void,
 ): SharedResult {
   // Callers get a promise that we do not listen to, so `$q` still reports a failure they all ignore.
   const work = createWork(runtime);
   const entry = store.add({ key, result: work.promise });
   const loading = runtime.guard(load);
-  waitFor(
-    work,
-    loading,
-    (value) => {
+  waitFor(work, loading, {
+    onValue(value): void {
       store.keep(entry);
       work.resolve(value);
     },
-    (reason) => {
-      if (store.drop(entry)) onForgotten(key);
+    onError(reason): void {
+      if (store.drop(entry)) onForgotten?.(key);
       work.reject(reason);
     },
-  );
+  });
   if (isResource(loading)) {
     loading.$promise = work.promise;
     runtime.sharedResources.set(loading, true);
@@ -43,37 +70,36 @@ export function share(
   return entry;
 }
 
-export function once(
+export function once<Args extends unknown[], T>(
   runtime: Runtime,
-  where: string,
-  fn: Callback,
-  options?: OnceOptions,
-): Callback {
+  fn: (...args: Args) => T,
+  options?: OnceOptions<Args>,
+): Once<Args, T> {
+  const where = 'once';
   checkTask(where, fn);
-  const settings = readOptions(where, options, {
+  const settings = runtime.readOptions(where, options, {
     ttl: DURATION,
     key: FUNCTION,
     capacity: LIMIT,
   });
-  const store = createStore<SharedResult>(settings.capacity);
-  const keyOf = (args: unknown[]): string =>
+  const store = new Store<SharedResult>(settings.capacity);
+  const keyOf = (args: Args): string =>
     contentKey(where, settings.key ? [settings.key(...args)] : args);
 
-  function load(this: unknown, ...args: unknown[]): unknown {
-    const argsKey = keyOf(args);
-    return (
-      store.get(argsKey, settings.ttl) ||
-      share(runtime, store, argsKey, () => fn.apply(this, args), noop)
-    ).result;
+  function load(this: unknown, ...args: Args): Shared<T> {
+    const key = keyOf(args);
+    const entry =
+      store.get(key, settings.ttl) ?? share(runtime, store, key, () => fn.apply(this, args));
+    return entry.result as Shared<T>;
   }
 
-  load.invalidate = (...args: unknown[]): void => {
+  load.invalidate = (...args: Args): void => {
     store.drop(store.peek(keyOf(args)));
   };
-  load.refresh = (...args: unknown[]): unknown => {
+  load.refresh = (...args: Args): Shared<T> => {
     load.invalidate(...args);
     return load(...args);
   };
-  load.clear = store.clear;
+  load.clear = (): void => store.clear();
   return load;
 }

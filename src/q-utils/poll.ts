@@ -1,19 +1,46 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, DURATION, FLAG, FUNCTION, readOptions } from '../core/args';
-import type { Runtime } from '../core/runtime';
-import type { Task } from '../core/types';
-import { noop } from '../core/values';
-import { createWork, onEnd, runTask } from '../core/work';
-import type { Poll, PollOptions } from './types';
+import { check, checkTask, DURATION, FLAG, FUNCTION } from '../util/args';
+import { noop } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { runTask } from '../work/tasks';
+import type { CancelOptions, Resolved, Task } from '../work/types';
+import { createWork, onEnd } from '../work/work';
+import type { Tracked } from './track';
 
-export function poll(
+/** Options of `poll`. */
+export interface PollOptions<Value = unknown> extends CancelOptions {
+  /** The wait between the end of one run and the start of the next, in ms. */
+  interval: number;
+  /** With `false`, waits `interval` before the first run. Default `true`. */
+  immediate?: boolean;
+  /** Ends the poll when it returns something truthy. */
+  until?(value: Value): unknown;
+  /** With `true`, the first failure ends the poll and rejects its promise. Default `false`. */
+  stopOnError?: boolean;
+  /** Called with every failure. */
+  onError?(error: unknown): unknown;
+  /** Holds back a run that is due until the page is visible again. Default `true`. */
+  pauseWhenHidden?: boolean;
+}
+
+/** The live state of a poll. */
+export interface Poll<Value> extends Omit<Tracked<Value>, 'promise'> {
+  /** Notifies each value, and fulfils with the last on `until` or `stop()`. */
+  readonly promise: IPromise<Value | undefined>;
+  /** Runs now, unless a run is under way. */
+  refresh(): void;
+  /** Ends the poll and tells a running task. */
+  stop(): void;
+}
+
+export function poll<T>(
   runtime: Runtime,
-  where: string,
-  task: Task,
-  options: PollOptions,
-): Poll<unknown> {
+  task: Task<T>,
+  options: PollOptions<Resolved<T>>,
+): Poll<Resolved<T>> {
+  const where = 'poll';
   checkTask(where, task);
-  const settings = readOptions(
+  const settings = runtime.readOptions(
     where,
     options,
     {
@@ -23,16 +50,16 @@ export function poll(
       onError: FUNCTION,
       pauseWhenHidden: FLAG,
     },
-    { until: noop, onError: noop },
+    { immediate: true, until: noop, onError: noop, pauseWhenHidden: true },
   );
   const { interval } = settings;
   check(where, 'interval', interval, DURATION);
 
   const $interval = runtime.get('$interval');
   const $document = runtime.get('$document');
-  const work = createWork(runtime, settings);
+  const work = createWork<Resolved<T> | undefined>(runtime, settings);
   const state = {
-    value: undefined as unknown,
+    value: undefined as Resolved<T> | undefined,
     error: undefined as unknown,
     pending: false,
     promise: work.promise,
@@ -43,7 +70,7 @@ export function poll(
   let due = false;
 
   function setPending(pending: boolean): void {
-    $interval.cancel(timer!);
+    if (timer) $interval.cancel(timer);
     due = false;
     state.pending = pending;
     runtime.digestSoon();
@@ -52,29 +79,29 @@ export function poll(
   function run(): void {
     if (state.pending || work.ended) return;
     setPending(true);
-    runTask(
-      work,
-      task,
-      (value) => {
-        setPending(false);
-        state.value = value;
-        state.error = undefined;
-        work.notify(value);
-        if (settings.until(value)) work.resolve(value);
-        waitForNextRun();
-      },
-      (error) => {
-        setPending(false);
-        state.error = error;
-        settings.onError(error);
-        if (settings.stopOnError) work.reject(error);
-        waitForNextRun();
-      },
-    );
+    runTask(work, task, { onValue: (value) => succeed(value as Resolved<T>), onError: fail });
+  }
+
+  function succeed(value: Resolved<T>): void {
+    setPending(false);
+    state.value = value;
+    state.error = undefined;
+    work.notify(value);
+    if (settings.until(value)) work.resolve(value);
+    waitForNextRun();
+  }
+
+  function fail(error: unknown): void {
+    setPending(false);
+    state.error = error;
+    settings.onError(error);
+    if (settings.stopOnError) work.reject(error);
+    waitForNextRun();
   }
 
   function runIfDue(): void {
-    if (due && (settings.pauseWhenHidden === false || !$document.prop('hidden'))) run();
+    const isPaused = settings.pauseWhenHidden && $document.prop('hidden');
+    if (due && !isPaused) run();
   }
 
   function waitForNextRun(): void {
@@ -93,7 +120,7 @@ export function poll(
     $document.off('visibilitychange', runIfDue);
     setPending(false);
   });
-  if (settings.immediate === false) waitForNextRun();
-  else run();
+  if (settings.immediate) run();
+  else waitForNextRun();
   return state;
 }

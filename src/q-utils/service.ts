@@ -1,56 +1,58 @@
-import { CanceledError, isCanceled, TimeoutError } from '../core/errors';
-import type { Runtime } from '../core/runtime';
-import { type Dictionary, fill } from '../core/values';
+import { CanceledError, isCanceled, TimeoutError } from '../work/errors';
+import type { Runtime } from '../work/runtime';
+import type { CancelOptions, Task } from '../work/types';
 import { async } from './async';
 import { exclusive, inOrder, latest, queue } from './call-policies';
-import { all, allSettled, first } from './combine';
+import { all, allSettled, any, race } from './combine';
 import { catchIf, rejectIf } from './failures';
 import { loader } from './loader';
 import { create, promisify, tryTask } from './make';
-import { inSequence, map, parallel } from './map';
+import { map } from './map';
 import { once } from './once';
 import { poll } from './poll';
+import { parallel, sequence, waterfall } from './steps';
 import { delay, retry, timeout } from './time';
 import { track, tracker } from './track';
 import type { QUtils } from './types';
 
-/** Each member is given the injector's runtime, and its own name for its error messages. */
-type Member = (runtime: Runtime, where: string, ...args: never[]) => unknown;
-
-const members: Dictionary<Member> = {
-  try: tryTask,
-  create,
-  promisify,
-  async,
-  all,
-  any: first,
-  race: first,
-  allSettled,
-  map,
-  parallel,
-  sequence: inSequence,
-  waterfall: inSequence,
-  delay,
-  timeout,
-  retry,
-  poll,
-  latest,
-  exclusive,
-  queue,
-  inOrder,
-  once,
-  loader,
-  track,
-  tracker,
-  rejectIf,
-  catchIf,
-} satisfies Record<Exclude<keyof QUtils, 'from' | 'isCanceled' | `${string}Error`>, Member>;
-
-/** The functions pass values through unread, so only `QUtils` has to work out their types. */
 export function createQUtils(runtime: Runtime): QUtils {
-  return fill<unknown>(
-    { from: runtime.from, isCanceled, CanceledError, TimeoutError },
-    Object.keys(members),
-    (name) => members[name].bind(undefined, runtime, name),
-  ) as unknown as QUtils;
+  return {
+    from: runtime.from,
+    try: (task, options) => tryTask(runtime, task, options),
+    create: (executor) => create(runtime, executor),
+    promisify: (fn, thisArg) => promisify(runtime, fn, thisArg),
+    async: (generatorFn, options) => async(runtime, generatorFn, options),
+
+    all: (collection) => all(runtime, collection),
+    any: (collection) => any(runtime, collection),
+    race: (collection) => race(runtime, collection),
+    allSettled: (collection) => allSettled(runtime, collection),
+    map: (collection, task, options) => map(runtime, collection, task, options),
+    parallel: (tasks, options) => parallel(runtime, tasks, options),
+    sequence: (tasks, options) => sequence(runtime, tasks, options),
+    waterfall: (tasks, options) => waterfall(runtime, tasks, options),
+
+    delay: (ms, options) => delay(runtime, ms, options),
+    timeout: <T>(subject: Task<T> | T, ms: number, options?: CancelOptions) =>
+      timeout(runtime, subject, ms, options),
+    retry: (task, options) => retry(runtime, task, options),
+    poll: (task, options) => poll(runtime, task, options),
+
+    latest: (task, options) => latest(runtime, task, options),
+    exclusive: (task, options) => exclusive(runtime, task, options),
+    queue: (task, options) => queue(runtime, task, options),
+    inOrder: (task, options) => inOrder(runtime, task, options),
+
+    once: (fn, options) => once(runtime, fn, options),
+    loader: (sources) => loader(runtime, sources),
+
+    track: (awaitable) => track(runtime, awaitable),
+    tracker: (options) => tracker(runtime, options),
+    rejectIf: (predicate, toReason) => rejectIf(runtime, predicate, toReason),
+    catchIf: <T, Failure>(match: unknown, handler: (reason: Failure) => T) =>
+      catchIf(runtime, match, handler),
+    isCanceled,
+    CanceledError,
+    TimeoutError,
+  };
 }

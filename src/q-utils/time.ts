@@ -1,50 +1,62 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, DURATION, readOptions } from '../core/args';
-import { TimeoutError } from '../core/errors';
-import { readRetryPolicy, runWithRetries } from '../core/retry';
-import type { Runtime } from '../core/runtime';
-import type { CancelOptions, RetryContext } from '../core/types';
-import { isFunction } from '../core/values';
-import { after, createWork, runTask, waitFor } from '../core/work';
-import type { DelayOptions, RetryOptions } from './types';
+import { check, checkTask, DURATION } from '../util/args';
+import { isFunction } from '../util/values';
+import { TimeoutError } from '../work/errors';
+import {
+  readRetryPolicy,
+  type RetryContext,
+  type RetryPolicy,
+  runWithRetries,
+} from '../work/retry';
+import type { Runtime } from '../work/runtime';
+import { runTask, waitFor } from '../work/tasks';
+import { after } from '../work/timers';
+import type { CancelOptions, Resolved, Task } from '../work/types';
+import { createWork } from '../work/work';
 
-export function delay(
+/** Options of `delay`. */
+export interface DelayOptions<Value = unknown> extends CancelOptions {
+  /** What to fulfil with. */
+  value?: Value;
+}
+
+/** Options of `retry`. */
+export interface RetryOptions extends RetryPolicy, CancelOptions {}
+
+export function delay<T>(
   runtime: Runtime,
-  where: string,
   ms: number,
-  options?: DelayOptions,
-): IPromise<unknown> {
-  check(where, 'ms', ms, DURATION);
-  const settings = readOptions(where, options);
-  const work = createWork(runtime, settings);
+  options?: DelayOptions<T>,
+): IPromise<Resolved<T>> {
+  check('delay', 'ms', ms, DURATION);
+  const settings = runtime.readOptions('delay', options);
+  const work = createWork<Resolved<T>>(runtime, settings);
   after(work, ms, () => waitFor(work, settings.value));
   return work.promise;
 }
 
-export function timeout(
+export function timeout<T>(
   runtime: Runtime,
-  where: string,
-  subject: unknown,
+  subject: Task<T> | T,
   ms: number,
   options?: CancelOptions,
-): IPromise<unknown> {
-  check(where, 'ms', ms, DURATION);
-  const work = createWork(runtime, readOptions(where, options));
+): IPromise<Resolved<T>> {
+  check('timeout', 'ms', ms, DURATION);
+  const work = createWork<Resolved<T>>(runtime, runtime.readOptions('timeout', options));
   if (isFunction(subject)) runTask(work, subject);
   else waitFor(work, subject);
-  after(work, ms, () => work.reject(new TimeoutError('timeout after ' + ms + ' ms')));
+  after(work, ms, () => work.reject(new TimeoutError(`timeout after ${ms} ms`)));
   return work.promise;
 }
 
-export function retry(
+export function retry<T>(
   runtime: Runtime,
-  where: string,
-  task: (context: RetryContext) => unknown,
+  task: (context: RetryContext) => T,
   options?: RetryOptions,
-): IPromise<unknown> {
-  checkTask(where, task);
-  const policy = readRetryPolicy(where, options);
-  const work = createWork(runtime, policy);
+): IPromise<Resolved<T>> {
+  checkTask('retry', task);
+  const policy = readRetryPolicy(runtime, 'retry', options);
+  const work = createWork<Resolved<T>>(runtime, policy);
   runWithRetries(work, task, policy);
   return work.promise;
 }

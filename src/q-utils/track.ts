@@ -1,14 +1,43 @@
 import type { IPromise } from 'angular';
-import { DURATION, readOptions } from '../core/args';
-import { isCanceled } from '../core/errors';
-import type { Runtime } from '../core/runtime';
-import { after, createWork, type Work } from '../core/work';
-import type { Tracked, TrackerOptions } from './types';
+import { DURATION } from '../util/args';
+import { isCanceled } from '../work/errors';
+import type { Runtime } from '../work/runtime';
+import { after } from '../work/timers';
+import type { Resolved } from '../work/types';
+import { createWork, type Work } from '../work/work';
 
-export function track(runtime: Runtime, _: string, awaitable: unknown): Tracked<unknown> {
+/** The live state of some work, for a template. */
+export interface Tracked<Value> {
+  /** Whether work is under way. */
+  readonly pending: boolean;
+  /** The latest result. */
+  readonly value: Value | undefined;
+  /** The latest failure. */
+  readonly error: unknown;
+  /** The outcome. */
+  readonly promise: IPromise<Value>;
+}
+
+/** Options of `tracker`. */
+export interface TrackerOptions {
+  /** How long work must last before `active` turns on, in ms. Default 0. */
+  activationDelay?: number;
+  /** How long `active` then stays on at least, in ms. Default 0. */
+  minDuration?: number;
+}
+
+/** One spinner for many requests. */
+export interface Tracker {
+  /** Whether to show it. */
+  readonly active: boolean;
+  /** Tracks more work, and gives its outcome. */
+  add<T>(awaitable: T): IPromise<Resolved<T>>;
+}
+
+export function track<T>(runtime: Runtime, awaitable: T): Tracked<Resolved<T>> {
   const state = {
     pending: true,
-    value: undefined as unknown,
+    value: undefined as Resolved<T> | undefined,
     error: undefined as unknown,
     promise: runtime.from(awaitable),
   };
@@ -25,8 +54,8 @@ export function track(runtime: Runtime, _: string, awaitable: unknown): Tracked<
   return state;
 }
 
-export function tracker(runtime: Runtime, where: string, options?: TrackerOptions): object {
-  const settings = readOptions(where, options, {
+export function tracker(runtime: Runtime, options?: TrackerOptions): Tracker {
+  const settings = runtime.readOptions('tracker', options, {
     activationDelay: DURATION,
     minDuration: DURATION,
   });
@@ -45,13 +74,15 @@ export function tracker(runtime: Runtime, where: string, options?: TrackerOption
   }
 
   function release(): void {
-    if (--holds) return;
+    holds--;
+    if (holds > 0) return;
     busy.resolve();
     state.active = false;
   }
 
-  function add(awaitable: unknown): IPromise<unknown> {
-    if (!holds++) {
+  function add<T>(awaitable: T): IPromise<Resolved<T>> {
+    holds++;
+    if (holds === 1) {
       busy = createWork(runtime);
       if (settings.activationDelay) after(busy, settings.activationDelay, activate);
       else activate();

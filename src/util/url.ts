@@ -1,11 +1,13 @@
-import { either, FUNCTION } from './args';
-import type { UrlMatch } from './types';
+import { either, FUNCTION, kind } from './args';
 import { isString, tagOf } from './values';
 
-export const URL_MATCH = either(FUNCTION, [
-  'a URL or a RegExp',
-  (value) => (isString(value) ? !!value : tagOf(value) === 'RegExp'),
-]);
+/** A URL and all below it, a pattern, or a predicate. The last two see the URL with its query. */
+export type UrlMatch = string | RegExp | ((url: string) => unknown);
+
+export const URL_MATCH = either(
+  FUNCTION,
+  kind('a URL or a RegExp', (value) => (isString(value) ? !!value : tagOf(value) === 'RegExp')),
+);
 
 /** A URL without its query, fragment and trailing slash. */
 export function pathOf(url: string): string {

@@ -1,19 +1,19 @@
 import type { IPromise, IQService, auto } from 'angular';
-import { isDigesting } from './internals';
-import { createLifetimes, type WatchLifetime } from './lifetimes';
-import { promiseIn } from './values';
-
-/** The private service that holds the runtime. */
-export const RUNTIME = '$qUtilsRuntime';
+import { isDigesting } from '../util/internals';
+import { readOptions } from '../util/options';
+import { promiseIn } from '../util/values';
+import { createLifetimes, type Lifetime } from './lifetimes';
+import type { Resolved } from './types';
 
 /** One injector's promises and digests, shared by all the services. */
 export interface Runtime {
   $q: IQService;
   get: auto.IInjectorService['get'];
-  watch: WatchLifetime;
+  readOptions: typeof readOptions;
+  lifetime(source: object): Lifetime;
   /** `$resource` results that many callers hold, so no one caller may abort them. */
   sharedResources: WeakMap<object, true>;
-  from(awaitable: unknown): IPromise<unknown>;
+  from<T>(awaitable: T): IPromise<Resolved<T>>;
   /** Calls `fn`, and turns a throw into a rejection, which AngularJS before 1.6 would also log. */
   guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
   /** Makes sure that a digest follows, however often it is asked for. */
@@ -26,18 +26,19 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   const ownThen = $q.defer().promise.then;
   let digestScheduled = false;
 
-  function from(awaitable: unknown): IPromise<unknown> {
+  function from<T>(awaitable: T): IPromise<Resolved<T>> {
     const outcome = promiseIn(awaitable);
     // Wrapping a promise of this very `$q` would only cost a tick.
-    return outcome && (outcome as IPromise<unknown>).then === ownThen
-      ? (outcome as IPromise<unknown>)
-      : $q.when(outcome);
+    const promise =
+      (outcome as IPromise<unknown> | undefined)?.then === ownThen ? outcome : $q.when(outcome);
+    return promise as IPromise<Resolved<T>>;
   }
 
   return {
     $q,
     get: $injector.get,
-    watch: createLifetimes(from),
+    readOptions,
+    lifetime: createLifetimes(from),
     sharedResources: new WeakMap(),
     from,
     guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {

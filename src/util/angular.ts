@@ -5,6 +5,3 @@ import type { IAngularStatic } from 'angular';
 export const angular = (window as { angular?: IAngularStatic }).angular!;
 
 if (!angular) throw new Error('qUtils: load angular.js first');
-
-/** Copies the members of each source onto `target`. */
-export const extend: <T>(target: object, ...sources: unknown[]) => T = angular.extend;

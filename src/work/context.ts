@@ -5,18 +5,18 @@ import type { TaskContext } from './types';
 export class Context implements TaskContext {
   private deferred: IDeferred<void> | undefined;
   private controller: AbortController | undefined;
-  private stopped: boolean | undefined;
+  private stopped = false;
 
   constructor(private $q: IQService) {}
 
   get canceled(): IPromise<void> {
-    this.deferred = this.deferred || this.$q.defer();
+    this.deferred ??= this.$q.defer();
     if (this.stopped) this.tell();
     return this.deferred.promise;
   }
 
   get signal(): AbortSignal {
-    this.controller = this.controller || new AbortController();
+    this.controller ??= new AbortController();
     if (this.stopped) this.tell();
     return this.controller.signal;
   }
@@ -24,7 +24,7 @@ export class Context implements TaskContext {
   /** Tells the task that its result is no longer wanted. */
   tell(): void {
     this.stopped = true;
-    if (this.deferred) this.deferred.resolve();
-    if (this.controller) this.controller.abort();
+    this.deferred?.resolve();
+    this.controller?.abort();
   }
 }

@@ -1,16 +1,17 @@
-import { extend } from './angular';
-import { fill } from './values';
+import { angular } from '../util/angular';
 
 type ErrorClass<Instance> = new (message?: string) => Instance;
 
 /** ES5 cannot subclass `Error`, so the constructor makes a real one and sets its prototype. */
 function errorClass<Instance>(name: string): ErrorClass<Instance> {
   function NamedError(this: object, message?: string): unknown {
-    const error = extend<Error>(new Error(message || name), { name });
+    const error = new Error(message || name);
+    error.name = name;
     return Object.setPrototypeOf(error, Object.getPrototypeOf(this) as object);
   }
   Object.setPrototypeOf(NamedError.prototype, Error.prototype);
-  return fill(NamedError as never, ['name'], () => name) as never;
+  Object.defineProperty(NamedError, 'name', { value: name });
+  return NamedError as unknown as ErrorClass<Instance>;
 }
 
 /** The reason of work that was cancelled. It is never logged as an unhandled rejection. */
@@ -34,6 +35,6 @@ export function isCanceled(reason: unknown): reason is CanceledError {
 }
 
 export function aggregateError(where: string, errors: unknown[]): Error {
-  const message = where + ': ' + errors.length + ' failed';
-  return extend(new Error(message), { name: 'AggregateError', errors });
+  const error = new Error(`${where}: ${errors.length} failed`);
+  return angular.extend(error, { name: 'AggregateError', errors });
 }

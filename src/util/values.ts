@@ -46,6 +46,11 @@ export function hasMethod(value: unknown, name: string): boolean {
   return isFunction(propertyOf(value, name));
 }
 
+/** One item or a list of them, as a new list. */
+export function listOf<T>(items: T | readonly T[]): T[] {
+  return ([] as T[]).concat(items);
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return !!value && isFunction((value as Dictionary).then);
 }

@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import { decorateLast } from './decorate';
+import { decorateLast } from '../util/decorate';
 import { isCanceled } from './errors';
 
 /**

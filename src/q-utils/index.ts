@@ -1,0 +1,12 @@
+export type { MapOptions, Progress } from './batch';
+export type { CallTask, LatestOptions, Managed, QueueOptions } from './call-policies';
+export type { Collection, Filled, ItemOf, KeyOf } from './collections';
+export type { Settled } from './combine';
+export type { FailureMatch } from './failures';
+export type { DependentSource, Load, Loader, Source, SourceValues } from './loader';
+export type { Once, OnceOptions, Shared } from './once';
+export type { Poll, PollOptions } from './poll';
+export type { LastResult, ResultOf, ResultsOf, SequenceOptions, Skipped, Step } from './steps';
+export type { DelayOptions, RetryOptions } from './time';
+export type { Tracked, Tracker, TrackerOptions } from './track';
+export type { QUtils } from './types';

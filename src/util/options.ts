@@ -1,0 +1,26 @@
+import { check, type Kind, LIFETIME, OBJECT } from './args';
+import { type Dictionary, propertyOf } from './values';
+
+/** Options in which those that have a default are always present. */
+export type WithDefaults<Options, Defaults> = Options &
+  Required<Pick<Options, keyof Defaults & keyof Options>>;
+
+/**
+ * Checks `cancelOn` and each option named in `kinds`, and gives a copy of the options in which
+ * `defaults` stand in for those that are `undefined`.
+ */
+export function readOptions<Options extends object, Defaults extends Partial<Options> | object>(
+  where: string,
+  options: Options | undefined,
+  kinds: Dictionary<Kind> = {},
+  defaults?: Defaults,
+): WithDefaults<Options, Defaults> {
+  if (options !== undefined) check(where, 'options', options, OBJECT);
+  const read: Dictionary = { ...options };
+  const allKinds: Dictionary<Kind> = { cancelOn: LIFETIME, ...kinds };
+  for (const name in allKinds) {
+    if (read[name] === undefined) read[name] = propertyOf(defaults, name);
+    else check(where, name, read[name], allKinds[name]);
+  }
+  return read as WithDefaults<Options, Defaults>;
+}

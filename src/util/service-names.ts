@@ -1,0 +1,7 @@
+// Private services. The other entries reach all state, and the error classes, through these.
+
+/** Holds the `Runtime`. */
+export const RUNTIME = '$qUtilsRuntime';
+
+/** Holds the `Cache` of `$httpOnce`. */
+export const CACHE = '$qUtilsCache';

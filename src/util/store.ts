@@ -1,0 +1,107 @@
+/** What the store needs of an entry. The rest of it is its user's. */
+export interface Entry {
+  readonly key: string;
+  /** An entry in flight has none. */
+  arrivedAt?: number;
+}
+
+/** An entry's place in the order of use. One in flight is in a ring of its own. */
+class Slot<E> {
+  earlier: Slot<E> = this;
+  later: Slot<E> = this;
+
+  constructor(readonly entry: E) {}
+
+  get isListed(): boolean {
+    return this.later !== this;
+  }
+
+  unlist(): void {
+    this.earlier.later = this.later;
+    this.later.earlier = this.earlier;
+    this.earlier = this.later = this;
+  }
+
+  moveBefore(next: Slot<E>): void {
+    this.unlist();
+    this.earlier = next.earlier;
+    this.later = next;
+    next.earlier = this.earlier.later = this;
+  }
+}
+
+export const DEFAULT_CAPACITY = 1000;
+
+/** The distance from now, as the clock may have been set back. */
+export function ageOf(time: number): number {
+  return Math.abs(Date.now() - time);
+}
+
+export function isFresh({ arrivedAt }: Entry, ttl: number): boolean {
+  return ttl === Infinity || arrivedAt === undefined || ageOf(arrivedAt) < ttl;
+}
+
+/**
+ * Results shared by key, in flight or answered. `keep` and `drop` act only on an entry that is
+ * still the current one for its key, so the outcome of an old request never touches a newer one.
+ */
+export class Store<E extends Entry> {
+  /** How many answers it holds. */
+  size = 0;
+  private slots = new Map<string, Slot<E>>();
+  /** Closes the ring of answers: the least recently used comes after it, the most before it. */
+  private end = new Slot<E>(undefined as never);
+
+  constructor(private capacity = DEFAULT_CAPACITY) {}
+
+  /** The entry for `key`, if it is in flight or younger than `ttl`. */
+  peek(key: string, ttl = Infinity): E | undefined {
+    const slot = this.slots.get(key);
+    return slot && isFresh(slot.entry, ttl) ? slot.entry : undefined;
+  }
+
+  /** As `peek`, and counts as a use. */
+  get(key: string, ttl = Infinity): E | undefined {
+    const slot = this.slots.get(key);
+    if (!slot || !isFresh(slot.entry, ttl)) return undefined;
+    if (slot.isListed && slot.later !== this.end) slot.moveBefore(this.end);
+    return slot.entry;
+  }
+
+  /** Makes an entry, in flight, the current one for its key. */
+  add(entry: E): E {
+    this.drop(this.peek(entry.key));
+    this.slots.set(entry.key, new Slot(entry));
+    return entry;
+  }
+
+  /** Makes an entry in flight an answer. Beyond the capacity, the least recently used goes. */
+  keep(entry: E): void {
+    const slot = this.slots.get(entry.key);
+    if (slot?.entry !== entry) return;
+    entry.arrivedAt ??= Date.now();
+    slot.moveBefore(this.end);
+    if (++this.size > this.capacity) this.drop(this.end.later.entry);
+  }
+
+  /** Returns whether the entry was still the current one. */
+  drop(entry: E | undefined): boolean {
+    const slot = entry && this.slots.get(entry.key);
+    if (!slot || slot.entry !== entry) return false;
+    if (slot.isListed) this.size--;
+    slot.unlist();
+    return this.slots.delete(entry.key);
+  }
+
+  dropWhere(matches: (entry: E) => unknown): void {
+    this.forEach((entry) => matches(entry) && this.drop(entry));
+  }
+
+  clear(): void {
+    this.dropWhere(() => true);
+  }
+
+  forEach(visit: (entry: E) => unknown): void {
+    this.slots.forEach((slot) => visit(slot.entry));
+  }
+}

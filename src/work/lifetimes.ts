@@ -1,0 +1,59 @@
+import type { IPromise, IScope } from 'angular';
+import { isDestroyed } from '../util/internals';
+import { List } from '../util/list';
+import { isScope, isSignal, noop } from '../util/values';
+
+/** A scope, a signal or a promise, as something that ends. */
+export interface Lifetime {
+  hasEnded(): boolean;
+  /** Calls `listener` when it ends, at once if it has. Returns a function that withdraws it. */
+  onEnd(listener: () => void): () => void;
+}
+
+type From = (awaitable: unknown) => IPromise<unknown>;
+
+function createLifetime(source: object, from: From): Lifetime {
+  const listeners = new List();
+  const scope = isScope(source) ? (source as IScope) : undefined;
+  const signal = isSignal(source) ? source : undefined;
+  let ended = false;
+
+  function end(): void {
+    ended = true;
+    listeners.drain();
+  }
+
+  function hasEnded(): boolean {
+    return ended || (signal ? signal.aborted : isDestroyed(source));
+  }
+
+  if (scope) scope.$on('$destroy', end);
+  else if (!signal) from(source).then(end, noop);
+
+  return {
+    hasEnded,
+    onEnd(listener): () => void {
+      const unlist = listeners.add(listener);
+      if (hasEnded()) end();
+      // A listener keeps some signals alive, so a signal has one only while work depends on it.
+      else signal?.addEventListener('abort', end);
+      return () => {
+        unlist();
+        if (!listeners.size) signal?.removeEventListener('abort', end);
+      };
+    },
+  };
+}
+
+/**
+ * Subscribes to each source once, however much work is tied to it: a `then` cannot be removed, and
+ * removing a scope listener leaves a hole in the scope's array.
+ */
+export function createLifetimes(from: From): (source: object) => Lifetime {
+  const lifetimes = new WeakMap<object, Lifetime>();
+  return (source) => {
+    let lifetime = lifetimes.get(source);
+    if (!lifetime) lifetimes.set(source, (lifetime = createLifetime(source, from)));
+    return lifetime;
+  };
+}

@@ -1,0 +1,45 @@
+import { hasMethod } from '../util/values';
+import { Context } from './context';
+import type { Task } from './types';
+import { type Handler, onEnd, step, type Work } from './work';
+
+/** What to do with an outcome. Where a handler is missing, the outcome becomes the work's own. */
+export interface Handlers {
+  onValue?: Handler;
+  onError?: Handler;
+}
+
+/** Passes an outcome to its handler, after `onSettled`. One that comes too late is dropped. */
+export function waitFor(
+  work: Work,
+  awaitable: unknown,
+  { onValue, onError }: Handlers = {},
+  onSettled?: () => void,
+): void {
+  work.runtime.from(awaitable).then(
+    (value) => {
+      onSettled?.();
+      step(work, onValue ?? work.resolve, value);
+    },
+    (reason) => {
+      onSettled?.();
+      step(work, onError ?? work.reject, reason);
+    },
+    onValue ? undefined : work.notify,
+  );
+}
+
+/** Starts a task, and waits for it. */
+export function runTask(work: Work, task: Task, handlers?: Handlers): void {
+  if (work.ended) return;
+  const { runtime } = work;
+  const context = new Context(runtime.$q);
+  const result = runtime.guard(task, context) as { $cancelRequest(): void };
+  const withdraw = onEnd(work, () => {
+    context.tell();
+    if (hasMethod(result, '$cancelRequest') && !runtime.sharedResources.has(result)) {
+      result.$cancelRequest();
+    }
+  });
+  waitFor(work, result, handlers, withdraw);
+}

@@ -1,0 +1,31 @@
+import { LONGEST_TIMER } from '../util/args';
+import { isPromised } from '../util/values';
+import { onEnd, type Work } from './work';
+
+export interface TimerOptions {
+  /** Whether a digest follows the callback. Default `true`. */
+  digest?: boolean;
+}
+
+/** Starts a timer, unless `ms` is `Infinity`. */
+export function after(work: Work, ms: number, fn: () => void, options?: TimerOptions): void {
+  if (work.ended || ms === Infinity) return;
+  const $timeout = work.runtime.get('$timeout');
+  const fire = (): void => {
+    withdraw();
+    fn();
+  };
+  const timer = $timeout(fire, Math.min(ms, LONGEST_TIMER), options?.digest);
+  const withdraw = onEnd(work, () => $timeout.cancel(timer));
+}
+
+/** Calls `fn` when a `timeout` of the kind that `$http` takes is up. 0 means none. */
+export function onTimeout(
+  work: Work,
+  timeout: unknown,
+  fn: () => void,
+  options?: TimerOptions,
+): void {
+  if (isPromised(timeout)) onEnd(work, work.runtime.lifetime(timeout as object).onEnd(fn));
+  else if (timeout && Number(timeout) > 0) after(work, Number(timeout), fn, options);
+}

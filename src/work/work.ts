@@ -1,0 +1,67 @@
+import type { IPromise } from 'angular';
+import { List } from '../util/list';
+import { CanceledError } from './errors';
+import type { Runtime } from './runtime';
+import type { CancelOptions } from './types';
+
+export type Handler = (outcome?: unknown) => void;
+
+/**
+ * A unit of work: one promise, and all that must stop when it settles. Once it has ended, however
+ * it ended, its tasks have been told, its timers are cleared, and no verb starts anything.
+ * The verbs are functions, not members, to keep it light: a queue may hold 100,000 of them.
+ */
+export interface Work<Value = unknown> {
+  runtime: Runtime;
+  cleanups: List;
+  ended: boolean;
+  promise: IPromise<Value>;
+  resolve: Handler;
+  reject: Handler;
+  notify: Handler;
+  cancel(): void;
+}
+
+export function createWork<Value = unknown>(
+  runtime: Runtime,
+  options?: CancelOptions,
+): Work<Value> {
+  const deferred = runtime.$q.defer<Value>();
+  const work: Work<Value> = {
+    runtime,
+    cleanups: new List(),
+    ended: false,
+    promise: deferred.promise,
+    resolve: (value) => end(work, deferred.resolve, value as Value),
+    reject: (reason) => end(work, deferred.reject, reason),
+    notify: deferred.notify,
+    cancel(): void {
+      // Making an error captures a stack, which is too slow to do in vain.
+      if (!work.ended) work.reject(new CanceledError());
+    },
+  };
+  if (options?.cancelOn) onEnd(work, runtime.lifetime(options.cancelOn).onEnd(work.cancel));
+  return work;
+}
+
+function end<Outcome>(work: Work, settle: (outcome: Outcome) => void, outcome: Outcome): void {
+  work.ended = true;
+  settle(outcome);
+  work.cleanups.drain();
+}
+
+/** Runs `cleanup` when the work ends, at once if it has. Returns a function that withdraws it. */
+export function onEnd(work: Work, cleanup: () => void): () => void {
+  const withdraw = work.cleanups.add(cleanup);
+  if (work.ended) work.cleanups.drain();
+  return withdraw;
+}
+
+/** Calls `handler` unless the work has ended. A throw rejects the work. */
+export function step(work: Work, handler: Handler, outcome?: unknown): void {
+  try {
+    if (!work.ended) handler(outcome);
+  } catch (error) {
+    work.reject(error);
+  }
+}

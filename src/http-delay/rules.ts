@@ -12,7 +12,7 @@ import {
   STRING,
 } from '../util/args';
 import { readOptions } from '../util/options';
-import { matchesUrl, URL_MATCH } from '../util/url';
+import { spell, URL_MATCH, urlMatcher } from '../util/url';
 import { type Dictionary, isArray, isNumber, isPlainObject } from '../util/values';
 import type { DelayedRequest, DelayRule, DelaySetting } from './types';
 
@@ -57,7 +57,7 @@ export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefine
   return rules.filter(
     (rule) =>
       (!rule.method || rule.method.toUpperCase() === request.method) &&
-      (!rule.url || matchesUrl(rule.url, request.url)),
+      (!rule.url || urlMatcher(rule.url)(spell(request.url))),
   )[0];
 }
 

@@ -1,14 +1,13 @@
 import type { IHttpService } from 'angular';
 import { canonical, contentKey } from '../util/content-key';
 import type { Runtime } from '../work/runtime';
+import { spell, type Spelt } from '../util/url';
 import { type Callback, type Dictionary, isFunction, isString } from '../util/values';
 import { type CallConfig, WHERE } from './config';
 
-export interface Identity {
+export interface Identity extends Spelt {
   /** The same for two calls exactly when they are the same request. */
   key: string;
-  /** The URL with its query. */
-  url: string;
 }
 
 export function createIdentify(
@@ -63,6 +62,6 @@ export function createIdentify(
             headersOf(config),
           ]
         : [key];
-    return { url, key: contentKey(WHERE, parts) };
+    return { ...spell(url), key: contentKey(WHERE, parts) };
   };
 }

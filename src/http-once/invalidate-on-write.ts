@@ -1,5 +1,5 @@
 import type { IHttpInterceptor, IHttpProvider, IHttpResponse, IRequestConfig } from 'angular';
-import { matchesUrl, pathOf } from '../util/url';
+import { isBelow, pathOf } from '../util/url';
 
 /**
  * The config property that holds a request's URL as the app gave it, before an interceptor could
@@ -25,7 +25,7 @@ export function interceptWrites(
     if (config[WRITTEN_URL] !== false && /POST|PUT|PATCH|DELETE/.test(config.method)) {
       [config[WRITTEN_URL], config.url].forEach((written) => {
         const path = pathOf(String(written));
-        invalidate((url) => matchesUrl(path, url) || pathOf(url) === path.replace(/\/[^/]*$/, ''));
+        invalidate((url) => isBelow(url, path) || pathOf(url) === path.replace(/\/[^/]*$/, ''));
       });
     }
     return answer;

@@ -37,19 +37,17 @@ export function createHttpOnceProvider(
     ],
   };
 
-  providers
-    .get<auto.IProvideService>('$provide')
-    .factory(CACHE, [
-      RUNTIME,
-      (runtime: Runtime): Cache =>
-        new Cache(
-          runtime,
-          runtime.readOptions(WHERE, provider.defaults, {
-            ttl: DURATION,
-            copy: FLAG,
-            capacity: LIMIT,
-          }),
-        ),
-    ]);
+  providers.get<auto.IProvideService>('$provide').factory(CACHE, [
+    RUNTIME,
+    (runtime: Runtime): Cache =>
+      new Cache(
+        runtime,
+        runtime.readOptions(WHERE, provider.defaults, {
+          ttl: DURATION,
+          copy: FLAG,
+          capacity: LIMIT,
+        }),
+      ),
+  ]);
   return provider;
 }

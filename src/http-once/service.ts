@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import { check } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
 import { timeoutStatus } from '../util/internals';
-import { matchesUrl, URL_MATCH, type UrlMatch } from '../util/url';
+import { URL_MATCH, type UrlMatch, urlMatcher } from '../util/url';
 import { isString } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { onTimeout } from '../work/timers';
@@ -104,7 +104,7 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
 
   $httpOnce.invalidate = (match: UrlMatch): void => {
     check(WHERE, 'match', match, URL_MATCH);
-    cache.invalidate(({ url }) => matchesUrl(match, url));
+    cache.invalidate(urlMatcher(match));
   };
 
   $httpOnce.clear = (): void => cache.clear();

@@ -1,5 +1,5 @@
 import type { Dictionary } from '../util/values';
-import { pathOf } from '../util/url';
+import { addressOf, pathOf } from '../util/url';
 import type { Actions, Answer } from './actions';
 import { BadRequest, decode } from './bad-request';
 
@@ -35,6 +35,11 @@ function toResponse([status, body, headers = {}]: Answer): MockResponse {
   return [status, JSON.stringify(body), headers, STATUS_TEXT[status], 'complete'];
 }
 
+/** A slash at the end makes the root a path too, where an empty one would be the page's. */
+function isSamePath(one: string, other: string): boolean {
+  return addressOf(`${one}/`) === addressOf(`${other}/`);
+}
+
 export function addRoutes(
   backend: MockBackend,
   listPath: string,
@@ -55,19 +60,19 @@ export function addRoutes(
     const idIn = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
     route(
       method,
-      (path) => !!idIn(path) && path === `${itemPath}/${idIn(path)}`,
+      (path) => /\/[^/]+$/.test(path) && isSamePath(path.replace(/\/[^/]+$/, ''), itemPath),
       (url, body) => actions[action](decode(idIn(pathOf(url))), body),
     );
   }
 
   route(
     'GET',
-    (path) => path === listPath,
+    (path) => isSamePath(path, listPath),
     (url) => actions.list(url),
   );
   route(
     'POST',
-    (path) => path === itemPath,
+    (path) => isSamePath(path, itemPath),
     (_, body) => actions.createOrMerge(body),
   );
   recordRoute('GET', 'read');

@@ -9,15 +9,62 @@ export const URL_MATCH = either(
   kind('a URL or a RegExp', (value) => (isString(value) ? !!value : tagOf(value) === 'RegExp')),
 );
 
+/** A URL as it was written, and in the one spelling that strings are matched against. */
+export interface Spelt {
+  readonly url: string;
+  readonly address: string;
+}
+
 /** A URL without its query, fragment and trailing slash. */
 export function pathOf(url: string): string {
   return url.replace(/\/?([?#][^]*)?$/, '');
 }
 
-export function matchesUrl(match: UrlMatch, url: string): unknown {
-  if (typeof match === 'function') return match(url);
+/** Resolves a path as the browser will for a request, and leaves out the page's own origin. */
+function resolve(path: string): string {
+  if (/^\/(?!\/)/.test(path) && !/\/\./.test(path)) return path;
+  const link = document.createElement('a');
+  link.href = '/';
+  const root = link.href;
+  link.href = path;
+  return link.href.indexOf(root) === 0 ? link.href.slice(root.length - 1) : link.href;
+}
+
+/** Decodes all but the characters that `syntax` matches, which mean something else when bare. */
+function decodeText(text: string, syntax: RegExp): string {
+  return text.replace(/(%[\da-f]{2})+|%/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes).replace(syntax, encodeURIComponent);
+    } catch {
+      return escapes === '%' ? '%25' : escapes.toUpperCase();
+    }
+  });
+}
+
+/** The same for a relative and a same-origin absolute form, and for any percent-encoding. */
+export function addressOf(url: string): string {
+  const [, path, rest] = /^([^?#]*)([^]*)/.exec(url)!;
+  return (
+    decodeText(resolve(path), /[/?#&=%]/g) +
+    // In a query, a plus is a space.
+    decodeText(rest.replace(/\+/g, ' '), /[/?#&=%+]/g)
+  );
+}
+
+export function spell(url: string): Spelt {
+  return { url, address: addressOf(url) };
+}
+
+/** Whether `url` is `prefix` or lies below it. */
+export function isBelow(url: string, prefix: string): boolean {
+  return url.lastIndexOf(prefix, 0) === 0 && '/?&#'.indexOf(url.charAt(prefix.length)) >= 0;
+}
+
+export function urlMatcher(match: UrlMatch): (target: Spelt) => unknown {
+  if (typeof match === 'function') return ({ url }) => match(url);
   // Unlike `test`, `search` keeps no position between calls on a global pattern.
-  if (!isString(match)) return url.search(match) >= 0;
-  const prefix = match.replace(/\/$/, '');
-  return url.indexOf(prefix) === 0 && '/?&#'.indexOf(url.charAt(prefix.length)) >= 0;
+  if (!isString(match)) return ({ url }) => url.search(match) >= 0;
+  const [asWritten, resolved] = [match, addressOf(match)].map((url) => url.replace(/\/$/, ''));
+  // What a relative URL resolves to can change as the user navigates, so the same text matches too.
+  return ({ url, address }) => isBelow(address, resolved) || isBelow(url, asWritten);
 }

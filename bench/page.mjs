@@ -16,9 +16,10 @@ function show(numbers) {
 
 /** Each section gives the rows of a table. A row whose `met` is `false` missed its target. */
 window.sections = {
-  async peers() {
+  async peers(only) {
     const rows = [];
     for (const [work, { sides, targets }] of Object.entries(races)) {
+      if (!work.includes(only)) continue;
       const times = await compare(await sides(), 21);
       for (const [side, time] of Object.entries(times)) {
         const ratio = ratios(time, times.ours);

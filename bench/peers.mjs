@@ -63,6 +63,56 @@ async function hit() {
   };
 }
 
+const QUERIES = 50;
+
+/** Hits on 50 queries in turn. `sideOf(app)` gives the function that makes our call. */
+function hitWithParams(sideOf) {
+  return async () => {
+    const backend = (method, url, data, callback) => callback(200, range(100));
+    const app = createApp(['$provide', ($provide) => void $provide.value('$httpBackend', backend)]);
+    app.$http.defaults.headers.common.Authorization = 'Bearer 0123456789abcdef';
+    const texts = range(QUERIES).map((index) => `name ${index}`);
+    const paramsOf = (index) => ({ q: texts[index % QUERIES], _page: 1 + (index % 5), _limit: 20 });
+    const ask = sideOf(app);
+    const client = new QueryClient();
+    const queryFn = async () => range(100);
+    const fetchQuery = (index) =>
+      client.fetchQuery({ queryKey: ['/persons', paramsOf(index)], queryFn, staleTime: Infinity });
+    await Promise.all(range(QUERIES).flatMap((index) => [ask(paramsOf(index)), fetchQuery(index)]));
+    const { misses } = app.$httpOnce.stats();
+
+    const items = 1000;
+    const expected = items * 100;
+    const chain = (done, _, seen = 0, index = 0) => {
+      const next = (data) =>
+        (seen += data.length) < expected ? void ask(paramsOf(index++)).then(next) : done(seen);
+      next([]);
+    };
+    return {
+      ours: {
+        items,
+        expected,
+        run: () =>
+          inDigest(app.$rootScope, () => app.$q(chain)) + app.$httpOnce.stats().misses - misses,
+      },
+      '@tanstack/query-core': {
+        items,
+        expected,
+        async run() {
+          let seen = 0;
+          for (let index = 0; index < items; index++) seen += (await fetchQuery(index)).length;
+          return seen;
+        },
+      },
+    };
+  };
+}
+
+const againstFetchQuery = (target, sideOf) => ({
+  sides: hitWithParams(sideOf),
+  targets: { '@tanstack/query-core': target },
+});
+
 function map() {
   const { $q, $qUtils, $rootScope } = createApp();
   const numbers = range(20000);
@@ -136,6 +186,26 @@ export const races = {
       'then on a settled $q promise': 0.5,
     },
   },
+  'hit with params': againstFetchQuery(
+    1.5,
+    ({ $httpOnce }) =>
+      (params) =>
+        $httpOnce('/persons', { params }),
+  ),
+  'hit with params and a scope': againstFetchQuery(1.2, ({ $httpOnce, $rootScope }) => {
+    const cancelOn = $rootScope.$new();
+    return (params) => $httpOnce('/persons', { params, cancelOn });
+  }),
+  'hit with params, a header function and varyBy': againstFetchQuery(
+    1.2,
+    ({ $http, $httpOnce }) => {
+      const session = { token: '0123456789abcdef', userId: 42 };
+      $http.defaults.headers.common.Authorization = () => `Bearer ${session.token}`;
+      $httpOnce.varyBy(() => session.userId);
+      return (params) => $httpOnce('/persons', { params });
+    },
+  ),
+  'hit of once': againstFetchQuery(2, ({ $qUtils }) => $qUtils.once(() => range(100))),
   map: { sides: map, targets: { 'angular-q-limit': 1.5, '$q.all, no limit': 1 } },
   emit: { sides: emit, targets: { '$rootScope.$broadcast': 100, eventemitter3: 1 } },
 };

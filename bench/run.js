@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [peers] [growth] [heap]
+// Usage: node bench/run.js [peers[:a part of a row's name]] [growth] [heap]
 const os = require('node:os');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -27,7 +27,10 @@ async function main(sections) {
       `Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
     );
     for (const section of sections) {
-      const rows = await page.evaluate((name) => globalThis.sections[name](), section);
+      const rows = await page.evaluate(
+        ([name, only = '']) => globalThis.sections[name](only),
+        section.split(':'),
+      );
       console.table(rows);
     }
   } finally {

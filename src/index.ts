@@ -51,4 +51,6 @@ angular
   .factory('$qUtils', [RUNTIME, createQUtils])
   .provider('$httpOnce', ['$injector', createHttpOnceProvider])
   .provider('$httpDelay', ['$injector', createHttpDelayProvider])
-  .factory('$emitter', [RUNTIME, (runtime: Runtime) => () => createEmitter(runtime)]);
+  .factory('$emitter', [RUNTIME, (runtime: Runtime) => () => createEmitter(runtime)])
+  // So that a configured delay that cannot work says so, though nothing injects the service.
+  .run(['$httpDelay', angular.noop]);

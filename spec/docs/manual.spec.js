@@ -1,4 +1,5 @@
 // These run the code blocks of the manual, whose own specs join the suite.
+import '@uirouter/angularjs';
 import '../../README.md';
 import '../../docs/recipes.md';
 import '../../docs/testing.md';
@@ -12,9 +13,12 @@ import {
   $rootScope,
   boot,
   digest,
+  logged,
+  MINOR,
   tick,
 } from '../support/app';
-import { observe } from '../support/helpers';
+import { bootWithManualBackend } from '../support/backend';
+import { CANCELED, observe } from '../support/helpers';
 import { config } from '../support/modules';
 
 describe('the recipe', () => {
@@ -90,6 +94,78 @@ describe('the recipe', () => {
       401,
     ]);
   });
+
+  describe('for 401s, with a token in the default headers,', () => {
+    let sent, results;
+    const wire = () => sent().map(({ url, headers }) => `${url} ${headers.Authorization}`);
+    beforeEach(() => {
+      sent = bootWithManualBackend(
+        'app',
+        config('$httpProvider', ({ interceptors }) => interceptors.push('renewOn401')),
+      );
+      $http.defaults.headers.common.Authorization = 'Bearer old';
+      results = ['/a', '/late'].map((url) => observe($httpOnce(url)));
+    });
+
+    it('repeats with the new token, and renews no second time for a late one', () => {
+      sent()[0].answer('', 401);
+      sent()[2].answer({ token: 'new' });
+      sent()[3].answer('A');
+      sent()[1].answer('', 401);
+      sent()[4].answer('late');
+      expect(wire().slice(2)).toEqual(['/token Bearer old', '/a Bearer new', '/late Bearer new']);
+      expect(results.map((read) => read())).toEqual([{ value: 'A' }, { value: 'late' }]);
+    });
+
+    it('repeats nothing as the next user', () => {
+      sent()[0].answer('', 401);
+      digest();
+      $http.defaults.headers.common.Authorization = 'Bearer other';
+      sent()[2].answer({ token: 'new' });
+      sent()[1].answer('', 401);
+      expect([results.map((read) => read()), sent().length]).toEqual([[CANCELED, CANCELED], 3]);
+      // Before 1.6, $q logs what a handler throws.
+      if (MINOR < 6) logged.length = 0;
+    });
+  });
+
+  it('for logging in and out keeps users apart', () => {
+    const sent = bootWithManualBackend('app');
+    const session = $injector.get('session');
+    const answer = (body) => (sent().at(-1).answer(body), digest());
+    const seen = [1, 2].map((id) => {
+      session.logIn({});
+      answer({ id });
+      const inbox = observe($httpOnce('/inbox'));
+      answer(`of ${id}`);
+      return inbox().value;
+    });
+    session.logOut();
+    answer('');
+    expect([seen, $httpOnce.stats().size]).toEqual([['of 1', 'of 2'], 0]);
+  });
+
+  for (const [next, state] of [
+    ['other', 'aborted'],
+    ['home', 'aborted'],
+    ['report', 'open'],
+  ]) {
+    it(`for UI-Router leaves the request ${state} when the user goes to ${next}`, () => {
+      const states = [
+        '$stateProvider',
+        'reportState',
+        (provider, report) => void provider.state(report).state('home', {}).state('other', {}),
+      ];
+      const sent = bootWithManualBackend('app', 'ui.router', states);
+      const $state = $injector.get('$state');
+      $state.defaultErrorHandler(angular.noop);
+      ['home', 'report', next].forEach((name) => observe($state.go(name))());
+      expect(sent().map((request) => request.state)).toEqual([state]);
+      sent()[0].answer('');
+      digest();
+      expect($state.current.name).toBe(next);
+    });
+  }
 
   it('for logout forgets the answers', () => {
     $httpOnce.put('/me', 'Ada');

@@ -109,6 +109,16 @@ describe('the $httpBackend decorator', () => {
     ).toEqual([11, 10]);
   });
 
+  it('listens to a timeout no more than ngMock does by itself, while off', () => {
+    bootExactly('ngMock', 'qUtils');
+    const [callback, then] = [jasmine.createSpy(), jasmine.createSpy()];
+    $httpBackend.expectGET('/a').respond('A');
+    $httpBackend('GET', '/a', null, callback, null, { then });
+    expect(then).toHaveBeenCalledTimes(1);
+    then.calls.first().args[0]();
+    expect(callback.calls.allArgs().map(([status]) => status)).toEqual([-1]);
+  });
+
   describe('over the real backend', () => {
     /** The real backend and clock, and a record of the delays that the decorator starts. */
     function realApp(setting, ...modules) {

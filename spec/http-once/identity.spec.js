@@ -62,6 +62,10 @@ describe('the identity of a $httpOnce request', () => {
       { transformResponse: [(data) => data] },
       { transformResponse: undefined },
       { transformRequest: (data) => data },
+      { xsrfHeaderName: 'X-Other' },
+      { headers: { 'X-A': null } },
+      { headers: { 'X-A': 1, 'x-a': 2 } },
+      { headers: { 'x-a': 2 } },
       { key: '/a' },
       { key: 'constructor' },
     ];
@@ -92,6 +96,35 @@ describe('the identity of a $httpOnce request', () => {
       expect(sent().length).toBe(2);
     });
   }
+
+  it('follows the default that $http sends, of two whose names differ by case', () => {
+    const { headers } = $http.defaults;
+    headers.get = { authorization: 'never sent' };
+    ['a', 'a', 'b'].forEach((next) => ((headers.common.Authorization = next), $httpOnce('/a')));
+    headers.get.authorization = 'changed';
+    $httpOnce('/a');
+    expect(sent().map((request) => request.headers.Authorization)).toEqual(['a', 'b']);
+  });
+
+  it('calls no default header function that the call overrides', () => {
+    $http.defaults.headers.common.Authorization = fail;
+    ask({ headers: { authorization: undefined } });
+    expect(sent().length).toBe(1);
+  });
+
+  it("follows a serializer of the app's that reads more than the params", () => {
+    $http.defaults.paramSerializer = () => `lang=${token}`;
+    ['en', 'en', 'fi'].forEach((next) => ((token = next), $httpOnce('/a'), sent()));
+    expect(sent().map(({ url }) => url)).toEqual(['/a?lang=en', '/a?lang=fi']);
+  });
+
+  it('sees params that were changed in place', () => {
+    const params = { ids: [1], at: new Date(1) };
+    [angular.noop, () => params.ids.push(2), () => params.at.setTime(2), angular.noop].forEach(
+      (change) => (change(), ask({ params })),
+    );
+    expect(sent().length).toBe(3);
+  });
 
   it('follows a default header that is a function or an object', () => {
     for (const header of [() => token, { toString: () => token }]) {

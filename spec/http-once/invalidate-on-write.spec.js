@@ -1,5 +1,5 @@
-import { $http, $httpBackend, $httpOnce, $resource, boot } from '../support/app';
-import { expectBadArgument } from '../support/helpers';
+import { $http, $httpBackend, $httpOnce, $injector, $resource, boot, logged } from '../support/app';
+import { expectBadArgument, observe } from '../support/helpers';
 import { config, withInterceptor } from '../support/modules';
 
 describe('invalidateOnWrite', () => {
@@ -58,6 +58,54 @@ describe('invalidateOnWrite', () => {
     };
     boot(intercept(rewriting), set(true), intercept({ response: angular.identity }));
     expect(droppedBy('PUT', put)).toEqual(OUTDATED);
+  });
+
+  it('drops the own URL of every ancestor, in any spelling', () => {
+    boot(set(true));
+    expect(droppedBy('POST', () => $http.post('persons/%32/archive'))).toEqual(URLS.slice(0, 3));
+  });
+
+  it('goes by what the server answered', () => {
+    boot(set(true), intercept({ response: () => $injector.get('$q').reject() }));
+    expect(droppedBy('PUT', put)).toEqual(OUTDATED);
+    boot(set(true), intercept({ responseError: (failure) => ({ ...failure, status: 200 }) }));
+    expect(droppedBy('PUT', put, 500)).toEqual([]);
+  });
+
+  it('sees a write that is answered with broken JSON', () => {
+    boot(set(true));
+    $httpOnce.put('/persons/2', 1);
+    $httpBackend
+      .expectPUT('/persons/2')
+      .respond('{"cut":}', { 'Content-Type': 'application/json' });
+    const result = observe(put());
+    $httpBackend.flush();
+    expect([!!result().reason, $httpOnce.peek('/persons/2')]).toEqual([true, undefined]);
+    // Before 1.6, $q logs what a transform throws.
+    logged.length = 0;
+  });
+
+  it('knows a repeated write by its first URL, and a config that is used again by its own', () => {
+    const prefixing = {
+      request: (given) => ({ ...given, url: given.url.replace(/^(\/api)?/, '/api') }),
+      responseError: ({ status, config: failed }) =>
+        status === 401 ? $http(failed) : { config: failed },
+    };
+    boot(set(true), intercept(prefixing));
+    $httpBackend.expectPUT('/api/persons/2').respond(401, '');
+    expect(droppedBy('PUT', put)).toEqual(OUTDATED);
+
+    let failed;
+    droppedBy('PUT', () => put().then((response) => (failed = response.config)), 500);
+    expect(droppedBy('PUT', () => $http({ ...failed, url: '/other' }))).toEqual(['/other']);
+  });
+
+  it("sees a write that is made from the config of a read's response", () => {
+    boot(set(true));
+    $httpBackend.expectPOST('/persons/2').respond({});
+    const read = observe($httpOnce.response('/persons/2', { method: 'POST' }));
+    $httpBackend.flush();
+    expect(droppedBy('POST', () => $http(read().value.config))).toEqual(OUTDATED);
   });
 
   it('takes only true or false', () => {

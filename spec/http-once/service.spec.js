@@ -252,6 +252,20 @@ describe('$httpOnce', () => {
     expect($httpOnce.peek('/any', { key: 'k' })).toBeUndefined();
   });
 
+  it('invalidates by key, too', () => {
+    ['me', 'me/2'].forEach((key) => $httpOnce.put('/a', 1, { key }));
+    $httpOnce.invalidate('me');
+    expect(['me', 'me/2'].map((key) => $httpOnce.peek('/a', { key }))).toEqual([undefined, 1]);
+  });
+
+  it('cancels a caller whose scope has ended, though the answer is stored', () => {
+    const cancelOn = $rootScope.$new();
+    $httpOnce.put('/a', 'A');
+    expect(outcomeOf($httpOnce('/a', { cancelOn }))).toEqual({ value: 'A' });
+    cancelOn.$destroy();
+    expect(outcomeOf($httpOnce('/a', { cancelOn }))).toEqual(CANCELED);
+  });
+
   describe('defaults', () => {
     it('keep 1000 answers, however many pass through', () => {
       for (let index = 0; index < 2500; index++) {

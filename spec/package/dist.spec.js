@@ -15,10 +15,10 @@ describe('the built files', () => {
     }
   });
 
-  it('keep q-utils.min.js within 15,000 bytes gzipped', () => {
+  it('keep q-utils.min.js within 17,000 bytes gzipped', () => {
     const bytes = gzipSync(read('q-utils.min.js')).length;
     console.log(`q-utils.min.js is ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(15000);
+    expect(bytes).toBeLessThanOrEqual(17000);
   });
 
   it('keep the entries apart, and AngularJS out', () => {

@@ -5,8 +5,17 @@ import { withValue } from './modules';
 export function bootWithManualBackend(...modules) {
   const requests = [];
 
-  function backend(method, url, data, callback, headers, timeout) {
-    const request = { method, url, data, headers, state: 'open' };
+  function backend(method, url, data, callback, headers, timeout, withCredentials, responseType) {
+    const request = {
+      method,
+      url,
+      data,
+      headers,
+      timeout,
+      withCredentials,
+      responseType,
+      state: 'open',
+    };
     const finish = (state, ...answer) => {
       if (request.state !== 'open') return;
       request.state = state;

@@ -15,5 +15,11 @@ export const withDecorator = (name, decorator) =>
 export const withInterceptor = (factory) =>
   config('$httpProvider', ({ interceptors }) => interceptors.push(['$injector', factory]));
 
+export const intercepting = (interceptor) => withInterceptor(() => interceptor);
+
+export const invalidatingOnWrite = config('$httpOnceProvider', (provider) =>
+  provider.invalidateOnWrite(true),
+);
+
 export const withOnceDefaults = (defaults) =>
   config('$httpOnceProvider', (provider) => Object.assign(provider.defaults, defaults));

@@ -17,6 +17,7 @@ type BackendArgs = [
 ];
 
 const CALLBACK = 3;
+const TIMEOUT = 5;
 
 /** The callback of `$http` runs a digest itself. */
 const NO_DIGEST = { digest: false };
@@ -25,6 +26,16 @@ const NO_DIGEST = { digest: false };
 export interface Network {
   rules: Rule[];
   random(): number;
+}
+
+/** ngMock cannot be told from ngMockE2E, except by seeing that it listens to a `timeout`. */
+function noticingUse(timeout: PromiseLike<unknown>, onUse: () => void): PromiseLike<unknown> {
+  const standIn = Object.create(timeout) as PromiseLike<unknown>;
+  standIn.then = (...handlers) => {
+    onUse();
+    return timeout.then(...handlers);
+  };
+  return standIn;
 }
 
 export function delayBackend(
@@ -44,6 +55,7 @@ export function delayBackend(
     const work = createWork($injector.get<Runtime>(RUNTIME));
     const ms = rule ? delayOf(rule, request, network.random) : 0;
     let result: unknown;
+    let backendKeepsTimeout = false;
 
     function deliver(answer: unknown[]): void {
       if (work.ended) return;
@@ -60,9 +72,15 @@ export function delayBackend(
     } else {
       args[CALLBACK] = (...answer: unknown[]): void =>
         ms ? after(work, ms, () => deliver(answer), NO_DIGEST) : deliver(answer);
+      if (!rule)
+        args[TIMEOUT] = noticingUse(
+          timeout as PromiseLike<unknown>,
+          () => (backendKeepsTimeout = true),
+        );
       result = backend.apply(this, args);
     }
-    onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), NO_DIGEST);
+    if (!backendKeepsTimeout)
+      onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), NO_DIGEST);
     return result;
   };
 }

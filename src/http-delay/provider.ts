@@ -2,6 +2,7 @@ import type { IServiceProvider, auto } from 'angular';
 import { check, NUMBER } from '../util/args';
 import { decorateLast } from '../util/decorate';
 import { deepCopy } from '../util/deep-copy';
+import { isFunction } from '../util/values';
 import { delayBackend, type Network } from './decorator';
 import { seededRandom } from './random';
 import { rulesOf, WHERE } from './rules';
@@ -11,8 +12,9 @@ export function createHttpDelayProvider(
   providers: auto.IInjectorService,
 ): HttpDelayProvider & IServiceProvider {
   const network: Network = { rules: [], random: seededRandom() };
+  const configured: { setting?: DelaySetting; seed?: number } = {};
   let setting: DelaySetting | undefined;
-  let lastSeed: number | undefined;
+  let isDecorated = false;
 
   function set(next: DelaySetting | undefined): void {
     const copy = deepCopy(next);
@@ -22,25 +24,47 @@ export function createHttpDelayProvider(
 
   function seed(next: number): void {
     check(WHERE, 'seed', next, NUMBER);
-    network.random = seededRandom((lastSeed = next));
+    network.random = seededRandom(next);
   }
 
-  function $get(): HttpDelay {
-    const configuredSetting = setting;
-    const configuredSeed = lastSeed;
+  function $get($injector: auto.IInjectorService): HttpDelay {
+    function checkDecorated(wanted: DelaySetting | undefined): void {
+      if (wanted === undefined || !isFunction($injector.get('$httpBackend')) || isDecorated) return;
+      throw new Error(
+        `[$qUtils:late] ${WHERE}: $httpBackend was made without qUtils, so nothing can be delayed. ` +
+          'Load qUtils when the app starts, and on AngularJS 1.4 after any module that replaces $httpBackend',
+      );
+    }
+
+    checkDecorated(setting);
     return {
-      set,
+      set(next): void {
+        checkDecorated(next);
+        set(next);
+      },
       seed,
       get: () => deepCopy(setting),
       reset(): void {
-        set(configuredSetting);
-        network.random = seededRandom(configuredSeed);
+        set(configured.setting);
+        network.random = seededRandom(configured.seed);
       },
     };
   }
 
-  decorateLast(providers, '$httpBackend', (backend, $injector) =>
-    delayBackend(backend, $injector, network),
-  );
-  return { set, seed, $get };
+  decorateLast(providers, '$httpBackend', (backend, $injector) => {
+    isDecorated = true;
+    return delayBackend(backend, $injector, network);
+  });
+
+  return {
+    set(next): void {
+      set(next);
+      configured.setting = setting;
+    },
+    seed(next): void {
+      seed(next);
+      configured.seed = next;
+    },
+    $get: ['$injector', $get],
+  };
 }

@@ -1,53 +1,77 @@
-import type { IHttpProvider, IServiceProvider, auto } from 'angular';
+import type { IServiceProvider, auto } from 'angular';
 import { check, DURATION, FLAG, LIMIT } from '../util/args';
-import { afterConfig } from '../util/decorate';
 import { CACHE, RUNTIME } from '../util/service-names';
 import { DEFAULT_CAPACITY } from '../util/store';
 import type { Runtime } from '../work/runtime';
 import { Cache } from './cache';
-import { WHERE } from './config';
-import { interceptWrites } from './invalidate-on-write';
+import { RETRY, retryPolicyOf, WHERE } from './call';
 import { createHttpOnce } from './service';
-import type { HttpOnce, HttpOnceProvider } from './types';
+import type { HttpOnceDefaults, HttpOnceProvider } from './types';
+import { isSuccess, isWrite, Wire, type WireListener } from './wire';
+
+const DEFAULTS = {
+  ttl: Infinity,
+  staleIfError: 0,
+  retry: 0,
+  copy: false,
+  capacity: DEFAULT_CAPACITY,
+};
+const KINDS = { ttl: DURATION, staleIfError: DURATION, retry: RETRY, copy: FLAG, capacity: LIMIT };
 
 export function createHttpOnceProvider(
   providers: auto.IInjectorService,
 ): HttpOnceProvider & IServiceProvider {
-  let service: HttpOnce | undefined;
-  let invalidating = false;
+  const wire = new Wire(providers);
+  let made: { runtime: Runtime; cache: Cache } | undefined;
+  let stopWatchingWrites: (() => void) | undefined;
+
+  const watchWrite: WireListener = ({ method, url, trip }) => {
+    if (!isWrite(method) || trip?.passenger) return undefined;
+    return (status) => {
+      if (isSuccess(status)) made?.cache.invalidate({ written: [trip?.url ?? url, url] });
+    };
+  };
+
+  function warnIfWritesAreUnseen(): void {
+    if (!made || !wire.followsWrites || wire.isTapped) return;
+    made.runtime
+      .get('$log')
+      .warn(
+        `[$qUtils:late] ${WHERE}: invalidateOnWrite sees no write, as $http was made without qUtils. Load qUtils when the app starts`,
+      );
+  }
+
+  function createCache(runtime: Runtime): Cache {
+    const defaults: HttpOnceDefaults = runtime.readOptions(
+      WHERE,
+      provider.defaults,
+      KINDS,
+      DEFAULTS,
+    );
+    retryPolicyOf(runtime, defaults.retry);
+    made = { runtime, cache: new Cache(runtime, wire, defaults) };
+    warnIfWritesAreUnseen();
+    return made.cache;
+  }
 
   const provider: HttpOnceProvider & IServiceProvider = {
-    defaults: { ttl: Infinity, copy: false, capacity: DEFAULT_CAPACITY },
+    defaults: { ...DEFAULTS },
 
     invalidateOnWrite(enabled: boolean): typeof provider {
       check(WHERE, 'invalidateOnWrite', enabled, FLAG);
-      invalidating = enabled;
-      afterConfig(providers, () => {
-        interceptWrites(providers.get<IHttpProvider>('$httpProvider'), (isOutdated) => {
-          if (invalidating && service) service.invalidate(isOutdated);
-        });
-      });
+      stopWatchingWrites?.();
+      wire.followsWrites = enabled;
+      if (enabled) {
+        wire.open();
+        stopWatchingWrites = wire.listen(watchWrite);
+      }
+      warnIfWritesAreUnseen();
       return provider;
     },
 
-    $get: [
-      RUNTIME,
-      CACHE,
-      (runtime: Runtime, cache: Cache): HttpOnce => (service = createHttpOnce(runtime, cache)),
-    ],
+    $get: [RUNTIME, CACHE, createHttpOnce],
   };
 
-  providers.get<auto.IProvideService>('$provide').factory(CACHE, [
-    RUNTIME,
-    (runtime: Runtime): Cache =>
-      new Cache(
-        runtime,
-        runtime.readOptions(WHERE, provider.defaults, {
-          ttl: DURATION,
-          copy: FLAG,
-          capacity: LIMIT,
-        }),
-      ),
-  ]);
+  providers.get<auto.IProvideService>('$provide').factory(CACHE, [RUNTIME, createCache]);
   return provider;
 }

@@ -1,110 +1,133 @@
 import type { IPromise } from 'angular';
-import { check } from '../util/args';
+import { check, FUNCTION } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
 import { timeoutStatus } from '../util/internals';
-import { URL_MATCH, type UrlMatch, urlMatcher } from '../util/url';
-import { isString } from '../util/values';
+import { ageOf } from '../util/store';
+import { URL_MATCH, type UrlMatch } from '../util/url';
+import { isObject } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { onTimeout } from '../work/timers';
 import { createWork, onEnd, step } from '../work/work';
 import type { Cache } from './cache';
-import { type CallConfig, readConfig, toHttpConfig, WHERE } from './config';
-import type { Outcome, Response, SharedPromises } from './flight';
-import { createPlainKeys } from './plain-keys';
+import { type Call, WHERE } from './call';
+import { type Answer, Flight, type Outcome, type SharedPromises } from './flight';
+import type { Identity } from './identity';
+import { localResponse, OK } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 
 /** What a caller wants of an answer. */
 type Shape = keyof SharedPromises;
 
-/** A response that no server sent, in the shape that `$http` gives. */
-function localResponse(
-  config: CallConfig,
-  data: unknown,
-  status: number,
-  statusText: string,
-  xhrStatus: string,
-): Response {
-  const headers = (name?: string): unknown => (name ? null : {});
-  return { data, status, headers, config: toHttpConfig(config), statusText, xhrStatus } as Response;
-}
-
-function dataFor(config: CallConfig, response: Response): unknown {
-  const data = config.copy ? deepCopy(response.data) : response.data;
-  return config.select ? config.select(data) : data;
+function dataFor({ copy, select }: Call, { response }: Answer): unknown {
+  const data = copy ? deepCopy(response.data) : response.data;
+  return select ? select(data) : data;
 }
 
 export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
-  const { answers, defaults, identify } = cache;
-  const read = (target: unknown, options?: object): CallConfig =>
-    readConfig(runtime, defaults, target, options);
-  const plainKeyOf = createPlainKeys(runtime.get('$http'), (url) => identify(read(url)).key);
+  const { answers, identifier, read } = cache;
   let hits = 0;
   let misses = 0;
 
-  function ask<Result>(shape: Shape, target: unknown, options?: object): IPromise<Result> {
-    const config = read(target, options);
-    const identity = identify(config);
-    const { timeout } = config;
-    const caller = createWork<Result>(runtime, config);
-    onTimeout(caller, timeout, () =>
-      caller.reject(localResponse(config, null, -1, '', timeoutStatus(timeout))),
-    );
+  function ask<Result>(shape: Shape, call: Call): IPromise<Result> {
+    const identity = identifier.identify(call);
+    const { cancelOn, force, timeout } = call.options;
+    if (force || isObject(timeout) || (cancelOn && runtime.lifetime(cancelOn).hasEnded())) {
+      return askAsWork(shape, call, identity);
+    }
+    // A stored answer leaves nothing to cancel, so it needs no unit of work.
+    const shared =
+      !call.select && !call.copy && answers.get(identity.key, call.ttl)?.promises[shape];
+    if (!shared) return askAsWork(shape, call, identity);
+    hits++;
+    return shared as IPromise<Result>;
+  }
+
+  function findOrSend(call: Call, identity: Identity): Answer | Flight {
+    const found = call.options.force
+      ? undefined
+      : (answers.get(identity.key, call.ttl) ?? cache.flightFor(identity));
+    if (found) {
+      hits++;
+      return found;
+    }
+    misses++;
+    cache.outdate(identity);
+    return cache.send(identity, call);
+  }
+
+  function mayShare(call: Call, source: Answer | Flight): boolean {
+    const { cancelOn, timeout } = call.options;
+    if (call.select || call.copy) return false;
+    if (!(source instanceof Flight)) return true;
+    return !cancelOn && !timeout && call.staleIfError === cache.defaults.staleIfError;
+  }
+
+  function staleAnswer({ staleIfError }: Call, identity: Identity): Answer | undefined {
+    const answer = staleIfError > 0 ? cache.lastAnswer(identity) : undefined;
+    return answer && ageOf(answer.arrivedAt) <= staleIfError ? answer : undefined;
+  }
+
+  function askAsWork<Result>(shape: Shape, call: Call, identity: Identity): IPromise<Result> {
+    const { timeout } = call.options;
+    const caller = createWork<Result>(runtime, call.options);
+    onTimeout(caller, timeout, () => {
+      const xhrStatus = timeoutStatus(timeout);
+      caller.reject(localResponse(call, null, { status: -1, statusText: '', xhrStatus }));
+    });
     if (caller.ended) return caller.promise;
 
-    const found = config.force
-      ? undefined
-      : (answers.get(identity.key, config.ttl) ?? cache.flightFor(identity));
-    if (found) hits++;
-    else misses++;
-    const source = found ?? cache.send(identity, config);
-
-    if (!(config.cancelOn || timeout || config.select || config.copy)) {
-      const shared = source.promises[shape];
-      if (shared) return shared as IPromise<Result>;
-      source.promises[shape] = caller.promise;
-    }
-
     function deliver(outcome: Outcome): void {
-      if (!outcome.answer) return caller.reject(outcome.failure);
-      const { response } = outcome.answer;
+      const answer = outcome.isOutage ? staleAnswer(call, identity) : outcome.answer;
+      if (!answer) return caller.reject(outcome.failure);
       step(caller, () => {
-        const data = dataFor(config, response);
-        caller.resolve(shape === 'response' ? { ...response, data } : data);
+        const data = dataFor(call, answer);
+        caller.resolve(shape === 'response' ? { ...answer.response, data } : data);
       });
     }
 
-    if ('join' in source) onEnd(caller, source.join(deliver));
+    const source = findOrSend(call, identity);
+    if (mayShare(call, source)) {
+      const shared = source.promises[shape];
+      if (shared) {
+        caller.resolve();
+        return shared as IPromise<Result>;
+      }
+      source.promises[shape] = caller.promise;
+    }
+    if (source instanceof Flight) onEnd(caller, source.join(deliver));
     else deliver({ answer: source });
     return caller.promise;
   }
 
   function $httpOnce<Result>(target: unknown, options?: object): IPromise<Result> {
-    // The commonest call, a repeat with no options, skips reading a config and computing a key.
-    const isPlain = options === undefined && !defaults.copy && isString(target);
-    const shared = isPlain && answers.get(plainKeyOf(target), defaults.ttl)?.promises.data;
-    if (!shared) return ask('data', target, options);
-    hits++;
-    return shared as IPromise<Result>;
+    return ask('data', read(target, options));
   }
 
   $httpOnce.response = <Result>(target: unknown, options?: object): IPromise<Result> =>
-    ask('response', target, options);
+    ask('response', read(target, options));
 
   $httpOnce.peek = <Result>(target: unknown, options?: object): Result | undefined => {
-    const config = read(target, options);
-    const answer = answers.peek(identify(config).key, config.ttl);
-    return answer && (dataFor(config, answer.response) as Result);
+    const call = read(target, options);
+    const answer = answers.peek(identifier.identify(call).key, call.ttl);
+    return answer && (dataFor(call, answer) as Result);
   };
 
   $httpOnce.put = (target: unknown, data: unknown, options?: object): void => {
-    const config = read(target, options);
-    const stored = config.copy ? deepCopy(data) : data;
-    cache.put(identify(config), localResponse(config, stored, 200, 'OK', 'complete'));
+    const call = read(target, options);
+    cache.put(
+      identifier.identify(call),
+      localResponse(call, call.copy ? deepCopy(data) : data, OK),
+    );
   };
 
   $httpOnce.invalidate = (match: UrlMatch): void => {
     check(WHERE, 'match', match, URL_MATCH);
-    cache.invalidate(urlMatcher(match));
+    cache.invalidate({ match });
+  };
+
+  $httpOnce.varyBy = (who: () => unknown): (() => void) => {
+    check(WHERE, 'varyBy', who, FUNCTION);
+    return identifier.varyBy(who);
   };
 
   $httpOnce.clear = (): void => cache.clear();

@@ -23,6 +23,8 @@ export interface HttpOnceOptions<Data = unknown, Result = Data>
   uploadEventHandlers?: Record<string, (event: ProgressEvent) => unknown>;
   /** The oldest answer that this caller accepts, in ms. 0 shares only while in flight. */
   ttl?: number;
+  /** After a network error or a 5xx, takes the old answer if it is no older than this, in ms. */
+  staleIfError?: number;
   /** Asks again now. Later callers get the new answer. */
   force?: boolean;
   /** Replaces the computed identity of the request. */
@@ -75,8 +77,10 @@ export interface HttpOnce {
   ): Result | undefined;
   /** Stores an answer, as if the request had just given it. */
   put(url: RequestUrl, data: unknown, config?: HttpOnceOptions): void;
-  /** Drops the answers whose URL matches. Those in flight will not be stored. */
+  /** Drops the answers whose URL, or `key`, matches. Those in flight will not be stored. */
   invalidate(match: UrlMatch): void;
+  /** Makes what `who` gives a part of every identity. Returns a function that takes it out. */
+  varyBy(who: () => unknown): () => void;
   /** Drops everything. Call it on logout. */
   clear(): void;
   /** Counts since the app started. */
@@ -89,6 +93,10 @@ export interface HttpOnceDefaults {
   ttl: number;
   /** For callers that give none. Default `false`. */
   copy: boolean;
+  /** For callers that give none. Default 0. */
+  staleIfError?: number;
+  /** For callers that give none. Default 0. */
+  retry?: number | RetryPolicy;
   /** The most answers to keep. The least recently used goes first. Default 1000. */
   capacity: number;
 }

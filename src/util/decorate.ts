@@ -5,7 +5,7 @@ import { type Callback, type Dictionary, isFunction } from './values';
  * Runs `configure` after every module's config blocks and before any service exists, which is when
  * a decorator of `$injector` runs. AngularJS 1.4 has no such moment, so there it runs now.
  */
-export function afterConfig(providers: auto.IInjectorService, configure: () => void): void {
+function afterConfig(providers: auto.IInjectorService, configure: () => void): void {
   if (!providers.has('$injectorProvider')) return configure();
   providers.get<auto.IProvideService>('$provide').decorator('$injector', [
     '$delegate',
@@ -17,7 +17,8 @@ export function afterConfig(providers: auto.IInjectorService, configure: () => v
 }
 
 /** Members are forwarded, not copied, because some change: a spy's count of calls, for one. */
-function keepMembers(wrapper: object, service: Dictionary): object {
+export function keepMembers(wrapper: object, original: object): object {
+  const service = original as Dictionary;
   Object.keys(service).forEach((name) => {
     Object.defineProperty(wrapper, name, {
       get: () => service[name],

@@ -1,21 +1,55 @@
 import { angular } from './angular';
 import { REPEAT_KEY } from './internals';
-import { type Dictionary, fill, isArray, isPlainObject, tagOf } from './values';
+import { fieldsOf, shallowCopy, type Verdicts } from './shallow-copy';
+import { type Dictionary, isArray, isObject, tagOf } from './values';
+
+function copyBinary(value: object): object | undefined {
+  if (tagOf(value) === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
+  return /^(Ui|I|Float)\w+Array$/.test(tagOf(value)) ? angular.copy(value) : undefined;
+}
 
 /**
- * `angular.copy` takes time quadratic in the number of objects and loses a `__proto__` key, so it
- * gets only class instances, dates and binary arrays. Other built-ins, such as a `Blob` or
- * `URLSearchParams`, are shared: it would make a broken copy of them.
+ * What cannot be copied faithfully is shared: a `Blob`, say, or an instance with private fields.
+ * `angular.copy` would break those, lose a `__proto__` key, and take quadratic time.
  */
-export function deepCopy<T>(value: T, copies = new Map<unknown, unknown>()): T {
-  if (!isArray(value) && !isPlainObject(value)) {
-    return /Object|Date|Array/.test(tagOf(value)) ? angular.copy(value) : value;
+function copyWith<T>(root: T, fields: (value: object) => string[]): T {
+  if (!isObject(root)) return root;
+  const copies = new Map<object, object>();
+  const verdicts: Verdicts = new Map();
+  // A list instead of recursion, so that no depth overflows the stack.
+  const unfinished: Dictionary[] = [];
+
+  function copyOf(value: object): object {
+    if (!copies.has(value)) {
+      const copy = shallowCopy(value, fields, verdicts);
+      if (copy) unfinished.push(copy);
+      copies.set(value, copy ?? copyBinary(value) ?? value);
+    }
+    return copies.get(value)!;
   }
-  if (!copies.has(value)) {
-    const copy = isArray(value) ? [] : {};
-    const keys = Object.keys(value).filter((key) => key !== REPEAT_KEY);
-    copies.set(value, copy);
-    fill(copy, keys, (key) => deepCopy((value as Dictionary)[key], copies));
+
+  const result = copyOf(root);
+  for (let copy = unfinished.pop(); copy; copy = unfinished.pop()) {
+    for (const name of fieldsOf(copy)) {
+      const field = copy[name];
+      if (isObject(field)) copy[name] = copyOf(field);
+    }
   }
-  return copies.get(value) as T;
+  return result as T;
+}
+
+/** A copy for the app to keep, which `ng-repeat` does not take for the original. */
+export function deepCopy<T>(value: T): T {
+  return copyWith(value, (each) => fieldsOf(each).filter((name) => name !== REPEAT_KEY));
+}
+
+/** A copy that serialises as the original would. */
+export function exactCopy<T>(value: T): T {
+  return copyWith(value, fieldsOf);
+}
+
+/** The same, with the fields of each object in one fixed order. */
+export function sortedCopy<T>(value: T): T {
+  const byName = (one: string, other: string): number => (String(one) < String(other) ? -1 : 1);
+  return copyWith(value, (each) => (isArray(each) ? fieldsOf(each) : fieldsOf(each).sort(byName)));
 }

@@ -10,6 +10,7 @@ export interface Runtime {
   $q: IQService;
   get: auto.IInjectorService['get'];
   readOptions: typeof readOptions;
+  warnUnknown(where: string, name: string, known: string[]): void;
   lifetime(source: object): Lifetime;
   /** `$resource` results that many callers hold, so no one caller may abort them. */
   sharedResources: WeakMap<object, true>;
@@ -38,6 +39,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     $q,
     get: $injector.get,
     readOptions,
+    warnUnknown: (where, name) => $injector.get('$log').warn(where, name),
     lifetime: createLifetimes(from),
     sharedResources: new WeakMap(),
     from,

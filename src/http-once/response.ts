@@ -1,0 +1,29 @@
+import type { IHttpResponse } from 'angular';
+import { type Dictionary, isFunction, isObject } from '../util/values';
+import { type Call, httpConfigOf, snapshotOf } from './call';
+
+export type Response = IHttpResponse<unknown>;
+
+type Status = Pick<Response, 'status' | 'statusText' | 'xhrStatus'>;
+
+export const OK: Status = { status: 200, statusText: 'OK', xhrStatus: 'complete' };
+
+/** A response that no server sent, in the shape that `$http` gives. */
+export function localResponse(call: Call, data: unknown, status: Status): Response {
+  const headers = ((name?: string) => (name ? null : {})) as Response['headers'];
+  return { ...status, data, headers, config: httpConfigOf(snapshotOf(call)) };
+}
+
+function hasData(value: unknown): value is Dictionary {
+  return isObject(value) && 'data' in value;
+}
+
+/**
+ * Whether what the interceptors gave is still a response, not the data of one. An object with no more
+ * than `data` counts as a response, unless it could be the body, or a part of it, that has that field.
+ */
+export function isResponse(result: unknown, body: unknown): result is Response {
+  if (!hasData(result)) return false;
+  if (isFunction(result.headers) || !isObject(body) || result.data === body) return true;
+  return !hasData(body) && !Object.keys(body).some((name) => hasData(body[name]));
+}

@@ -1,0 +1,143 @@
+import type { IHttpProviderDefaults } from 'angular';
+import { Memo, type Trail } from '../util/memo';
+import {
+  type Callback,
+  type Dictionary,
+  isArray,
+  isFunction,
+  isObject,
+  listOf,
+} from '../util/values';
+import { type Call, httpConfigOf } from './call';
+
+export type Header = [lowerCaseName: string, value: unknown];
+
+/** All that shapes a request beside its URL and body, with the defaults of `$http` applied. */
+export interface Settings {
+  /** The same for the same settings, apart from the headers. */
+  key: string;
+  transformRequest: Callback[];
+  /** As `$http` will merge them. */
+  headers: Header[];
+  /** Those whose text can change unseen: functions and objects. */
+  liveHeaders: Header[];
+}
+
+type Headers = Dictionary | undefined;
+type Transforms = Callback | Callback[] | undefined;
+
+const MEMO_CAPACITY = 2000;
+const END = {};
+
+function defaultHeaders(defaults: IHttpProviderDefaults, method: string): Headers {
+  // Lowering the case takes as long as all the rest of a hit's identity.
+  return (defaults.headers as Dictionary<Headers>)[method === 'GET' ? 'get' : method.toLowerCase()];
+}
+
+/** Changes when the default headers for a method are edited. It calls no header function. */
+export function defaultHeadersStamp(defaults: IHttpProviderDefaults, method: string): unknown[] {
+  const headers: Dictionary = { ...defaults.headers!.common, ...defaultHeaders(defaults, method) };
+  const names = Object.keys(headers).sort();
+  return (names as unknown[]).concat(names.map((name) => headers[name]));
+}
+
+/** Of names that differ by case, all of the call's own are sent, and else the first default. */
+function mergeHeaders(own: Dictionary, defaults: Dictionary): Header[] {
+  const headers: Header[] = [];
+  for (const name in own) headers.push([name.toLowerCase(), own[name]]);
+  for (const name in defaults) {
+    const lowerCase = name.toLowerCase();
+    if (!headers.some(([taken]) => taken === lowerCase)) headers.push([lowerCase, defaults[name]]);
+  }
+  return headers;
+}
+
+/** The text that a header will have, or `undefined` if it will not be sent. */
+export function headerText(header: unknown, call: Call): string | undefined {
+  const value = isFunction(header) ? (header(httpConfigOf(call)) ?? undefined) : header;
+  return value === undefined ? undefined : String(value);
+}
+
+function followHeaders(start: Trail<Settings>, headers: Headers): Trail<Settings> {
+  let trail = start;
+  for (const name in headers) trail = trail.follow(name).follow(headers[name]);
+  return trail.follow(END);
+}
+
+function followTransforms(start: Trail<Settings>, transforms: Transforms): Trail<Settings> {
+  if (!isArray(transforms)) return start.follow(transforms);
+  let trail = start.follow(transforms.length);
+  for (const transform of transforms) trail = trail.follow(transform);
+  return trail;
+}
+
+/**
+ * Apps change `$http.defaults` in place, so each call has to look at every value. It gets the very
+ * same object as the last call that saw the same values, and allocates nothing.
+ */
+export class SettingsReader {
+  private memo = new Memo<Settings>(MEMO_CAPACITY);
+  private transformIds = new WeakMap<object, number>();
+  private transformCount = 0;
+
+  constructor(private $http: { defaults: IHttpProviderDefaults }) {}
+
+  read({ method, options }: Call): Settings {
+    const { defaults } = this.$http;
+    // `$http` takes a transform that is given as `undefined` for none.
+    const { transformRequest } = (
+      'transformRequest' in options ? options : defaults
+    ) as Dictionary<Transforms>;
+    const { transformResponse } = (
+      'transformResponse' in options ? options : defaults
+    ) as Dictionary<Transforms>;
+    const { common } = defaults.headers!;
+    const forMethod = defaultHeaders(defaults, method);
+    const responseType = options.responseType || '';
+    const withCredentials = !!(options.withCredentials === undefined ? defaults : options)
+      .withCredentials;
+    const { xsrfCookieName, xsrfHeaderName, jsonpCallbackParam } = options;
+
+    let trail = this.memo.start().follow(method).follow(responseType).follow(withCredentials);
+    if (xsrfCookieName || xsrfHeaderName || jsonpCallbackParam) {
+      trail = trail
+        .follow(END)
+        .follow(xsrfCookieName)
+        .follow(xsrfHeaderName)
+        .follow(jsonpCallbackParam);
+    }
+    trail = followTransforms(followTransforms(trail, transformRequest), transformResponse);
+    trail = followHeaders(followHeaders(followHeaders(trail, common), forMethod), options.headers);
+    if (trail.result) return trail.result;
+
+    const headers = mergeHeaders({ ...options.headers }, { ...common, ...forMethod });
+    return (trail.result = {
+      key: JSON.stringify([
+        method,
+        responseType,
+        withCredentials,
+        xsrfCookieName,
+        xsrfHeaderName,
+        jsonpCallbackParam,
+        this.idsOf(transformRequest),
+        this.idsOf(transformResponse),
+      ]),
+      transformRequest: listOf(transformRequest || []),
+      headers,
+      liveHeaders: headers.filter(([, value]) => isFunction(value) || isObject(value)),
+    });
+  }
+
+  /** Forgets the headers that it has seen. */
+  clear(): void {
+    this.memo.clear();
+  }
+
+  private idsOf(transforms: Transforms): number[] {
+    return listOf(transforms || []).map((transform) => {
+      if (!this.transformIds.has(transform))
+        this.transformIds.set(transform, this.transformCount++);
+      return this.transformIds.get(transform)!;
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import type { IHttpResponse, IPromise, IRequestConfig } from 'angular';
+import { pathOf } from '../util/url';
+
+const MARK = '$qUtilsTrip';
+
+/** As a function, the mark stays out of JSON and survives a deep copy. */
+type MarkedConfig = IRequestConfig & { [MARK]?: () => Trip };
+
+/** What the one who made a request hears from the wire. */
+export interface Passenger {
+  /** Fulfils when the request is no longer wanted. */
+  canceled?: IPromise<void>;
+  sent?(): void;
+  /** The real status, before any transform or interceptor. */
+  answered?(status: number): void;
+  /** A 2xx response, after the transforms and before any interceptor. */
+  served?(response: IHttpResponse<unknown>): void;
+  /** The same for any other response. */
+  failed?(response: IHttpResponse<unknown>): void;
+}
+
+function routeOf({ method, url }: IRequestConfig): string {
+  return `${method} ${pathOf(String(url))}`;
+}
+
+/** One call of `$http`, followed through the interceptors that rebuild its config or repeat it. */
+export class Trip {
+  /** As the app gave it, before an interceptor could rewrite it. */
+  url: string | undefined;
+  private routes: string[] = [];
+  private configs: MarkedConfig[] = [];
+
+  /** Only a read has a passenger. */
+  constructor(readonly passenger?: Passenger) {}
+
+  static of(config: MarkedConfig | undefined): Trip | undefined {
+    return config?.[MARK]?.();
+  }
+
+  static unmark(config: MarkedConfig): void {
+    delete config[MARK];
+  }
+
+  mark(config: MarkedConfig): void {
+    config[MARK] = () => this;
+    this.configs.push(config);
+  }
+
+  /** Another request that was made from this one's config has the mark too, but not the route. */
+  recognises(config: IRequestConfig): boolean {
+    return this.routes.length === 0 || this.routes.indexOf(routeOf(config)) >= 0;
+  }
+
+  /** Notes a config as it enters the interceptors or leaves them. */
+  pass(config: IRequestConfig): void {
+    this.url ??= String(config.url);
+    this.routes.push(routeOf(config));
+    this.mark(config);
+  }
+
+  /** Leaves nothing of ours on the configs that the app gets to see. */
+  end(): void {
+    this.configs.splice(0).forEach(Trip.unmark);
+  }
+}

@@ -1,7 +1,16 @@
+const fs = require('node:fs');
 const path = require('node:path');
+const { BannerPlugin, Compilation } = require('webpack');
 
 const MAIN = path.join(__dirname, 'src/index.ts');
 const ENTRIES = { 'q-utils': MAIN, 'q-utils-mock': path.join(__dirname, 'src/mock/index.ts') };
+
+/** The mock entry bundles pluralize. Added after minifying, its licence stays in every file. */
+const pluralizeLicence = new BannerPlugin({
+  test: /^q-utils-mock\./,
+  banner: `Includes pluralize.\n\n${fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8').trim()}`,
+  stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1,
+});
 
 /** One format of both entries. `angular` and `main` say where those are found at run time. */
 function format({ extension, type, angular, main, minimize = false }) {
@@ -24,6 +33,7 @@ function format({ extension, type, angular, main, minimize = false }) {
     resolve: { extensions: ['.ts'] },
     module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
     optimization: { minimize },
+    plugins: [pluralizeLicence],
   };
 }
 

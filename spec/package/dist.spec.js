@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const vm = require('node:vm');
 const { gzipSync } = require('node:zlib');
 const acorn = require('acorn');
 const { ROOT } = require('../../tools/run');
@@ -21,12 +22,36 @@ describe('the built files', () => {
     expect(bytes).toBeLessThanOrEqual(17000);
   });
 
+  it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {
+    const words = (text) => text.replace(/[\s*]+/g, ' ').trim();
+    const licence = words(fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8'));
+    for (const extension of ['js', 'min.js', 'cjs', 'mjs']) {
+      expect(words(read(`q-utils-mock.${extension}`)).includes(licence))
+        .withContext(extension)
+        .toBeTrue();
+    }
+    for (const extension of ['js', 'min.js']) {
+      const define = Object.assign(jasmine.createSpy('define'), { amd: {} });
+      const page = { define, angular: { module: () => ({ factory() {} }) } };
+      page.window = page;
+      vm.runInNewContext(read(`q-utils-mock.${extension}`), page);
+      expect([Object.keys(page), define.calls.count()]).toEqual([
+        ['define', 'angular', 'window'],
+        0,
+      ]);
+    }
+  });
+
   it('keep the entries apart, and AngularJS out', () => {
     const sourcesOf = (file) =>
       JSON.parse(read(`${file}.map`)).sources.filter((source) => /\.[jt]s$/.test(source));
     const foldersOf = (file) =>
       [
-        ...new Set(sourcesOf(file).map((source) => source.replace('../src/', '').split('/')[0])),
+        ...new Set(
+          sourcesOf(file).map(
+            (source) => source.replace(/^(\.\.\/src|\.\/node_modules)\//, '').split('/')[0],
+          ),
+        ),
       ].sort();
     expect(foldersOf('q-utils.js')).toEqual([
       'emitter',
@@ -37,7 +62,7 @@ describe('the built files', () => {
       'util',
       'work',
     ]);
-    expect(foldersOf('q-utils-mock.js')).toEqual(['mock', 'util']);
+    expect(foldersOf('q-utils-mock.js')).toEqual(['mock', 'pluralize', 'util']);
     expect(read('q-utils.min.js')).not.toContain('mockCrud');
   });
 });

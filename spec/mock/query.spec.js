@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { $mockCrud, boot } from '../support/app';
+import { $injector, $mockCrud, boot } from '../support/app';
 import { idsAt, request } from '../support/crud';
 import people from '../support/people';
 
@@ -45,9 +45,12 @@ describe('queries of $mockCrud', () => {
       fc
         .tuple(
           fc.constantFrom('', '_gte', '_lte', '_ne', '_like'),
-          fc.array(fc.constantFrom(...VALUES[name]), { minLength: 1, maxLength: 2 }),
+          fc.array(fc.constantFrom(...VALUES[name]), { minLength: 1, maxLength: 3 }),
+          fc.constantFrom('', '', '[]', '%5B%5D'),
         )
-        .map(([operator, values]) => values.map((value) => [name + operator, value])),
+        .map(([operator, values, brackets]) =>
+          values.map((value) => [name + operator + brackets, value]),
+        ),
     );
     const commaList = (item) => fc.array(item, { minLength: 1, maxLength: 3 }).map(String);
     const pairs = fc.tuple(
@@ -92,13 +95,55 @@ describe('queries of $mockCrud', () => {
       'name_like=(': [500, 400],
       '_sort=age&_sort=id': [500, jasmine.objectContaining({ ids: idsAt('/people?_sort=age,id') })],
       'nobody_gte=1': [{ ids: [], total: null }, everyone],
-      'name[]=zoe': [jasmine.objectContaining({ ids: idsAt('/people?name=zoe') }), everyone],
+      'address[city]=Oslo': [
+        { ids: [], total: null },
+        { ids: idsAt('/people?address.city=Oslo'), total: null },
+      ],
     };
     for (const [query, [real, mock]] of Object.entries(differences)) {
       expect(await askBoth(query))
         .withContext(query)
         .toEqual({ real, mock });
     }
+  });
+
+  it('take the brackets of $httpParamSerializerJQLike', () => {
+    const idsFor = (params) =>
+      idsAt(`/people?${$injector.get('$httpParamSerializerJQLike')(params)}`);
+    expect(idsFor({ id: [1, 3] })).toEqual([1, 3]);
+    expect(idsFor({ id_lte: 3, id_ne: [1, 3] })).toEqual([2]);
+    expect(idsFor({ address: { city: ['Oslo', 'oslo'] }, _sort: ['age', 'id'] })).toEqual(
+      idsAt('/people?address.city=Oslo&address.city=oslo&_sort=age,id'),
+    );
+    expect(idsAt('/people?id[0]=1&id[1]=3&id=2&_sort=id')).toEqual([1, 2, 3]);
+  });
+
+  it('leave the brackets in the name of a field that has them', () => {
+    $mockCrud('/forms', {
+      data: [
+        { 'a[]': 1, a: 2 },
+        { 'a[]': 2, a: 1 },
+      ],
+    });
+    expect(idsAt('/forms?a[]=1')).toEqual([1]);
+  });
+
+  it('take the loosest of many bounds, for text and for numbers', () => {
+    $mockCrud('/mixed', { data: [{ a: 9 }, { a: '9' }, { a: 10 }, { a: '10' }, { a: 8 }] });
+    expect(idsAt('/mixed?a_gte=x&a_gte=10&a_gte=9')).toEqual([1, 2, 3, 4]);
+    expect(idsAt('/mixed?a_lte=-&a_lte=10&a_lte=9')).toEqual([1, 2, 3, 4, 5]);
+    expect(idsAt('/mixed?a_lte=x')).toEqual([2, 4]);
+  });
+
+  it('find a field after a name that is none', () => {
+    const ids = idsAt('/people?address.floor=3&dotted.key=0');
+    expect([ids.length, idsAt('/people?x=1&y=1&address.floor=3&dotted.key=0')]).toEqual([1, ids]);
+  });
+
+  it('sort by the first mention of a field, and past an unknown one', () => {
+    expect(idsAt('/people?_sort=x,age,age,id&_order=asc,desc,asc,desc')).toEqual(
+      idsAt('/people?_sort=age,id&_order=desc,desc'),
+    );
   });
 
   it('say why they make no sense', () => {

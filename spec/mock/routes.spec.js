@@ -1,5 +1,5 @@
 import { $httpBackend, $mockCrud, $resource, boot, digest, tick } from '../support/app';
-import { request } from '../support/crud';
+import { answer, request } from '../support/crud';
 import { expectBadArgument, outcomeOf } from '../support/helpers';
 
 describe('$mockCrud', () => {
@@ -14,10 +14,6 @@ describe('$mockCrud', () => {
     data = seed();
     persons = $mockCrud('/persons', { data });
   });
-  const answer = (...args) => {
-    const { status, data } = request(...args);
-    return [status, data];
-  };
 
   it('reads a list and a record, by the decoded text of its id', () => {
     expect(answer('GET', '/persons/')).toEqual([200, data]);

@@ -1,86 +1,146 @@
 import { describe } from '../util/args';
-import { type Dictionary, isPlainObject } from '../util/values';
-import { BadRequest, badRequest } from './bad-request';
-import { type Collection, type Id, isId, merge } from './collection';
+import type { Dictionary } from '../util/values';
+import { type Collection, type Id, isId } from './collection';
+import { encode, wellFormed } from './encoding';
+import { fieldFinder, merge, withField } from './fields';
+import { parentIdIn } from './foreign-keys';
+import type { Answer } from './http';
+import { copyJson, parseBody } from './json';
+import { pagingHeaders } from './paging-headers';
 import { runQuery } from './query';
+import { parseQuery, type Query } from './query-string';
+import { badRequest, Refusal, refusal } from './refusal';
 import type { MockCrudOptions } from './types';
 
-export type Answer = [status: number, body: unknown, headers?: Dictionary<string>];
-
-export function copyJson<T>(value: T): T {
-  return JSON.parse(JSON.stringify(value)) as T;
+/** What being part of a database adds to a collection. */
+export interface Relations {
+  /** Takes `_embed` and `_expand` out of `query`, and gives what adds them to a record. */
+  takeJoins(query: Query): (record: Dictionary) => Dictionary;
+  remove(record: Dictionary): void;
 }
 
-function parseRecord(body: unknown): Dictionary {
-  let record: unknown;
-  try {
-    record = JSON.parse(body as string);
-  } catch {
-    throw badRequest(`the body must be a JSON object, got ${describe(body)}, which is not JSON`);
-  }
-  if (isPlainObject(record)) return record;
-  throw badRequest(`the body must be a JSON object, got ${describe(record)}`);
+/** The record that a nested URL starts from, which need not exist. */
+export interface Parent {
+  collection: Collection;
+  id: string;
+  /** The field by which its children point to it. */
+  key: string;
 }
 
-/** What each route does to a collection. */
+export interface Setting extends Pick<
+  MockCrudOptions<Dictionary>,
+  'envelope' | 'notFound' | 'validate'
+> {
+  /** A new record's `Location` is this, its id and the suffix. */
+  itemPath: string;
+  suffix: string;
+  relations?: Relations;
+  parent?: Parent;
+}
+
+/** What each route does to a collection. Whatever refuses a request does so before any change. */
 export class Actions {
   constructor(
-    public collection: Collection,
-    private itemPath: string,
-    private options: MockCrudOptions<Dictionary>,
+    private collection: Collection,
+    private setting: Setting,
   ) {}
 
   list(url: string): Answer {
-    const { records, total } = runQuery(this.collection.list(), url);
-    return [200, records, total === undefined ? {} : { 'X-Total-Count': String(total) }];
+    const { envelope, parent, relations } = this.setting;
+    const everyRecord = this.collection.list();
+    const isField = fieldFinder(everyRecord);
+    const query = parseQuery(url, isField);
+    const join = relations?.takeJoins(query);
+    // The parent in the path wins, as it does over a body.
+    if (parent) query.delete(parent.key);
+    const candidates = parent ? everyRecord.filter((each) => this.belongs(each)) : everyRecord;
+    const selection = runQuery(candidates, query, isField);
+    const records = join ? selection.records.map(join) : selection.records;
+    const body = envelope ? envelope(copyJson(records), { total: selection.total }) : records;
+    return [200, body, pagingHeaders(url, selection)];
   }
 
   createOrMerge(body: unknown): Answer {
-    const { collection } = this;
-    const fields = parseRecord(body);
-    const id = collection.idOf(fields) ?? collection.nextId();
-    if (!isId(id)) {
-      throw badRequest(`${collection.idKey} must be a string or a number, got ${describe(id)}`);
-    }
-    if (collection.find(id)) return this.merge(id, body);
-    const location = `${this.itemPath}/${encodeURIComponent(id)}`;
-    return [201, this.save(fields, id), { Location: location }];
+    const { itemPath, suffix } = this.setting;
+    const ownedFields = this.keyToParent();
+    const fields = parseBody(body);
+    const id = this.idFor(fields);
+    if (this.collection.find(id)) return this.merge(id, body);
+    const record = this.save(withField(merge(fields, ownedFields), this.collection.idKey, id));
+    return [201, record, { Location: `${itemPath}/${encode(String(id))}${suffix}` }];
   }
 
-  read(id: Id): Answer {
-    return this.withRecord(id, (record) => record);
+  read(id: Id, url: string): Answer {
+    const record = this.find(id);
+    const join = this.setting.relations?.takeJoins(parseQuery(url));
+    return [200, join ? join(record) : record];
   }
 
   merge(id: Id, body: unknown): Answer {
-    return this.withRecord(id, (record) =>
-      this.save(merge(record, parseRecord(body)), this.collection.idOf(record)),
-    );
+    const record = this.find(id);
+    return this.update(record, merge(record, parseBody(body)));
   }
 
   replace(id: Id, body: unknown): Answer {
-    return this.withRecord(id, (record) =>
-      this.save(parseRecord(body), this.collection.idOf(record)),
-    );
+    return this.update(this.find(id), parseBody(body));
   }
 
   remove(id: Id): Answer {
-    return this.withRecord(id, (record) => {
-      this.collection.remove(id);
-      return record;
-    });
+    const record = this.find(id);
+    (this.setting.relations ?? this.collection).remove(record);
+    return [200, record];
   }
 
-  private withRecord(id: Id, act: (record: Dictionary) => Dictionary): Answer {
+  private belongs(record: Dictionary): boolean {
+    const { parent } = this.setting;
+    return !parent || parentIdIn(record, parent.key) === parent.id;
+  }
+
+  private find(id: Id): Dictionary {
     const record = this.collection.find(id);
-    if (record) return [200, act(record)];
-    const { notFound = { error: `no record has ${this.collection.idKey} ${id}` } } = this.options;
-    return [404, notFound];
+    if (record && this.belongs(record)) return record;
+    const { notFound, parent } = this.setting;
+    if (notFound !== undefined) throw new Refusal(404, notFound);
+    const under = parent ? ` and ${parent.key} ${parent.id}` : '';
+    throw refusal(404, `no record has ${this.collection.idKey} ${id}${under}`);
   }
 
-  private save(fields: Dictionary, id: unknown): Dictionary {
-    const record = this.collection.withId(fields, id);
-    const refusal = this.options.validate?.(copyJson(record));
-    if (refusal) throw new BadRequest(refusal);
+  /** The field that ties a new record to the parent in the URL, with the type of its id. */
+  private keyToParent(): Dictionary {
+    if (!this.setting.parent) return {};
+    const { collection, id, key } = this.setting.parent;
+    const record = collection.find(id);
+    if (!record) throw refusal(404, `no record has ${collection.idKey} ${id}`);
+    return withField({}, key, collection.idOf(record));
+  }
+
+  private idFor(fields: Dictionary): Id {
+    const { collection } = this;
+    const id = collection.idOf(fields);
+    if (id === undefined) {
+      if (!collection.find(collection.nextId())) return collection.nextId();
+      throw badRequest(`no number is left for a new ${collection.idKey}: send one`);
+    }
+    if (!isId(id)) {
+      throw badRequest(`${collection.idKey} must be a string or a number, got ${describe(id)}`);
+    }
+    if (wellFormed(String(id)) !== String(id)) {
+      throw badRequest(`${collection.idKey} has half of a surrogate pair, which no URL can hold`);
+    }
+    return id;
+  }
+
+  /** What the URL says of a record wins over the body: its id, and its parent's. */
+  private update(old: Dictionary, fields: Dictionary): Answer {
+    const { idKey } = this.collection;
+    const { parent } = this.setting;
+    const owned = parent ? withField(fields, parent.key, old[parent.key]) : fields;
+    return [200, this.save(withField(owned, idKey, old[idKey]))];
+  }
+
+  private save(record: Dictionary): Dictionary {
+    const objection = this.setting.validate?.(copyJson(record));
+    if (objection) throw new Refusal(400, objection);
     this.collection.save(record);
     return record;
   }

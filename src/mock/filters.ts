@@ -1,6 +1,7 @@
-import { type Dictionary, isObject } from '../util/values';
-import { badRequest } from './bad-request';
+import { type Dictionary, isObject, isString } from '../util/values';
 import { comparable, fieldReader, textOf } from './fields';
+import { firstSeen } from './groups';
+import { badRequest } from './refusal';
 
 type Test = (value: unknown) => boolean;
 
@@ -12,34 +13,54 @@ function patternOf(source: string): RegExp {
   }
 }
 
-function testFor(operator: string | undefined, wanted: string[]): Test {
+function equalsAny(wanted: string[]): Test {
+  const texts = new Set<string>();
+  wanted.forEach((text) => texts.add(text));
+  return (value) => texts.has(textOf(value));
+}
+
+/** Only the loosest bound matters, but there is one for text and another for numbers. */
+function withinAny(bounds: string[], isWithin: <T>(value: T, bound: T) => boolean): Test {
+  const loosest = <T>(all: T[]): T =>
+    all.reduce((best, bound) => (isWithin(best, bound) ? bound : best), all[0]);
+  const text = loosest(bounds);
+  const number = loosest(bounds.map(Number).filter((bound) => !isNaN(bound)));
+  return (value) => {
+    const plain: unknown = comparable(value);
+    return isString(plain) ? isWithin(plain, text) : isWithin(Number(plain), number);
+  };
+}
+
+function testFor(operator: string, wanted: string[]): Test {
   switch (operator) {
     case '_gte':
-      return (value) => wanted.some((bound) => comparable(value) >= bound);
+      return withinAny(wanted, (value, bound) => value >= bound);
     case '_lte':
-      return (value) => wanted.some((bound) => comparable(value) <= bound);
-    case '_ne':
-      return (value) => wanted.indexOf(textOf(value)) < 0;
+      return withinAny(wanted, (value, bound) => value <= bound);
+    case '_ne': {
+      const isEqual = equalsAny(wanted);
+      return (value) => !isEqual(value);
+    }
     case '_like': {
-      const patterns = wanted.map(patternOf);
+      const patterns = wanted.filter(firstSeen()).map(patternOf);
       return (value) => patterns.some((pattern) => pattern.test(textOf(value)));
     }
     default:
-      return (value) => wanted.indexOf(textOf(value)) >= 0;
+      return equalsAny(wanted);
   }
 }
 
-/** The records that pass one parameter, or all of them if none has the field that it names. */
+/** The records that pass one parameter, or all of them if it names no field. */
 export function filterByField(
   records: Dictionary[],
-  everyRecord: Dictionary[],
+  isField: (path: string) => boolean,
   parameter: string,
   wanted: string[],
 ): Dictionary[] {
   const path = parameter.replace(/_(gte|lte|ne|like)$/, '');
   const passes = testFor(parameter.slice(path.length), wanted);
+  if (!isField(path)) return records;
   const read = fieldReader(path);
-  if (!everyRecord.some((record) => read(record) !== undefined)) return records;
   return records.filter((record) => {
     const value = read(record);
     return value != null && passes(value);

@@ -21,4 +21,4 @@ export default moduleName;
 
 angular
   .module(moduleName, ['qUtils'])
-  .factory('$mockCrud', ['$httpBackend', RUNTIME, createMockCrud]);
+  .factory('$mockCrud', ['$httpBackend', '$log', RUNTIME, createMockCrud]);

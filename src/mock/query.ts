@@ -1,29 +1,23 @@
 import type { Dictionary } from '../util/values';
-import { badRequest, decode } from './bad-request';
 import { comparable, fieldReader } from './fields';
 import { containsText, filterByField } from './filters';
+import { firstSeen } from './groups';
+import type { Query } from './query-string';
+import { badRequest } from './refusal';
 
-type Query = Map<string, string[]>;
-
-export interface Page {
+export interface Selection {
   records: Dictionary[];
-  /** How many records matched, when the query asked for only a part of them. */
-  total?: number;
+  /** How many records matched, before paging. */
+  total: number;
+  /** Whether the query asked for only a part of the matches. */
+  isPart: boolean;
+  /** Which page that was, and the last that has records, where it asked by `_page`. */
+  page?: { current: number; last: number };
 }
 
 /** `_` and `callback` are what jQuery and JSONP add. */
 const NOT_A_FIELD = /^(q|_sort|_order|_page|_limit|_start|_end|_|callback)$/;
 const DEFAULT_PAGE_SIZE = 10;
-
-function parseQuery(url: string): Query {
-  const query: Query = new Map();
-  const text = /^[^?#]*\??([^#]*)/.exec(url)![1];
-  text.split('&').forEach((pair) => {
-    const [name, ...value] = pair.replace(/\+/g, ' ').split('=').map(decode);
-    if (name) query.set(name, (query.get(name) || []).concat(value.join('=')));
-  });
-  return query;
-}
 
 function wholeNumber(query: Query, name: string): number | undefined {
   const text = query.get(name)?.[0];
@@ -44,49 +38,65 @@ function compare(a: unknown, b: unknown): number {
   return comparable(a) > comparable(b) ? 1 : comparable(a) < comparable(b) ? -1 : 0;
 }
 
-function sort(records: Dictionary[], query: Query): Dictionary[] {
-  const readers = commaList(query, '_sort').map(fieldReader);
+function sort(
+  records: Dictionary[],
+  query: Query,
+  isField: (path: string) => boolean,
+): Dictionary[] {
   const descending = commaList(query, '_order').map((order) => {
     if (/^(asc|desc|)$/i.test(order)) return /desc/i.test(order);
     throw badRequest(`_order must be asc or desc, got ${JSON.stringify(order)}`);
   });
-  if (!readers.length) return records;
+  // A repeated or unknown field breaks no tie, and would cost a key for every record.
+  const isFirst = firstSeen<string>();
+  const fields = commaList(query, '_sort')
+    .map((path, index) => ({ path, direction: descending[index] ? -1 : 1 }))
+    .filter(({ path }) => isFirst(path) && isField(path));
+  if (!fields.length) return records;
+  const readers = fields.map(({ path }) => fieldReader(path));
   return records
     .map((record, position) => ({ record, position, keys: readers.map((read) => read(record)) }))
     .sort((a, b) => {
-      for (let index = 0; index < readers.length; index++) {
+      for (let index = 0; index < fields.length; index++) {
         const order = compare(a.keys[index], b.keys[index]);
-        if (order) return descending[index] ? -order : order;
+        if (order) return order * fields[index].direction;
       }
       return a.position - b.position;
     })
     .map(({ record }) => record);
 }
 
-function slice(records: Dictionary[], query: Query): Page {
+function slice(records: Dictionary[], query: Query): Selection {
   const [page, limit, start = 0, end] = ['_page', '_limit', '_start', '_end'].map((name) =>
     wholeNumber(query, name),
   );
-  const part = (from: number, to: number): Page => ({
+  const total = records.length;
+  const part = (from: number, to: number): Selection => ({
     records: records.slice(from, to),
-    total: records.length,
+    total,
+    isPart: true,
   });
   if (page !== undefined) {
     const size = limit || DEFAULT_PAGE_SIZE;
-    return part(((page || 1) - 1) * size, (page || 1) * size);
+    const current = page || 1;
+    const last = Math.ceil(total / size);
+    return { ...part((current - 1) * size, current * size), page: { current, last } };
   }
   if (end !== undefined) return part(start, end);
-  return limit === undefined ? { records } : part(start, start + limit);
+  return limit === undefined ? { records, total, isPart: false } : part(start, start + limit);
 }
 
-/** Answers the query in `url` as json-server 0.17 does. It moves references, and copies no record. */
-export function runQuery(everyRecord: Dictionary[], url: string): Page {
-  const query = parseQuery(url);
+/** Answers a query as json-server 0.17 does. It moves references, and copies no record. */
+export function runQuery(
+  candidates: Dictionary[],
+  query: Query,
+  isField: (path: string) => boolean,
+): Selection {
   const text = query.get('q')?.[0].toLowerCase();
-  let records = text ? everyRecord.filter((record) => containsText(record, text)) : everyRecord;
+  let records = text ? candidates.filter((record) => containsText(record, text)) : candidates;
   query.forEach((wanted, parameter) => {
     if (NOT_A_FIELD.test(parameter)) return;
-    records = filterByField(records, everyRecord, parameter, wanted);
+    records = filterByField(records, isField, parameter, wanted);
   });
-  return slice(sort(records, query), query);
+  return slice(sort(records, query, isField), query);
 }

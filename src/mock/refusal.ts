@@ -1,16 +1,15 @@
-/** Thrown while a request is being answered, to answer it with a 400 and this body instead. */
-export class BadRequest {
-  constructor(readonly body: unknown) {}
+/** Thrown while a request is being answered, to answer it with this status and body instead. */
+export class Refusal {
+  constructor(
+    readonly status: number,
+    readonly body: unknown,
+  ) {}
 }
 
-export function badRequest(problem: string): BadRequest {
-  return new BadRequest({ error: problem });
+export function refusal(status: number, problem: string): Refusal {
+  return new Refusal(status, { error: problem });
 }
 
-export function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    throw badRequest(`${JSON.stringify(text)} is not valid percent-encoding`);
-  }
+export function badRequest(problem: string): Refusal {
+  return refusal(400, problem);
 }

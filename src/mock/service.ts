@@ -1,58 +1,108 @@
+import type { ILogService } from 'angular';
 import { angular } from '../util/angular';
-import { ARRAY, badArgument, check, FUNCTION, kind, OBJECT, STRING } from '../util/args';
+import { badArgument, check, OBJECT } from '../util/args';
 import { pathOf } from '../util/url';
-import { type Dictionary, hasMethod, isString } from '../util/values';
+import { type Dictionary, hasMethod } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { Actions, copyJson } from './actions';
 import { Collection } from './collection';
-import { addRoutes, type MockBackend } from './routes';
-import type { MockCollection, MockCrud, MockCrudOptions } from './types';
+import { collectionResource } from './collection-resource';
+import { Database } from './database';
+import { databaseResources } from './database-resources';
+import type { MockBackend } from './http';
+import { copyJson, type Fail } from './json';
+import { COLLECTION_KINDS, DATABASE_KINDS, PATH } from './options';
+import { folderOf, withoutEnding } from './paths';
+import { Router } from './router';
+import { memoryStore, type Store } from './store';
+import type {
+  MockCollection,
+  MockCrud,
+  MockCrudOptions,
+  MockDatabase,
+  MockDatabaseOptions,
+  MockStorage,
+} from './types';
+import { type StateSource, type Storable, WebStore } from './web-store';
 
-const WHERE = '$mockCrud';
-
-const PATH = kind(
-  'a URL without a query or :parameters',
-  (value) => isString(value) && !!value && !/[?#]|\/:/.test(value),
-);
-
-/** The records as a server would hold them: JSON, without AngularJS's own bookkeeping. */
-function readData(data: readonly unknown[]): Dictionary[] {
-  let json: string;
+/** The data as a server would hold it: JSON, without AngularJS's own bookkeeping. */
+function asJson<T>(data: T, fail: Fail): T {
   try {
-    json = angular.toJson(data);
+    return JSON.parse(angular.toJson(data)) as T;
   } catch (error) {
-    badArgument(WHERE, `data must be JSON: ${(error as Error).message}`);
+    return fail(`data must be JSON: ${(error as Error).message}`);
   }
-  const records = JSON.parse(json) as Dictionary[];
-  records.forEach((record, index) => check(WHERE, `data[${index}]`, record, OBJECT));
-  return records;
 }
 
-export function createMockCrud($httpBackend: MockBackend, runtime: Runtime): MockCrud {
-  function $mockCrud(url: string, given?: MockCrudOptions<Dictionary>): MockCollection<Dictionary> {
-    if (!hasMethod($httpBackend, 'when')) {
-      throw new Error(
-        '[$qUtils:nomock] $mockCrud needs a mock $httpBackend: load angular-mocks, ' +
-          "and outside a spec add 'ngMockE2E' to the app's modules",
-      );
-    }
-    check(WHERE, 'url', url, PATH);
-    const options = runtime.readOptions(WHERE, given, {
-      data: ARRAY,
-      idKey: STRING,
-      itemUrl: PATH,
-      validate: FUNCTION,
-    });
-    const { data = [], idKey = 'id', itemUrl = url } = options;
-    const records = readData(data);
-    const actions = new Actions(new Collection(idKey, records), pathOf(itemUrl), options);
-    addRoutes($httpBackend, pathOf(url), pathOf(itemUrl), actions);
-    return {
-      all: () => copyJson(actions.collection.list()),
-      reset(): void {
-        actions.collection = new Collection(idKey, records);
-      },
-    };
+/** Nobody means `phones.json.json`, so a URL may bring the extension along. */
+function pathBefore(suffix: string, url: string): string {
+  const path = pathOf(url);
+  return suffix.charAt(0) === '.' ? (withoutEnding(path, suffix) ?? path) : path;
+}
+
+export function createMockCrud(
+  $httpBackend: MockBackend,
+  $log: ILogService,
+  runtime: Runtime,
+): MockCrud {
+  const router = new Router($httpBackend);
+
+  function checkBackend(): void {
+    if (hasMethod($httpBackend, 'when')) return;
+    throw new Error(
+      '[$qUtils:nomock] $mockCrud needs a mock $httpBackend: load angular-mocks, ' +
+        "and outside a spec add 'ngMockE2E' to the app's modules",
+    );
   }
+
+  function createStore<State extends Storable>(
+    storage: MockStorage | undefined,
+    type: 'collection' | 'db',
+    path: string,
+    source: StateSource<State>,
+  ): Store<State> {
+    if (!storage) return memoryStore(source.initial);
+    return new WebStore(storage, `qUtils.mock:${type}:${folderOf(path)}`, source, (problem) =>
+      $log.warn(`[$qUtils:storage] $mockCrud: ${problem}`),
+    );
+  }
+
+  function $mockCrud(url: string, given?: MockCrudOptions<Dictionary>): MockCollection<Dictionary> {
+    const where = '$mockCrud';
+    const badData: Fail = (problem) => badArgument(where, problem);
+    checkBackend();
+    check(where, 'url', url, PATH);
+    const options = runtime.readOptions(where, given, COLLECTION_KINDS);
+    const { data = [], idKey = 'id', itemUrl = url, suffix = '', storage } = options;
+    const { envelope, notFound, validate } = options;
+    const [listPath, itemPath] = [url, itemUrl].map((each) => pathBefore(suffix, each));
+    const records = asJson(data, badData);
+    const store = createStore(storage, 'collection', listPath, {
+      initial: () => Collection.fromData(idKey, 'data', records, badData),
+      fromStored: (stored, fail) => Collection.fromStored(idKey, 'data', stored, fail),
+    });
+    const setting = { itemPath, suffix, envelope, notFound, validate };
+    router.serve([collectionResource(store, listPath, setting)]);
+    return { all: () => copyJson(store.read().list()), reset: () => store.reset() };
+  }
+
+  function db(data: Dictionary, given?: MockDatabaseOptions): MockDatabase<Dictionary> {
+    const where = '$mockCrud.db';
+    const badData: Fail = (problem) => badArgument(where, problem);
+    checkBackend();
+    check(where, 'data', data, OBJECT);
+    const options = runtime.readOptions(where, given, DATABASE_KINDS);
+    const { baseUrl = '', onDelete = 'cascade', suffix = '', envelope, storage } = options;
+    const basePath = pathOf(baseUrl);
+    const json = asJson(data, badData);
+    const store = createStore(storage, 'db', basePath, {
+      initial: () => new Database(json, {}, badData),
+      fromStored: (stored, fail) => new Database(json, stored, fail),
+    });
+    router.serve(databaseResources(store, { basePath, onDelete, suffix, envelope }), basePath);
+    return { all: () => copyJson(store.read().toData()), reset: () => store.reset() };
+  }
+
+  $mockCrud.db = db;
+  // The types of the records are the caller's word: here they are all JSON.
   return $mockCrud as MockCrud;
 }

@@ -1,0 +1,36 @@
+import type { Dictionary } from '../util/values';
+import { encodeQuery } from './encoding';
+import { withoutQuery } from './paths';
+import type { Selection } from './query';
+import { pairsIn, parsePair, withoutBrackets } from './query-string';
+
+/** Gives the absolute URL of any page of the same query. */
+function pageUrls(url: string): (page: number) => string {
+  const link = document.createElement('a');
+  link.href = withoutQuery(url);
+  const pairs = pairsIn(url).map((pair) => ({
+    text: encodeQuery(pair),
+    isPage: withoutBrackets(parsePair(pair)[0]) === '_page',
+  }));
+  return (page) =>
+    `${link.href}?${pairs.map(({ text, isPage }) => (isPage ? `_page=${page}` : text)).join('&')}`;
+}
+
+function linkHeader(url: string, current: number, last: number): string {
+  const urlOf = pageUrls(url);
+  const link = (relation: string, page: number): string => `<${urlOf(page)}>; rel="${relation}"`;
+  const links = [link('first', 1)];
+  if (current > 1) links.push(link('prev', current - 1));
+  if (current < last) links.push(link('next', current + 1));
+  links.push(link('last', last));
+  return links.join(', ');
+}
+
+/** As in json-server, neither an only page nor one past the end has links. */
+export function pagingHeaders(url: string, { total, isPart, page }: Selection): Dictionary<string> {
+  const headers: Dictionary<string> = isPart ? { 'X-Total-Count': String(total) } : {};
+  if (page && page.last > 1 && page.current <= page.last) {
+    headers.Link = linkHeader(url, page.current, page.last);
+  }
+  return headers;
+}

@@ -1,6 +1,7 @@
 import { workloads } from './growth.mjs';
 import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
+import { mockSizes, mockWorkloads } from './mock.mjs';
 import { races } from './peers.mjs';
 
 const SIZES = [10000, 100000, 1000000];
@@ -36,17 +37,17 @@ window.sections = {
     return rows;
   },
 
-  async growth() {
+  async growth(loads = workloads, sizes = SIZES) {
     const rows = [];
-    for (const [work, setUp] of Object.entries(workloads)) {
-      const sides = SIZES.map((size) => [size, { items: size, expected: size, run: setUp(size) }]);
+    for (const [work, setUp] of Object.entries(loads)) {
+      const sides = sizes.map((size) => [size, { items: size, expected: size, run: setUp(size) }]);
       const times = await compare(Object.fromEntries(sides), 5);
-      SIZES.slice(1).forEach((size, index) => {
-        const ratio = ratios(times[size], times[SIZES[index]]);
+      sizes.slice(1).forEach((size, index) => {
+        const ratio = ratios(times[size], times[sizes[index]]);
         rows.push({
           work,
           size,
-          'ns at a tenth': show(times[SIZES[index]]),
+          'ns at a tenth': show(times[sizes[index]]),
           ns: show(times[size]),
           ratio: show(ratio),
           ...(!work.includes('reference') && { met: median(ratio) <= 2 }),
@@ -55,6 +56,8 @@ window.sections = {
     }
     return rows;
   },
+
+  mock: () => window.sections.growth(mockWorkloads, mockSizes),
 
   async heap() {
     return Object.entries(await measureHeap()).map(([work, bytes]) => ({

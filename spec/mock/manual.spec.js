@@ -1,0 +1,32 @@
+import { $mockCrud, boot } from '../support/app';
+import { idsAt, request } from '../support/crud';
+
+describe('the examples of docs/mock-crud.md', () => {
+  const KEY = 'qUtils.mock:collection:/notes/';
+
+  afterEach(() => {
+    delete window.$mockCrud;
+    localStorage.removeItem(KEY);
+  });
+
+  it('do what the page says', () => {
+    boot();
+    // The page's code runs as it is loaded, and takes the service for granted.
+    window.$mockCrud = $mockCrud;
+    require('../../docs/mock-crud.md');
+
+    expect(request('POST', '/persons', {}).data).toEqual({ name: 'required' });
+    expect(idsAt('phones/phones.json')).toEqual(['nexus-s']);
+    expect(request('GET', 'phones/nexus-s.json').data.name).toBe('Nexus S');
+    expect(request('GET', '/orders?_page=1&_limit=1').data).toEqual({
+      items: [{ id: 1 }],
+      count: 2,
+    });
+    expect(idsAt('/api/posts/1/comments')).toEqual([1]);
+    request('PATCH', '/notes/1', {});
+    expect(JSON.parse(localStorage.getItem(KEY))).toEqual({
+      version: 1,
+      data: { nextId: 2, records: [{ id: 1, text: 'Try me' }] },
+    });
+  });
+});

@@ -59,7 +59,8 @@ describe('queries of $mockCrud', () => {
         fc.constant([]),
         maybe('q', fc.constantFrom('o', 'ZOË', 'blue s', 'true', 'false', '0', '李', 'a+', '')),
       ),
-      maybe('_sort', commaList(field)),
+      // Words and numbers have no order between them, so each engine sorts a mix its own way.
+      maybe('_sort', commaList(field.filter((name) => name !== 'tags.0'))),
       maybe('_order', commaList(fc.constantFrom('asc', 'desc', 'DESC'))),
       maybe('_page', fc.nat(7)),
       maybe('_limit', fc.nat(30)),

@@ -61,6 +61,13 @@ describe('a second $mockCrud for one URL', () => {
     expect(['/persons/early', '/persons/late'].map(idsAt)).toEqual([['early'], ['late']]);
   });
 
+  it("stays behind the app's earlier definition of such a URL", () => {
+    $mockCrud('/persons');
+    $httpBackend.whenGET('/persons/late').respond(200, 'own');
+    $mockCrud('/persons/late');
+    expect(request('GET', '/persons/late').data).toBe('own');
+  });
+
   it('answers the requests that were waiting', () => {
     $mockCrud('/persons', { data: one(1), itemUrl: '/person' });
     const [list, record] = ['/persons', '/person/1'].map((url) => observe($http.get(url)));

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { BannerPlugin, Compilation } = require('webpack');
+const { BannerPlugin, Compilation, NormalModule } = require('webpack');
 
 const MAIN = path.join(__dirname, 'src/index.ts');
 const ENTRIES = { 'q-utils': MAIN, 'q-utils-mock': path.join(__dirname, 'src/mock/index.ts') };
@@ -11,6 +11,20 @@ const pluralizeLicence = new BannerPlugin({
   banner: `Includes pluralize.\n\n${fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8').trim()}`,
   stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1,
 });
+
+/** Swaps its UMD wrapper for an export, or tools take its `module.exports` for our CommonJS file's. */
+function unwrapPluralize(compiler) {
+  const UMD = /^[^]*?\}\)\(this, (function \(\) \{[^]*\})\);\s*$/;
+  compiler.hooks.compilation.tap('unwrapPluralize', (compilation) => {
+    NormalModule.getCompilationHooks(compilation).processResult.tap(
+      'unwrapPluralize',
+      (result, { resource }) =>
+        resource === require.resolve('pluralize')
+          ? [String(result[0]).replace(UMD, 'export default ($1)();')]
+          : result,
+    );
+  });
+}
 
 /** One format of both entries. `angular` and `main` say where those are found at run time. */
 function format({ extension, type, angular, main, minimize = false }) {
@@ -33,7 +47,7 @@ function format({ extension, type, angular, main, minimize = false }) {
     resolve: { extensions: ['.ts'] },
     module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
     optimization: { minimize },
-    plugins: [pluralizeLicence],
+    plugins: [unwrapPluralize, pluralizeLicence],
   };
 }
 

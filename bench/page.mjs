@@ -37,9 +37,10 @@ window.sections = {
     return rows;
   },
 
-  async growth(loads = workloads, sizes = SIZES) {
+  async growth(only, loads = workloads, sizes = SIZES) {
     const rows = [];
     for (const [work, setUp] of Object.entries(loads)) {
+      if (!work.includes(only)) continue;
       const sides = sizes.map((size) => [size, { items: size, expected: size, run: setUp(size) }]);
       const times = await compare(Object.fromEntries(sides), 5);
       sizes.slice(1).forEach((size, index) => {
@@ -57,7 +58,7 @@ window.sections = {
     return rows;
   },
 
-  mock: () => window.sections.growth(mockWorkloads, mockSizes),
+  mock: (only) => window.sections.growth(only, mockWorkloads, mockSizes),
 
   async heap() {
     return Object.entries(await measureHeap()).map(([work, bytes]) => ({

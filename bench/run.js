@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [peers[:a part of a row's name]] [growth] [heap]
+// Usage: node bench/run.js [peers] [growth] [mock] [heap], or one with a part of a row's name: peers:hit
 const os = require('node:os');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -40,4 +40,4 @@ async function main(sections) {
 }
 
 const asked = process.argv.slice(2);
-main(asked.length ? asked : ['peers', 'growth', 'heap']);
+main(asked.length ? asked : ['peers', 'growth', 'mock', 'heap']);

@@ -1,4 +1,4 @@
-import { $q, $qUtils, digest, logged, MINOR } from './app';
+import { $injector, $q, $qUtils, digest, logged, MINOR } from './app';
 
 export const PENDING = 'pending';
 export const CANCELED = { reason: jasmine.objectContaining({ name: 'CanceledError' }) };
@@ -66,8 +66,13 @@ export function itSince(minor, name, spec) {
   it(name, () => (MINOR < minor ? pending(`needs AngularJS 1.${minor}`) : spec()));
 }
 
-/** The `xhrStatus` that `$http` reports, which is none before 1.6. */
-export const xhrStatus = (status) => (MINOR >= 6 ? status : undefined);
+export const HAS_XHR_STATUS = MINOR > 6 || (MINOR === 6 && angular.version.dot >= 6);
+
+/** The `xhrStatus` that `$http` reports, which is none before 1.6.6. */
+export const xhrStatus = (status) => (HAS_XHR_STATUS ? status : undefined);
+
+/** Takes what has reached `$log.warn` out of the log. */
+export const takeWarnings = () => $injector.get('$log').warn.logs.splice(0).flat();
 
 /** Lets native promises and jQuery's, which use a timer, run. */
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));

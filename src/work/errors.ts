@@ -22,7 +22,7 @@ export interface CanceledError extends Error {
 /** The class of that reason. */
 export const CanceledError: new (message?: string) => CanceledError = errorClass('CanceledError');
 
-/** The reason of work that took longer than `$qUtils.timeout` allowed. */
+/** The reason of work that took longer than `$qUtils.timeout` or `attemptTimeout` allowed. */
 export interface TimeoutError extends Error {
   /** Tells it from other errors. */
   name: 'TimeoutError';
@@ -34,7 +34,9 @@ export function isCanceled(reason: unknown): reason is CanceledError {
   return reason instanceof CanceledError;
 }
 
+/** Where nothing but cancellations failed, it counts as a cancellation itself. */
 export function aggregateError(where: string, errors: unknown[]): Error {
-  const error = new Error(`${where}: ${errors.length} failed`);
+  const Class = errors.length > 0 && errors.every(isCanceled) ? CanceledError : Error;
+  const error = new Class(`${where}: ${errors.length} failed`);
   return angular.extend(error, { name: 'AggregateError', errors });
 }

@@ -1,5 +1,6 @@
 import type { IPromise } from 'angular';
 import { check, checkTask, DURATION, FLAG, FUNCTION } from '../util/args';
+import { CANCELABLE } from '../util/options';
 import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { runTask } from '../work/tasks';
@@ -44,13 +45,15 @@ export function poll<T>(
     where,
     options,
     {
+      interval: DURATION,
       immediate: FLAG,
       until: FUNCTION,
       stopOnError: FLAG,
       onError: FUNCTION,
       pauseWhenHidden: FLAG,
+      ...CANCELABLE,
     },
-    { immediate: true, until: noop, onError: noop, pauseWhenHidden: true },
+    { immediate: true, until: noop, pauseWhenHidden: true },
   );
   const { interval } = settings;
   check(where, 'interval', interval, DURATION);
@@ -94,8 +97,12 @@ export function poll<T>(
   function fail(error: unknown): void {
     setPending(false);
     state.error = error;
-    settings.onError(error);
-    if (settings.stopOnError) work.reject(error);
+    settings.onError?.(error);
+    if (settings.stopOnError) {
+      // `onError` has handled it, so the promise need not be listened to as well.
+      if (settings.onError) work.promise.catch(noop);
+      work.reject(error);
+    }
     waitForNextRun();
   }
 

@@ -44,6 +44,7 @@ export function either(one: Kind, other: Kind): Kind {
   );
 }
 
+export const ANYTHING = kind('anything', () => true);
 export const FUNCTION = kind('a function', isFunction);
 export const STRING = kind('a string', isString);
 export const NUMBER = kind('a number', isNumber);

@@ -5,6 +5,9 @@ import { type Dictionary, propertyOf } from './values';
 export type WithDefaults<Options, Defaults> = Options &
   Required<Pick<Options, keyof Defaults & keyof Options>>;
 
+/** The kinds of a function that uses `cancelOn`. Others spread it into their own. */
+export const CANCELABLE: Dictionary<Kind> = { cancelOn: LIFETIME };
+
 /**
  * Checks `cancelOn` and each option named in `kinds`, and gives a copy of the options in which
  * `defaults` stand in for those that are `undefined`.
@@ -17,7 +20,7 @@ export function readOptions<Options extends object, Defaults extends Partial<Opt
 ): WithDefaults<Options, Defaults> {
   if (options !== undefined) check(where, 'options', options, OBJECT);
   const read: Dictionary = { ...options };
-  const allKinds: Dictionary<Kind> = { cancelOn: LIFETIME, ...kinds };
+  const allKinds: Dictionary<Kind> = { ...CANCELABLE, ...kinds };
   for (const name in allKinds) {
     if (read[name] === undefined) read[name] = propertyOf(defaults, name);
     else check(where, name, read[name], allKinds[name]);

@@ -12,11 +12,30 @@ export interface Lifetime {
 
 type From = (awaitable: unknown) => IPromise<unknown>;
 
-function createLifetime(source: object, from: From): Lifetime {
+/** Gives a function that puts a check off until the next digest, and itself causes none. */
+function createDigestChecks($rootScope: IScope): (check: () => void) => void {
+  const checks = new List();
+  return (check) => {
+    checks.add(check);
+    if (checks.size > 1) return;
+    const unwatch = $rootScope.$watch(noop, () => {
+      unwatch();
+      checks.drain();
+    });
+  };
+}
+
+function createLifetime(
+  source: object,
+  from: From,
+  inNextDigest: (check: () => void) => void,
+): Lifetime {
   const listeners = new List();
   const scope = isScope(source) ? (source as IScope) : undefined;
   const signal = isSignal(source) ? source : undefined;
   let ended = false;
+  // A scope's `$destroy` may be under way and past our listener. Nothing shows that until it is over.
+  let mayHaveMissedEnd = !!scope;
 
   function end(): void {
     ended = true;
@@ -27,6 +46,10 @@ function createLifetime(source: object, from: From): Lifetime {
     return ended || (signal ? signal.aborted : isDestroyed(source));
   }
 
+  function endIfMissed(): void {
+    if (hasEnded()) end();
+  }
+
   if (scope) scope.$on('$destroy', end);
   else if (!signal) from(source).then(end, noop);
 
@@ -35,8 +58,10 @@ function createLifetime(source: object, from: From): Lifetime {
     onEnd(listener): () => void {
       const unlist = listeners.add(listener);
       if (hasEnded()) end();
+      else if (mayHaveMissedEnd) inNextDigest(endIfMissed);
       // A listener keeps some signals alive, so a signal has one only while work depends on it.
       else signal?.addEventListener('abort', end);
+      mayHaveMissedEnd = false;
       return () => {
         unlist();
         if (!listeners.size) signal?.removeEventListener('abort', end);
@@ -49,11 +74,12 @@ function createLifetime(source: object, from: From): Lifetime {
  * Subscribes to each source once, however much work is tied to it: a `then` cannot be removed, and
  * removing a scope listener leaves a hole in the scope's array.
  */
-export function createLifetimes(from: From): (source: object) => Lifetime {
+export function createLifetimes($rootScope: IScope, from: From): (source: object) => Lifetime {
   const lifetimes = new WeakMap<object, Lifetime>();
+  const inNextDigest = createDigestChecks($rootScope);
   return (source) => {
     let lifetime = lifetimes.get(source);
-    if (!lifetime) lifetimes.set(source, (lifetime = createLifetime(source, from)));
+    if (!lifetime) lifetimes.set(source, (lifetime = createLifetime(source, from, inNextDigest)));
     return lifetime;
   };
 }

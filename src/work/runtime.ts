@@ -1,16 +1,14 @@
 import type { IPromise, IQService, auto } from 'angular';
 import { isDigesting } from '../util/internals';
-import { readOptions } from '../util/options';
 import { promiseIn } from '../util/values';
 import { createLifetimes, type Lifetime } from './lifetimes';
 import type { Resolved } from './types';
+import { createOptionReader, type OptionReader } from './unknown-options';
 
 /** One injector's promises and digests, shared by all the services. */
-export interface Runtime {
+export interface Runtime extends OptionReader {
   $q: IQService;
   get: auto.IInjectorService['get'];
-  readOptions: typeof readOptions;
-  warnUnknown(where: string, name: string, known: string[]): void;
   lifetime(source: object): Lifetime;
   /** `$resource` results that many callers hold, so no one caller may abort them. */
   sharedResources: WeakMap<object, true>;
@@ -36,11 +34,10 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   }
 
   return {
+    ...createOptionReader($injector),
     $q,
     get: $injector.get,
-    readOptions,
-    warnUnknown: (where, name) => $injector.get('$log').warn(where, name),
-    lifetime: createLifetimes(from),
+    lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
     from,
     guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {

@@ -1,7 +1,7 @@
 import { hasMethod } from '../util/values';
 import { Context } from './context';
 import type { Task } from './types';
-import { type Handler, onEnd, step, type Work } from './work';
+import { type Handler, mayProceed, onEnd, step, type Work } from './work';
 
 /** What to do with an outcome. Where a handler is missing, the outcome becomes the work's own. */
 export interface Handlers {
@@ -31,7 +31,7 @@ export function waitFor(
 
 /** Starts a task, and waits for it. */
 export function runTask(work: Work, task: Task, handlers?: Handlers): void {
-  if (work.ended) return;
+  if (!mayProceed(work)) return;
   const { runtime } = work;
   const context = new Context(runtime.$q);
   const result = runtime.guard(task, context) as { $cancelRequest(): void };

@@ -1,6 +1,7 @@
 import type { IPromise } from 'angular';
 import { List } from '../util/list';
 import { CanceledError } from './errors';
+import type { Lifetime } from './lifetimes';
 import type { Runtime } from './runtime';
 import type { CancelOptions } from './types';
 
@@ -13,6 +14,7 @@ export type Handler = (outcome?: unknown) => void;
  */
 export interface Work<Value = unknown> {
   runtime: Runtime;
+  lifetime: Lifetime | undefined;
   cleanups: List;
   ended: boolean;
   promise: IPromise<Value>;
@@ -27,8 +29,10 @@ export function createWork<Value = unknown>(
   options?: CancelOptions,
 ): Work<Value> {
   const deferred = runtime.$q.defer<Value>();
+  const lifetime = options?.cancelOn ? runtime.lifetime(options.cancelOn) : undefined;
   const work: Work<Value> = {
     runtime,
+    lifetime,
     cleanups: new List(),
     ended: false,
     promise: deferred.promise,
@@ -40,7 +44,7 @@ export function createWork<Value = unknown>(
       if (!work.ended) work.reject(new CanceledError());
     },
   };
-  if (options?.cancelOn) onEnd(work, runtime.lifetime(options.cancelOn).onEnd(work.cancel));
+  if (lifetime) onEnd(work, lifetime.onEnd(work.cancel));
   return work;
 }
 
@@ -57,10 +61,16 @@ export function onEnd(work: Work, cleanup: () => void): () => void {
   return withdraw;
 }
 
+/** Whether the work may go on. It is cancelled if its lifetime has ended and not yet said so. */
+export function mayProceed(work: Work): boolean {
+  if (work.lifetime?.hasEnded()) work.cancel();
+  return !work.ended;
+}
+
 /** Calls `handler` unless the work has ended. A throw rejects the work. */
 export function step(work: Work, handler: Handler, outcome?: unknown): void {
   try {
-    if (!work.ended) handler(outcome);
+    if (mayProceed(work)) handler(outcome);
   } catch (error) {
     work.reject(error);
   }

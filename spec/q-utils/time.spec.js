@@ -1,4 +1,13 @@
-import { $q, $qUtils, $rootScope, boot, digest, pendingTimers, tick } from '../support/app';
+import {
+  $q,
+  $qUtils,
+  $rootScope,
+  boot,
+  digest,
+  pendingTimers,
+  setClockBack,
+  tick,
+} from '../support/app';
 import {
   CANCELED,
   canceledError,
@@ -122,6 +131,83 @@ describe('time', () => {
       ]);
     });
 
+    // The clock starts at Tuesday, 1 January 2030, 00:00:00 UTC.
+    const headers = {
+      'Tue, 01 Jan 2030 00:00:07 GMT': [7000],
+      'Tuesday, 01-Jan-30 00:00:07 GMT': [7000],
+      'Tue Jan  1 00:00:07 2030': [7000],
+      'Tue, 01 Jan 2030 00:00:07': [7000],
+      'Tue, 01 Jan 2030 02:00:07 +0200': [7000],
+      '2030-01-01T00:00:07': [7000],
+      '2030-01-01T01:00:07+01:00': [7000],
+      'Monday, 01-Jan-80 00:00:00 GMT': [],
+      'Thursday, 01-Jan-81 00:00:00 GMT': [50],
+      'Tue, 01 Foo 2031 00:00:07 GMT': [50],
+      'in 45': [50],
+      '007': [7000],
+      '-5': [50],
+    };
+    for (const [header, waits] of Object.entries(headers)) {
+      it(`reads a Retry-After of "${header}"`, () => {
+        expect(waitsOf(response(503, header), { retries: 1, minTimeout: 50 })).toEqual(waits);
+      });
+    }
+
+    it('takes a Retry-After of 0 for no wait, whatever the year', () => {
+      setClockBack(Date.now());
+      expect(waitsOf(response(503, '0'), { retries: 1 })).toEqual([1000]);
+    });
+
+    it('tells an attempt that outlasts attemptTimeout, and tries again', () => {
+      const task = manualTask();
+      const onFailedAttempt = jasmine.createSpy();
+      const result = observe(
+        $qUtils.retry(task, { attemptTimeout: 100, retries: 1, onFailedAttempt }),
+      );
+      tick(99);
+      expect(task.runs[0].told).toBeFalse();
+      tick(1);
+      expect(task.runs[0].told).toBeTrue();
+      expect(onFailedAttempt).toHaveBeenCalledOnceWith(jasmine.any($qUtils.TimeoutError), 1);
+      task.runs[0].resolve('late');
+      tick(1000);
+      tick(99);
+      expect([result(), task.runs[1].context.attempt]).toEqual([PENDING, 2]);
+      tick(1);
+      expect(result().reason).toBeInstanceOf($qUtils.TimeoutError);
+      task.runs[1].reject('late, and not logged');
+    });
+
+    it('with attemptTimeout passes on progress, a value in time and a cancellation', () => {
+      const task = manualTask();
+      const cancelOn = $rootScope.$new();
+      const results = [1, 2].map(() =>
+        observe($qUtils.retry(task, { attemptTimeout: 100, cancelOn })),
+      );
+      task.runs[0].notify('half');
+      task.runs[0].resolve('v');
+      cancelOn.$destroy();
+      expect(task.runs.map(({ told }) => told)).toEqual([false, true]);
+      results.push(observe($qUtils.retry(task, { attemptTimeout: 100, cancelOn })));
+      expect(results.map((read) => read())).toEqual([{ value: 'v' }, CANCELED, CANCELED]);
+      expect([results[0].progress, task.runs.length, pendingTimers()]).toEqual([['half'], 2, 0]);
+    });
+
+    it('begins no wait that would end after maxRetryTime', () => {
+      expect(waitsOf('no', { maxRetryTime: 3000 })).toEqual([1000, 2000]);
+      expect(waitsOf('no', { maxRetryTime: 2999 })).toEqual([1000]);
+      expect(waitsOf(response(503, '5'), { maxRetryTime: 4000 })).toEqual([]);
+    });
+
+    it('counts the attempts themselves towards maxRetryTime, but cuts none short', () => {
+      const task = manualTask();
+      const result = observe($qUtils.retry(task, { maxRetryTime: 1500 }));
+      tick(2000);
+      expect([result(), task.runs[0].told]).toEqual([PENDING, false]);
+      task.runs[0].reject('no');
+      expect(result()).toEqual({ reason: 'no' });
+    });
+
     it('asks its callbacks, and waits for their promises', () => {
       const log = [];
       const options = {
@@ -178,6 +264,8 @@ describe('time', () => {
         factor: NaN,
         maxTimeout: '1',
         randomize: 1,
+        attemptTimeout: -1,
+        maxRetryTime: '1',
         shouldRetry: true,
         onFailedAttempt: {},
       };

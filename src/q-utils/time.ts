@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
-import { check, checkTask, DURATION } from '../util/args';
+import { ANYTHING, check, checkTask, DURATION } from '../util/args';
+import { CANCELABLE } from '../util/options';
 import { isFunction } from '../util/values';
-import { TimeoutError } from '../work/errors';
 import {
   readRetryPolicy,
   type RetryContext,
@@ -10,7 +10,7 @@ import {
 } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { runTask, waitFor } from '../work/tasks';
-import { after } from '../work/timers';
+import { after, limitTime } from '../work/timers';
 import type { CancelOptions, Resolved, Task } from '../work/types';
 import { createWork } from '../work/work';
 
@@ -29,7 +29,7 @@ export function delay<T>(
   options?: DelayOptions<T>,
 ): IPromise<Resolved<T>> {
   check('delay', 'ms', ms, DURATION);
-  const settings = runtime.readOptions('delay', options);
+  const settings = runtime.readOptions('delay', options, { value: ANYTHING, ...CANCELABLE });
   const work = createWork<Resolved<T>>(runtime, settings);
   after(work, ms, () => waitFor(work, settings.value));
   return work.promise;
@@ -45,7 +45,7 @@ export function timeout<T>(
   const work = createWork<Resolved<T>>(runtime, runtime.readOptions('timeout', options));
   if (isFunction(subject)) runTask(work, subject);
   else waitFor(work, subject);
-  after(work, ms, () => work.reject(new TimeoutError(`timeout after ${ms} ms`)));
+  limitTime(work, ms);
   return work.promise;
 }
 
@@ -55,7 +55,7 @@ export function retry<T>(
   options?: RetryOptions,
 ): IPromise<Resolved<T>> {
   checkTask('retry', task);
-  const policy = readRetryPolicy(runtime, 'retry', options);
+  const policy = readRetryPolicy(runtime, 'retry', options, CANCELABLE);
   const work = createWork<Resolved<T>>(runtime, policy);
   runWithRetries(work, task, policy);
   return work.promise;

@@ -1,12 +1,24 @@
-import { angular } from '../util/angular';
-import { DURATION, FLAG, FUNCTION, isBetween, isWhole, kind, LIMIT, range } from '../util/args';
-import { hasMethod, noop, propertyOf } from '../util/values';
+import { angular, isOlderThan } from '../util/angular';
+import {
+  DURATION,
+  FLAG,
+  FUNCTION,
+  isBetween,
+  isWhole,
+  kind,
+  type Kind,
+  LIMIT,
+  range,
+} from '../util/args';
+import { timeoutStatus } from '../util/internals';
+import { type Dictionary, noop, propertyOf } from '../util/values';
 import { isCanceled } from './errors';
+import { retryAfter } from './retry-after';
 import type { Runtime } from './runtime';
-import { runTask, waitFor } from './tasks';
-import { after } from './timers';
-import type { CancelOptions, TaskContext } from './types';
-import type { Work } from './work';
+import { type Handlers, runTask, waitFor } from './tasks';
+import { after, limitTime } from './timers';
+import type { CancelOptions, Task, TaskContext } from './types';
+import { createWork, mayProceed, onEnd, type Work } from './work';
 
 /** The context of a task that may run more than once. */
 export interface RetryContext extends TaskContext {
@@ -26,6 +38,10 @@ export interface RetryPolicy {
   maxTimeout?: number;
   /** Multiplies each wait by a random 1 to 2. Default `false`. */
   randomize?: boolean;
+  /** An attempt that takes longer, in ms, is told and fails with a `TimeoutError`. Default `Infinity`. */
+  attemptTimeout?: number;
+  /** No wait begins that would end later than this, in ms from the first attempt. Default `Infinity`. */
+  maxRetryTime?: number;
   /** Replaces the default test, which gives up on cancellations, aborts and most 4xx responses. */
   shouldRetry?(error: unknown, attempt: number): unknown;
   /** Called after every failure. An awaitable that it returns is waited for. */
@@ -40,6 +56,8 @@ const KINDS = {
   factor: range(0, Infinity),
   maxTimeout: DURATION,
   randomize: FLAG,
+  attemptTimeout: DURATION,
+  maxRetryTime: DURATION,
   shouldRetry: FUNCTION,
   onFailedAttempt: FUNCTION,
 };
@@ -50,37 +68,37 @@ const DEFAULTS: Required<RetryPolicy> = {
   factor: 2,
   maxTimeout: 30000,
   randomize: false,
+  attemptTimeout: Infinity,
+  maxRetryTime: Infinity,
   shouldRetry: mayPassNextTime,
   onFailedAttempt: noop,
 };
 
+/** `otherKinds` are the options that the caller reads from the same object. */
 export function readRetryPolicy(
   runtime: Runtime,
   where: string,
   policy?: RetryPolicy,
+  otherKinds?: Dictionary<Kind>,
 ): FullRetryPolicy {
-  return runtime.readOptions(where, policy, KINDS, DEFAULTS);
+  return runtime.readOptions(where, policy, { ...KINDS, ...otherKinds }, DEFAULTS);
+}
+
+/** Whether a request was given up on purpose, as opposed to lost or timed out. */
+export function wasAborted(error: unknown): boolean {
+  if (propertyOf(error, 'xhrStatus') !== 'abort') return propertyOf(error, 'name') === 'AbortError';
+  // Before 1.6.10, `$http` says "abort" of a timeout too.
+  const timeout = propertyOf(propertyOf(error, 'config'), 'timeout');
+  return !(isOlderThan(6, 10) && timeout && timeoutStatus(timeout) === 'timeout');
 }
 
 function mayPassNextTime(error: unknown): boolean {
   const status = propertyOf(error, 'status');
   return !(
     isCanceled(error) ||
-    propertyOf(error, 'xhrStatus') === 'abort' ||
-    propertyOf(error, 'name') === 'AbortError' ||
+    wasAborted(error) ||
     (isBetween(status, 400, 499) && status !== 408 && status !== 429)
   );
-}
-
-/** The wait that a response asks for, in ms: 0 or less when it asks for none. */
-function retryAfter(error: unknown): number {
-  if (!hasMethod(error, 'headers')) return 0;
-  const header = (error as { headers(name: string): string | null }).headers('Retry-After');
-  if (!header) return 0;
-  const seconds = Number(header);
-  if (seconds) return seconds * 1000;
-  const date = Date.parse(header);
-  return isNaN(date) ? 0 : date - Date.now();
 }
 
 function backoff(policy: FullRetryPolicy, attempt: number): number {
@@ -90,19 +108,31 @@ function backoff(policy: FullRetryPolicy, attempt: number): number {
   return isNaN(ms) ? 0 : Math.min(ms, policy.maxTimeout);
 }
 
+/** As `runTask`, but after `ms` the task is told and has failed, while `work` goes on. */
+function runTaskWithin(work: Work, ms: number, task: Task, handlers: Handlers): void {
+  if (ms === Infinity) return runTask(work, task, handlers);
+  if (!mayProceed(work)) return;
+  const run = createWork(work.runtime);
+  onEnd(run, onEnd(work, run.cancel));
+  waitFor(work, run.promise, handlers);
+  runTask(run, task);
+  limitTime(run, ms);
+}
+
 /** Runs `task` until it succeeds or the policy gives up, and settles `work` with that outcome. */
 export function runWithRetries(
   work: Work,
   task: (context: RetryContext) => unknown,
   policy: FullRetryPolicy,
   attempt = 1,
+  deadline = Date.now() + policy.maxRetryTime,
 ): void {
   function retryOrReject(error: unknown, again: unknown): void {
     const askedFor = retryAfter(error);
-    if (!again || askedFor > policy.maxTimeout) return work.reject(error);
-    after(work, Math.max(askedFor, backoff(policy, attempt)), () =>
-      runWithRetries(work, task, policy, attempt + 1),
-    );
+    const wait = Math.max(askedFor, backoff(policy, attempt));
+    const isTooLong = askedFor > policy.maxTimeout || Date.now() + wait > deadline;
+    if (!again || isTooLong) return work.reject(error);
+    after(work, wait, () => runWithRetries(work, task, policy, attempt + 1, deadline));
   }
 
   function decide(error: unknown): void {
@@ -110,7 +140,8 @@ export function runWithRetries(
     waitFor(work, verdict, { onValue: (again) => retryOrReject(error, again) });
   }
 
-  runTask(work, (context) => task(angular.extend(context, { attempt })), {
+  const runAttempt: Task = (context) => task(angular.extend(context, { attempt }));
+  runTaskWithin(work, policy.attemptTimeout, runAttempt, {
     onError: (error) =>
       waitFor(work, policy.onFailedAttempt(error, attempt), { onValue: () => decide(error) }),
   });

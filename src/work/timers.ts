@@ -1,5 +1,6 @@
 import { LONGEST_TIMER } from '../util/args';
 import { isPromised } from '../util/values';
+import { TimeoutError } from './errors';
 import { onEnd, type Work } from './work';
 
 export interface TimerOptions {
@@ -17,6 +18,11 @@ export function after(work: Work, ms: number, fn: () => void, options?: TimerOpt
   };
   const timer = $timeout(fire, Math.min(ms, LONGEST_TIMER), options?.digest);
   const withdraw = onEnd(work, () => $timeout.cancel(timer));
+}
+
+/** Rejects the work with a `TimeoutError` if it lasts `ms`. */
+export function limitTime(work: Work, ms: number): void {
+  after(work, ms, () => work.reject(new TimeoutError(`timeout after ${ms} ms`)));
 }
 
 /** Calls `fn` when a `timeout` of the kind that `$http` takes is up. 0 means none. */

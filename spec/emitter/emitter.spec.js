@@ -93,6 +93,29 @@ describe('$emitter', () => {
     expect(b()).toEqual(CANCELED);
   });
 
+  it('finds subscriptions without looking through the others', () => {
+    const count = 200;
+    const shared = listener('shared');
+    for (let index = 0; index < count; index++) {
+      emitter.on(`event ${index}`, shared);
+      emitter.on('a', listener(index));
+    }
+    const { forEach } = Set.prototype;
+    let visits = 0;
+    spyOn(Set.prototype, 'forEach').and.callFake(function (visit) {
+      visits += this.size;
+      forEach.call(this, visit);
+    });
+    for (let index = 0; index < count; index++) {
+      emitter.off(`event ${index}`, shared);
+      emitter.off('a', shared);
+      emitter.clear('a');
+      emitter.listenerCount('a');
+    }
+    expect(visits).toBe(count);
+    expect([heard('event 7'), emitter.listenerCount('a')]).toEqual([[], count]);
+  });
+
   it('takes any name', () => {
     for (const event of ['__proto__', 'constructor', '', Symbol()]) {
       expect([heard(event), emitter.listenerCount(event)]).toEqual([[], 0]);

@@ -1,16 +1,16 @@
 import type { IPromise } from 'angular';
-import { check, either, FUNCTION, kind, STRING } from '../util/args';
+import { ANYTHING, check, either, FUNCTION, kind, STRING } from '../util/args';
+import { CANCELABLE } from '../util/options';
 import type { Runtime } from '../work/runtime';
 import { type Callback, type Dictionary, isSymbol, noop } from '../util/values';
 import { createWork, onEnd } from '../work/work';
+import { Groups } from './groups';
 import type { Emitter, ListenOptions } from './types';
 
 interface Subscription {
   order: number;
-  event: unknown;
   /** Saves each emit a comparison of mixed types, which is slow. */
   hearsAll: boolean;
-  owner: unknown;
   /** What an emit calls. It does nothing once the subscription has ended. */
   deliver: Callback;
   end(): void;
@@ -25,26 +25,17 @@ type Audiences = Dictionary<Subscription[] | undefined>;
 const ANY = {};
 
 const EVENT = either(STRING, kind('a symbol', isSymbol));
+const KINDS = { owner: ANYTHING, ...CANCELABLE };
 
 export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>> {
-  // Each subscription under its event, its listener, its owner and `undefined`, the owner of all,
-  // so that no way of ending one searches through the others.
-  const index = new Map<unknown, Set<Subscription>>();
+  // An index for each way of finding subscriptions, so that none searches through the others.
+  const byEvent = new Groups<Subscription>();
+  const byEventAndListener = new Map<unknown, Groups<Subscription>>();
+  // `undefined` is the owner of all.
+  const byOwner = new Groups<Subscription>();
   // A change drops an audience instead of editing it, so an emit under way walks a steady list.
   let audiences = Object.create(NO_MEMBERS) as Audiences;
   let subscribed = 0;
-
-  /** An owner may share an event's name, so each use filters what it finds under `key`. */
-  function find(key: unknown, matches: (each: Subscription) => unknown): Subscription[] {
-    const found: Subscription[] = [];
-    const group = index.get(key);
-    group?.forEach((each) => matches(each) && found.push(each));
-    return found;
-  }
-
-  function subscriptionsTo(event: unknown, key = event): Subscription[] {
-    return find(key, (each) => each.event === event);
-  }
 
   function subscribe(
     where: string,
@@ -56,24 +47,23 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
   ): () => void {
     if (event !== ANY) check(where, 'event', event, EVENT);
     check(where, 'listener', listener, FUNCTION);
-    const { cancelOn, owner } = runtime.readOptions(where, options);
+    const { cancelOn, owner } = runtime.readOptions(where, options, KINDS);
     const subscription: Subscription = {
       order: subscribed++,
-      event,
       hearsAll: event === ANY,
-      owner,
       deliver: deliver || listener,
       end,
     };
     let unwatch: () => void = noop;
 
     function file(change: 'add' | 'delete'): void {
-      [event, listener, owner, undefined].forEach((key) => {
-        const group = index.get(key) || new Set();
-        group[change](subscription);
-        if (group.size) index.set(key, group);
-        else index.delete(key);
-      });
+      const byListener = byEventAndListener.get(event) ?? new Groups();
+      byListener[change](listener, subscription);
+      byEvent[change](event, subscription);
+      byOwner[change](owner, subscription);
+      byOwner[change](undefined, subscription);
+      if (byEvent.count(event) > 0) byEventAndListener.set(event, byListener);
+      else byEventAndListener.delete(event);
       audiences = Object.create(NO_MEMBERS) as Audiences;
     }
 
@@ -91,11 +81,12 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
 
   function gatherAudience(event: string): Subscription[] {
     check('emit', 'event', event, EVENT);
-    const audience = subscriptionsTo(event)
-      .concat(subscriptionsTo(ANY))
+    const audience = byEvent
+      .list(event)
+      .concat(byEvent.list(ANY))
       .sort((a, b) => a.order - b.order);
     // Names that nobody subscribed to are not kept: there may be no end to them.
-    if (index.has(event)) audiences[event] = audience;
+    if (byEvent.count(event) > 0) audiences[event] = audience;
     return audience;
   }
 
@@ -120,9 +111,9 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
     },
     off(event, listener): void {
       check('off', 'listener', listener, FUNCTION);
-      endAll(subscriptionsTo(event, listener));
+      endAll(byEventAndListener.get(event)?.list(listener) ?? []);
     },
-    clear: (owner) => endAll(find(owner, (each) => owner === undefined || each.owner === owner)),
+    clear: (owner) => endAll(byOwner.list(owner)),
     emit(event: string, payload?: unknown): void {
       const audience = audiences[event] || gatherAudience(event);
       let errors: unknown[] | undefined;
@@ -132,13 +123,13 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
           if (hearsAll) deliver(event, payload);
           else deliver(payload);
         } catch (error) {
-          errors = (errors || []).concat([error]);
+          (errors ??= []).push(error);
         }
       }
       if (audience.length) runtime.digestSoon();
       // Reported last, because a handler may rethrow, as ngMock's does.
       errors?.forEach((error) => runtime.get('$exceptionHandler')(error as Error));
     },
-    listenerCount: (event) => subscriptionsTo(event).length,
+    listenerCount: (event) => byEvent.count(event),
   };
 }

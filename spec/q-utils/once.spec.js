@@ -145,6 +145,55 @@ describe('once', () => {
     );
   });
 
+  it('refreshes with the this of the call that it repeats, or with one that is given', () => {
+    const load = $qUtils.once(fn);
+    const [ada, bob, eve] = ['ada', 'bob', 'eve'].map((name) => ({ name, load }));
+    const { refresh } = load;
+    ada.load(1);
+    bob.load(2);
+    load.refresh(3);
+    load.refresh(1);
+    refresh(2);
+    refresh.call(eve, 1);
+    expect(fn.calls.all().map(({ object }) => object.name)).toEqual([
+      'ada',
+      'bob',
+      'bob',
+      'ada',
+      'bob',
+      'eve',
+    ]);
+  });
+
+  it('leaves this out of the key', () => {
+    const load = $qUtils.once(fn);
+    expect(load.call({ id: 1 })).toBe(load.call({ id: 2 }));
+  });
+
+  it('tells the giver of a callback to use the promise', () => {
+    const load = $qUtils.once($resource('/phones/:id').get);
+    expectBadArgument(() => load({ id: 1 }, fail), 'so use the promise');
+    expectBadArgument(() => load({ id: 1, success: fail }), 'so use the promise');
+    for (const other of [new Blob(), { then: fail }, { toJSON: () => new Blob() }]) {
+      expectBadArgument(() => load(other), /^(?!.*callback)/);
+    }
+  });
+
+  it('does not report a $resource failure that its error callback handled', () => {
+    $httpBackend.expectGET('/items').respond(500, '');
+    const onError = jasmine.createSpy();
+    const load = $qUtils.once(() => $resource('/items').query(fail, onError));
+    const items = load();
+    $httpBackend.flush();
+    expectUnhandled(0);
+    expect([onError.calls.count(), outcomeOf(items.$promise).reason.status]).toEqual([1, 500]);
+
+    $httpBackend.expectGET('/items').respond(500, '');
+    load().$promise.then(fail);
+    $httpBackend.flush();
+    expectUnhandled(1);
+  });
+
   it('reports a $resource failure that nobody handles, once', () => {
     $httpBackend.expectGET('/items').respond(500, '');
     const load = $qUtils.once(() => $resource('/items').get());

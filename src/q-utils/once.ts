@@ -1,8 +1,9 @@
 import type { IPromise } from 'angular';
-import { checkTask, DURATION, FUNCTION, LIMIT } from '../util/args';
+import { badArgument, checkTask, DURATION, FUNCTION, LIMIT } from '../util/args';
 import { contentKey } from '../util/content-key';
+import { isHandled } from '../util/internals';
 import { type Entry, Store } from '../util/store';
-import { isResource } from '../util/values';
+import { isFunction, isPlainObject, isResource, isThenable, noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { waitFor } from '../work/tasks';
 import type { Resolved } from '../work/types';
@@ -38,6 +39,8 @@ export interface Once<Args extends unknown[], Result> {
 export interface SharedResult extends Entry {
   /** What the callers get: a promise, or a live `$resource` result. */
   result: unknown;
+  /** The `this` that it was loaded with. */
+  receiver?: unknown;
 }
 
 /** Calls `load` as the new entry for `key`. A success is kept and a failure forgotten. */
@@ -52,6 +55,8 @@ export function share(
   const work = createWork(runtime);
   const entry = store.add({ key, result: work.promise });
   const loading = runtime.guard(load);
+  // A `$resource` action's own error callback listens to the `$promise` that ours will replace.
+  if (isResource(loading) && isHandled(loading.$promise)) work.promise.catch(noop);
   waitFor(work, loading, {
     onValue(value): void {
       store.keep(entry);
@@ -70,6 +75,26 @@ export function share(
   return entry;
 }
 
+/** Whether an argument is a function, or holds one as `{ success }` does. */
+function mayBeCallback(arg: unknown): boolean {
+  if (!isPlainObject(arg) || isThenable(arg)) return isFunction(arg);
+  return Object.keys(arg).some((name) => name !== 'toJSON' && isFunction(arg[name]));
+}
+
+function keyOfArguments(args: unknown[]): string {
+  try {
+    return contentKey('once', args);
+  } catch (error) {
+    if (!args.some(mayBeCallback)) throw error;
+    // The usual advice, a key, would make the call work and leave the callback out of every hit.
+    return badArgument(
+      'once',
+      'cannot compare a function. A hit never calls a callback, so use the promise that the call ' +
+        'gives, or its $promise; give a key only if the function is no callback',
+    );
+  }
+}
+
 export function once<Args extends unknown[], T>(
   runtime: Runtime,
   fn: (...args: Args) => T,
@@ -84,21 +109,30 @@ export function once<Args extends unknown[], T>(
   });
   const store = new Store<SharedResult>(settings.capacity);
   const keyOf = (args: Args): string =>
-    contentKey(where, settings.key ? [settings.key(...args)] : args);
+    settings.key ? contentKey(where, [settings.key(...args)]) : keyOfArguments(args);
+  let lastReceiver: unknown;
+
+  function loadAnew(key: string, receiver: unknown, args: Args): SharedResult {
+    lastReceiver = receiver;
+    const entry = share(runtime, store, key, () => fn.apply(receiver, args));
+    entry.receiver = receiver;
+    return entry;
+  }
 
   function load(this: unknown, ...args: Args): Shared<T> {
     const key = keyOf(args);
-    const entry =
-      store.get(key, settings.ttl) ?? share(runtime, store, key, () => fn.apply(this, args));
-    return entry.result as Shared<T>;
+    return (store.get(key, settings.ttl) ?? loadAnew(key, this, args)).result as Shared<T>;
   }
 
   load.invalidate = (...args: Args): void => {
     store.drop(store.peek(keyOf(args)));
   };
-  load.refresh = (...args: Args): Shared<T> => {
-    load.invalidate(...args);
-    return load(...args);
+  load.refresh = function (this: unknown, ...args: Args): Shared<T> {
+    const key = keyOf(args);
+    // In `service.load.refresh()`, `this` is `load`. Only an earlier call has seen the service.
+    const hasReceiver = this !== load && this !== undefined;
+    const receiver = hasReceiver ? this : (store.peek(key)?.receiver ?? lastReceiver);
+    return loadAnew(key, receiver, args).result as Shared<T>;
   };
   load.clear = (): void => store.clear();
   return load;

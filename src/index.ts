@@ -17,6 +17,7 @@ export type * from './http-once/types';
 export type * from './q-utils/index';
 export type { UrlMatch } from './util/url';
 export { CanceledError, TimeoutError } from './work/errors';
+export type { Rate } from './work/rate';
 export type { RetryContext, RetryPolicy } from './work/retry';
 export type * from './work/types';
 

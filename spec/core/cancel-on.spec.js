@@ -53,6 +53,7 @@ describe('cancelOn', () => {
     retry: (task, options) => $qUtils.retry(task, options),
     poll: (task, options) => $qUtils.poll(task, { interval: 100, ...options }).promise,
     latest: (task, options) => $qUtils.latest(task, options)(),
+    keepLatest: (task, options) => $qUtils.keepLatest(task, options)(),
     exclusive: (task, options) => $qUtils.exclusive(task, options)(),
     queue: (task, options) => $qUtils.queue(task, options)(),
     inOrder: (task, options) => $qUtils.inOrder(task, options)(),

@@ -68,6 +68,20 @@ describe('digests', () => {
     expect([digestsOf(() => $rootScope.$apply(hit)), show.calls.count()]).toEqual([1, 100]);
   });
 
+  it('tying work to a scope costs none, and leaves no watcher after the next', () => {
+    $emitter().on('a', angular.noop, { cancelOn: $rootScope.$new() });
+    expect(digestsOf(() => $emitter().on('a', angular.noop, { cancelOn: $rootScope.$new() }))).toBe(
+      0,
+    );
+    $rootScope.$digest();
+    expect($rootScope.$$watchers.length).toBe(0);
+  });
+
+  it('pausing or resuming a queue outside a digest gets one', () => {
+    const { pause, resume } = $qUtils.queue(fail);
+    expect([pause, resume].map(digestsOf)).toEqual([1, 1]);
+  });
+
   it('live state that changes outside a digest gets one', () => {
     const never = manualTask();
     const save = $qUtils.exclusive(never);

@@ -34,6 +34,55 @@ describe('errors', () => {
     expect(logged.splice(0)).toEqual([error]);
   });
 
+  it("reports another library's error of the same name, and one that only holds a cancellation", () => {
+    $q.reject(Object.assign(new Error('real'), { name: 'CanceledError' }));
+    $q.reject({ cause: canceledError() });
+    expectUnhandled(2);
+  });
+
+  it('keeps quiet about a subclass of CanceledError', () => {
+    class Dismissed extends $qUtils.CanceledError {}
+    $q.reject(Object.assign(new Dismissed(), { name: 'Dismissed', by: 'user' }));
+    expectUnhandled(0);
+  });
+
+  const aggregators = {
+    any: (reasons) => $qUtils.any(reasons.map($q.reject)),
+    map: (reasons) => $qUtils.map(reasons, $q.reject, { stopOnError: false }),
+    parallel: (reasons) => $qUtils.parallel(reasons.map(throwing), { stopOnError: false }),
+  };
+
+  for (const [name, aggregate] of Object.entries(aggregators)) {
+    it(`${name} counts as cancelled when nothing but cancellations failed`, () => {
+      const errors = [canceledError(), canceledError()];
+      const { reason } = outcomeOf(aggregate(errors));
+      expect([reason.name, reason.errors, $qUtils.isCanceled(reason)]).toEqual([
+        'AggregateError',
+        errors,
+        true,
+      ]);
+      aggregate(errors).then(fail);
+      expectUnhandled(0);
+      aggregate([canceledError(), 'real']);
+      expectUnhandled(1);
+    });
+  }
+
+  it('reports an any of nothing', () => {
+    $qUtils.any([]);
+    expectUnhandled(1);
+  });
+
+  it('does not report the failure that ends a poll if onError had it, unless that throws', () => {
+    const start = (onError) =>
+      $qUtils.poll(throwing('real'), { interval: 1, stopOnError: true, onError });
+    const { promise } = start(angular.noop);
+    expectUnhandled(0);
+    expect(outcomeOf(promise)).toEqual({ reason: 'real' });
+    start(throwing('bug'));
+    expectUnhandled(1);
+  });
+
   const failing = throwing(new Error('real'));
   const failures = {
     from: () => $qUtils.from($q.reject('real')),
@@ -50,10 +99,13 @@ describe('errors', () => {
     map: () => $qUtils.map([1, 2], failing),
     'map without stopOnError': () => $qUtils.map([1, 2], failing, { stopOnError: false }),
     sequence: () => $qUtils.sequence([failing]),
+    'map of a promise': () => $qUtils.map($q.reject('real'), fail),
+    'retry with attemptTimeout': () => $qUtils.retry(failing, { retries: 0, attemptTimeout: 5 }),
     timeout: () => $qUtils.timeout(failing, 10),
     retry: () => $qUtils.retry(failing, { retries: 0 }),
     poll: () => $qUtils.poll(failing, { interval: 1, stopOnError: true }).promise,
     latest: () => $qUtils.latest(failing)(),
+    keepLatest: () => $qUtils.keepLatest(failing)(),
     exclusive: () => $qUtils.exclusive(failing)(),
     queue: () => $qUtils.queue(failing)(),
     inOrder: () => $qUtils.inOrder(failing)(),

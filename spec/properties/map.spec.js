@@ -1,18 +1,19 @@
-import { $q, $qUtils, $rootScope, boot, digest } from '../support/app';
+import { $q, $qUtils, $rootScope, boot, digest, tick } from '../support/app';
 import { CANCELED, ensure, ensureEqual, follow, itHoldsFor, pick } from './schedule';
 
 const plan = {
-  weights: { answer: 20, fail: 3, throwNext: 1, cancel: 1 },
+  weights: { answer: 20, tick: 10, fail: 3, throwNext: 1, cancel: 1 },
   reentrant: ['cancel', 'throwNext'],
 };
 
 describe('random schedules', () => {
-  itHoldsFor('map keeps its limit and order', plan, (schedule, variant) => {
+  itHoldsFor('map keeps its limit, rate and order', plan, (schedule, variant) => {
     boot();
     const items = [0, 1, 2, 3, 4, 5, 6, 7];
     const options = {
       concurrency: pick([1, 3, Infinity], variant),
       stopOnError: variant % 2 === 0,
+      rate: variant < 6 ? undefined : { limit: 2, interval: 20 },
       cancelOn: $rootScope.$new(),
     };
     const runs = [];
@@ -20,6 +21,11 @@ describe('random schedules', () => {
     let throwNext = false;
 
     const running = () => runs.filter(({ state }) => state === 'running');
+
+    const isWindowFull = () =>
+      !!options.rate &&
+      runs.filter(({ startedAt }) => Date.now() - startedAt < options.rate.interval).length >=
+        options.rate.limit;
 
     function end(run, state) {
       run.state = state;
@@ -34,7 +40,8 @@ describe('random schedules', () => {
     const begin = schedule.recording((item, { signal }) => {
       ensure(!result.expected, 'started after the end');
       ensure(item === runs.length && running().length < options.concurrency, 'started out of turn');
-      runs.push({ item, signal, state: 'running', deferred: $q.defer() });
+      ensure(!isWindowFull(), 'over the rate');
+      runs.push({ item, signal, startedAt: Date.now(), state: 'running', deferred: $q.defer() });
       schedule.insideCallback();
     });
 
@@ -65,6 +72,7 @@ describe('random schedules', () => {
       steps: {
         answer: (a) => settle(pick(running(), a), 'done'),
         fail: (a) => settle(pick(running(), a), 'failed'),
+        tick: () => tick(10),
         throwNext: () => (throwNext = true),
         cancel() {
           result.expected ??= CANCELED;
@@ -80,6 +88,7 @@ describe('random schedules', () => {
         ensure(
           result.expected ||
             runs.length === items.length ||
+            isWindowFull() ||
             running().length === options.concurrency,
           'a slot stayed free',
         );
@@ -91,7 +100,11 @@ describe('random schedules', () => {
           );
       },
       finish() {
-        while (running().length) settle(running()[0], 'done');
+        for (let round = 0; round < items.length; round++) {
+          while (running().length) settle(running()[0], 'done');
+          tick(10);
+          digest();
+        }
         ensure(result.actual, 'never settled');
       },
     };

@@ -61,10 +61,9 @@ describe('combining', () => {
   it('refuses what is no collection', () => {
     for (const name of ['all', 'any', 'race', 'allSettled', 'parallel']) {
       expectBadArgument(
-        () => $qUtils[name](new Set()),
-        `${name}: collection must be an array or a plain object, got Set`,
+        () => $qUtils[name](new Map()),
+        `${name}: collection must be an array or a plain object, got Map`,
       );
-      expectBadArgument(() => $qUtils[name]($q.when([])), 'got a promise');
     }
   });
 });

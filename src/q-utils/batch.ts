@@ -1,12 +1,15 @@
 import type { IPromise } from 'angular';
-import { FLAG, LIMIT } from '../util/args';
-import { type Dictionary, fill, isArray } from '../util/values';
+import { FLAG, LIMIT, OBJECT } from '../util/args';
+import { CANCELABLE } from '../util/options';
 import { aggregateError } from '../work/errors';
+import { type Rate, RateWindow, readRate } from '../work/rate';
 import type { Runtime } from '../work/runtime';
+import { Job, Scheduler } from '../work/scheduler';
 import { runTask } from '../work/tasks';
+import { after } from '../work/timers';
 import type { CancelOptions, TaskContext } from '../work/types';
-import { createWork } from '../work/work';
-import { type Key, keysOf } from './collections';
+import type { Work } from '../work/work';
+import { type Items, itemsOf, type Key, workOn } from './collections';
 
 /** What `map`, `parallel`, `sequence` and `waterfall` notify as each result arrives. */
 export interface Progress<Value = unknown> {
@@ -26,42 +29,52 @@ export interface MapOptions extends CancelOptions {
   concurrency?: number;
   /** With `false`, all tasks run and failures end in one `AggregateError`. Default `true`. */
   stopOnError?: boolean;
-}
-
-export interface Items {
-  /** The keys of the items that get a task. */
-  keys: Key[];
-  /** Each slot holds its item as it was at the call, and later that item's result. */
-  slots: Dictionary;
+  /** Limits how often tasks start. */
+  rate?: Rate;
 }
 
 export interface Batch<Item> {
   where: string;
-  items: Items;
+  collection: unknown;
+  /** Checks the collection and picks its items. By default, all of them. */
+  read?(where: string, collection: unknown): Items;
   task(item: Item, key: Key, context: TaskContext): unknown;
   options?: MapOptions;
   /** Hears of a result before the next task starts. */
   onResult?(value: unknown): void;
 }
 
-export function itemsOf(where: string, collection: unknown): Items {
-  const keys = keysOf(where, collection);
-  const read = (key: Key): unknown => (collection as Dictionary)[key];
-  const slots = isArray(collection) ? keys.map(read) : fill({}, keys as string[], read);
-  return { keys, slots: slots as Dictionary };
+type Settings = MapOptions & typeof DEFAULTS;
+
+const KINDS = { concurrency: LIMIT, stopOnError: FLAG, rate: OBJECT, ...CANCELABLE };
+const DEFAULTS = { concurrency: Infinity, stopOnError: true };
+
+/** Runs a task for each item, in order and within the limits. */
+export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): IPromise<Results> {
+  const { where, collection, read = itemsOf } = batch;
+  const settings = runtime.readOptions(where, batch.options, KINDS, DEFAULTS);
+  settings.rate = readRate(runtime, where, settings.rate);
+  return workOn(runtime, {
+    collection,
+    read: (arrived) => read(where, arrived),
+    start: (work, items) => runItems(work, items, batch, settings),
+    options: settings,
+  });
 }
 
-/** Runs a task for each item, in order and within a limit. */
-export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): IPromise<Results> {
-  const { where, task, onResult } = batch;
-  const { keys, slots } = batch.items;
-  const settings = runtime.readOptions(
-    where,
-    batch.options,
-    { concurrency: LIMIT, stopOnError: FLAG },
-    { concurrency: Infinity, stopOnError: true },
-  );
-  const work = createWork<Results>(runtime, settings);
+/** Starts jobs at a rate. Its timers end with the work, and nothing starts after that. */
+function createPacer(work: Work, rate: Rate): Scheduler {
+  const window = new RateWindow(rate, (ms, fn) => after(work, ms, fn));
+  return new Scheduler(work.runtime, { window });
+}
+
+function runItems<Item>(
+  work: Work,
+  { keys, slots }: Items,
+  { where, task, onResult }: Batch<Item>,
+  settings: Settings,
+): void {
+  const pacer = settings.rate && createPacer(work, settings.rate);
   const total = keys.length;
   const failures: unknown[] = [];
   let started = 0;
@@ -100,7 +113,8 @@ export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): I
     function advance(): void {
       if (started < total) {
         key = keys[(index = started++)];
-        runTask(work, runItem, handlers);
+        if (pacer) pacer.add(new Job(() => runTask(work, runItem, handlers)));
+        else runTask(work, runItem, handlers);
       } else if (done === total) {
         // `filter` passes over the holes between failures, and keeps a falsy reason.
         const errors = failures.filter(() => true);
@@ -114,5 +128,4 @@ export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): I
 
   do openLane();
   while (started < total && started < settings.concurrency);
-  return work.promise;
 }

@@ -3,7 +3,8 @@ import { ARRAY, badArgument, check, describe, FUNCTION, OBJECT } from '../util/a
 import { Store } from '../util/store';
 import { type Dictionary, fill, isArray, isPlainObject } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { keysOf } from './collections';
+import { waitFor } from '../work/tasks';
+import { type Items, itemsOf, workOn } from './collections';
 import { all } from './combine';
 import { share, type SharedResult } from './once';
 import type { ResultOf } from './steps';
@@ -48,13 +49,16 @@ export interface Loader<Values> extends Load<Values> {
   invalidate(name?: keyof Values): void;
 }
 
+const SOURCE_OPTIONS = ['needs', 'load'];
+
 export function loader<Sources extends Record<string, Source>>(
   runtime: Runtime,
   sources: Sources,
 ): Loader<SourceValues<Sources>> {
   const where = 'loader';
   check(where, 'sources', sources, OBJECT);
-  const names = Object.keys(sources);
+  // Each source's name, and the names of those that need it.
+  const dependents = new Map<string, string[]>();
   const checked = new Map<string, Required<DependentSource>>();
   const store = new Store<SharedResult>(Infinity);
 
@@ -62,15 +66,20 @@ export function loader<Sources extends Record<string, Source>>(
   function sourceOf(name: string, neededBy: string[] = []): Required<DependentSource> {
     if (!checked.has(name)) {
       const path = neededBy.concat(name);
-      if (names.indexOf(name) < 0) badArgument(where, 'unknown source ' + describe(name));
+      if (!dependents.has(name)) badArgument(where, 'unknown source ' + describe(name));
       if (neededBy.indexOf(name) >= 0) badArgument(where, 'cycle ' + path.join(' -> '));
       const source: unknown = sources[name];
-      const { load, needs = [] } = (
-        isPlainObject(source) ? source : { load: source }
-      ) as Partial<DependentSource>;
+      const given = (isPlainObject(source) ? source : { load: source }) as Partial<DependentSource>;
+      const { load, needs = [] } = given;
+      Object.keys(given).forEach((option) => {
+        if (SOURCE_OPTIONS.indexOf(option) < 0) runtime.warnUnknown(where, option, SOURCE_OPTIONS);
+      });
       check(where, name, load, FUNCTION);
       check(where, name + '.needs', needs, ARRAY);
-      needs.forEach((need) => sourceOf(need, path));
+      needs.forEach((need) => {
+        sourceOf(need, path);
+        dependents.get(need)!.push(name);
+      });
       checked.set(name, { load: load!, needs });
     }
     return checked.get(name)!;
@@ -96,18 +105,27 @@ export function loader<Sources extends Record<string, Source>>(
   }
 
   function forgetDependents(name: string): void {
-    checked.forEach((source, other) => source.needs.indexOf(name) >= 0 && forget(other));
+    dependents.get(name)!.forEach(forget);
+  }
+
+  /** Reads a list of names or an object of flags. The `keys` that it gives are the names asked for. */
+  function readWanted(wanted: unknown): Items {
+    const { keys, slots } = itemsOf(where, wanted);
+    const mentioned = (isArray(slots) ? slots : keys) as string[];
+    mentioned.forEach((name) => sourceOf(name));
+    return { keys: isArray(slots) ? mentioned : mentioned.filter((name) => slots[name]), slots };
   }
 
   function load<Values>(wanted: object): IPromise<Values> {
-    const mentioned = (isArray(wanted) ? wanted : keysOf(where, wanted)) as string[];
-    mentioned.forEach((name) => sourceOf(name));
-    const asked = isArray(wanted)
-      ? mentioned
-      : mentioned.filter((name) => (wanted as Dictionary)[name]);
-    return fetchAll(asked) as IPromise<Values>;
+    return workOn(runtime, {
+      collection: wanted,
+      read: readWanted,
+      start: (work, { keys }) => waitFor(work, fetchAll(keys as string[])),
+    });
   }
 
+  const names = Object.keys(sources);
+  names.forEach((name) => dependents.set(name, []));
   names.forEach((name) => sourceOf(name));
   load.load = load;
   load.invalidate = (name?: keyof Sources): void => {

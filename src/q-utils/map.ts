@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import { checkTask } from '../util/args';
 import type { Runtime } from '../work/runtime';
 import type { Resolved, TaskContext } from '../work/types';
-import { itemsOf, type MapOptions, runBatch } from './batch';
+import { type MapOptions, runBatch } from './batch';
 import type { Collection, Filled, ItemOf, KeyOf } from './collections';
 
 export function map<C extends Collection, T>(
@@ -13,5 +13,5 @@ export function map<C extends Collection, T>(
 ): IPromise<Filled<C, Resolved<T>>> {
   const where = 'map';
   checkTask(where, task);
-  return runBatch(runtime, { where, items: itemsOf(where, collection), task, options });
+  return runBatch(runtime, { where, collection, task, options });
 }

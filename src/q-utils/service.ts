@@ -1,8 +1,10 @@
 import { CanceledError, isCanceled, TimeoutError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
-import type { CancelOptions, Task } from '../work/types';
+import type { CancelOptions, Task, TaskContext } from '../work/types';
 import { async } from './async';
-import { exclusive, inOrder, latest, queue } from './call-policies';
+import type { MapOptions } from './batch';
+import { exclusive, inOrder, keepLatest, latest } from './call-policies';
+import type { Collection, ItemOf, KeyOf } from './collections';
 import { all, allSettled, any, race } from './combine';
 import { catchIf, rejectIf } from './failures';
 import { loader } from './loader';
@@ -10,7 +12,8 @@ import { create, promisify, tryTask } from './make';
 import { map } from './map';
 import { once } from './once';
 import { poll } from './poll';
-import { parallel, sequence, waterfall } from './steps';
+import { queue } from './queue';
+import { parallel, sequence, type SequenceOptions, waterfall } from './steps';
 import { delay, retry, timeout } from './time';
 import { track, tracker } from './track';
 import type { QUtils } from './types';
@@ -23,14 +26,19 @@ export function createQUtils(runtime: Runtime): QUtils {
     promisify: (fn, thisArg) => promisify(runtime, fn, thisArg),
     async: (generatorFn, options) => async(runtime, generatorFn, options),
 
-    all: (collection) => all(runtime, collection),
-    any: (collection) => any(runtime, collection),
-    race: (collection) => race(runtime, collection),
-    allSettled: (collection) => allSettled(runtime, collection),
-    map: (collection, task, options) => map(runtime, collection, task, options),
-    parallel: (tasks, options) => parallel(runtime, tasks, options),
-    sequence: (tasks, options) => sequence(runtime, tasks, options),
-    waterfall: (tasks, options) => waterfall(runtime, tasks, options),
+    all: <C>(collection: C) => all(runtime, collection),
+    any: <C>(collection: C) => any(runtime, collection),
+    race: <C>(collection: C) => race(runtime, collection),
+    allSettled: <C>(collection: C) => allSettled(runtime, collection),
+    map: <C extends Collection, T>(
+      collection: C,
+      task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,
+      options?: MapOptions,
+    ) => map(runtime, collection, task, options),
+    parallel: <Tasks>(tasks: Tasks, options?: MapOptions) => parallel(runtime, tasks, options),
+    sequence: <Steps>(tasks: Steps, options?: SequenceOptions) => sequence(runtime, tasks, options),
+    waterfall: <Steps, Initial>(tasks: Steps, options?: SequenceOptions<Initial>) =>
+      waterfall(runtime, tasks, options),
 
     delay: (ms, options) => delay(runtime, ms, options),
     timeout: <T>(subject: Task<T> | T, ms: number, options?: CancelOptions) =>
@@ -39,6 +47,7 @@ export function createQUtils(runtime: Runtime): QUtils {
     poll: (task, options) => poll(runtime, task, options),
 
     latest: (task, options) => latest(runtime, task, options),
+    keepLatest: (task, options) => keepLatest(runtime, task, options),
     exclusive: (task, options) => exclusive(runtime, task, options),
     queue: (task, options) => queue(runtime, task, options),
     inOrder: (task, options) => inOrder(runtime, task, options),

@@ -1,9 +1,10 @@
 import type { IPromise } from 'angular';
-import { ARRAY, check, FUNCTION } from '../util/args';
+import { ANYTHING, check, FUNCTION } from '../util/args';
+import { CANCELABLE } from '../util/options';
 import type { Runtime } from '../work/runtime';
 import type { CancelOptions, Resolved, Task, TaskContext } from '../work/types';
-import { type Items, itemsOf, type MapOptions, runBatch } from './batch';
-import type { ItemOf } from './collections';
+import { type MapOptions, runBatch } from './batch';
+import { type ItemOf, type Items, itemsOf, orderedItemsOf } from './collections';
 
 /** Stands in the place of an optional step that is left out. */
 export type Skipped = false | 0 | '' | null | undefined;
@@ -34,9 +35,8 @@ export interface SequenceOptions<Initial = unknown> extends CancelOptions {
   initial?: Initial;
 }
 
-/** The items of a collection of functions, in which a falsy entry is a step left out. */
-function stepsOf(where: string, collection: unknown): Items {
-  const { keys, slots } = itemsOf(where, collection);
+/** The items that are functions. A falsy one is a step left out, and any other is refused. */
+function stepsAmong(where: string, { keys, slots }: Items): Items {
   keys.forEach((key) => {
     if (slots[key]) check(where, `task ${key}`, slots[key], FUNCTION);
     else slots[key] = undefined;
@@ -49,10 +49,10 @@ export function parallel<Tasks>(
   tasks: Tasks,
   options?: MapOptions,
 ): IPromise<ResultsOf<Tasks>> {
-  const where = 'parallel';
   return runBatch(runtime, {
-    where,
-    items: stepsOf(where, tasks),
+    where: 'parallel',
+    collection: tasks,
+    read: (where, arrived) => stepsAmong(where, itemsOf(where, arrived)),
     task: (task: Task, _key, context) => task(context),
     options,
   });
@@ -64,12 +64,15 @@ function runInTurn<Steps>(
   steps: Steps,
   options?: SequenceOptions,
 ): IPromise<{ results: ResultsOf<Steps>; last: unknown }> {
-  check(where, 'tasks', steps, ARRAY);
-  const { initial, cancelOn } = runtime.readOptions(where, options);
+  const { initial, cancelOn } = runtime.readOptions(where, options, {
+    initial: ANYTHING,
+    ...CANCELABLE,
+  });
   let last = initial;
   return runBatch<Step, ResultsOf<Steps>>(runtime, {
     where,
-    items: stepsOf(where, steps),
+    collection: steps,
+    read: (where, arrived) => stepsAmong(where, orderedItemsOf(where, arrived)),
     task: (step, _key, context) => step(last, context),
     options: { concurrency: 1, cancelOn },
     onResult: (value) => (last = value),

@@ -3,13 +3,15 @@ import type { CanceledError, TimeoutError } from '../work/errors';
 import type { RetryContext } from '../work/retry';
 import type { Awaitable, CancelOptions, Resolved, Task, TaskContext } from '../work/types';
 import type { MapOptions } from './batch';
-import type { CallTask, LatestOptions, Managed, QueueOptions } from './call-policies';
-import type { Collection, Filled, ItemOf, KeyOf } from './collections';
-import type { Settled } from './combine';
+import type { LatestOptions } from './call-policies';
+import type { Collection, CollectionSource, Contents, Filled, ItemOf, KeyOf } from './collections';
+import type { AllOutcomes, AllValues, Settled } from './combine';
 import type { FailureMatch } from './failures';
 import type { Loader, Source, SourceValues } from './loader';
+import type { CallOptions, CallTask, Managed } from './managed';
 import type { Once, OnceOptions } from './once';
 import type { Poll, PollOptions } from './poll';
+import type { Queue, QueueOptions } from './queue';
 import type { LastResult, ResultsOf, SequenceOptions, Skipped, Step } from './steps';
 import type { DelayOptions, RetryOptions } from './time';
 import type { Tracked, Tracker, TrackerOptions } from './track';
@@ -39,34 +41,71 @@ export interface QUtils {
     options?: CancelOptions,
   ): (this: This, ...args: Args) => IPromise<Resolved<T>>;
 
+  /** All the values of another kind of list, or of a collection that has yet to arrive. */
+  all<C extends CollectionSource>(collection: C): IPromise<AllValues<Contents<C>>>;
   /** All the values, in the same shape, or the first failure. */
   all<C extends Collection>(
     collection: C,
   ): IPromise<{ -readonly [Key in keyof C]: Resolved<C[Key]> }>;
+  /** The first value of another kind of list, or of a collection that has yet to arrive. */
+  any<C extends CollectionSource>(collection: C): IPromise<Resolved<ItemOf<Contents<C>>>>;
   /** The first value, or an `AggregateError` when all fail. */
   any<C extends Collection>(collection: C): IPromise<Resolved<ItemOf<C>>>;
+  /** The first outcome of another kind of list, or of a collection that has yet to arrive. */
+  race<C extends CollectionSource>(collection: C): IPromise<Resolved<ItemOf<Contents<C>>>>;
   /** The first outcome. */
   race<C extends Collection>(collection: C): IPromise<Resolved<ItemOf<C>>>;
+  /** Every outcome of another kind of list, or of a collection that has yet to arrive. */
+  allSettled<C extends CollectionSource>(collection: C): IPromise<AllOutcomes<Contents<C>>>;
   /** Every outcome, in the same shape. */
   allSettled<C extends Collection>(
     collection: C,
   ): IPromise<{ -readonly [Key in keyof C]: Settled<Resolved<C[Key]>> }>;
+  /** Runs a task for each item of another kind of list, or of a collection that has yet to arrive. */
+  map<C extends CollectionSource, T>(
+    collection: C,
+    task: (item: ItemOf<Contents<C>>, key: KeyOf<Contents<C>>, context: TaskContext) => T,
+    options?: MapOptions,
+  ): IPromise<Filled<Contents<C>, Resolved<T>>>;
   /** Runs a task for each item, and gives the results in the same shape. */
   map<C extends Collection, T>(
     collection: C,
     task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,
     options?: MapOptions,
   ): IPromise<Filled<C, Resolved<T>>>;
+  /** Runs the tasks in another kind of list, or in a collection that has yet to arrive. */
+  parallel<
+    Tasks extends CollectionSource<
+      Task | Skipped,
+      readonly (Task | Skipped)[] | Record<string, Task | Skipped>
+    >,
+  >(
+    tasks: Tasks,
+    options?: MapOptions,
+  ): IPromise<ResultsOf<Contents<Tasks>>>;
   /** Runs a collection of tasks, and gives the results in the same shape. */
   parallel<Tasks extends readonly (Task | Skipped)[] | [] | Record<string, Task | Skipped>>(
     tasks: Tasks,
     options?: MapOptions,
   ): IPromise<ResultsOf<Tasks>>;
+  /** Runs the steps in another kind of list, or in one that has yet to arrive, and gives all the results. */
+  sequence<Steps extends CollectionSource<Step | Skipped, readonly (Step | Skipped)[]>>(
+    tasks: Steps,
+    options?: SequenceOptions,
+  ): IPromise<ResultsOf<Contents<Steps>>>;
   /** Runs steps one after another, and gives all the results. */
   sequence<Steps extends readonly (Step | Skipped)[] | []>(
     tasks: Steps,
     options?: SequenceOptions,
   ): IPromise<ResultsOf<Steps>>;
+  /** Runs the steps in another kind of list, or in one that has yet to arrive, and gives the last result. */
+  waterfall<
+    Steps extends CollectionSource<Step | Skipped, readonly (Step | Skipped)[]>,
+    Initial = undefined,
+  >(
+    tasks: Steps,
+    options?: SequenceOptions<Initial>,
+  ): IPromise<LastResult<Contents<Steps>, Awaited<Initial>>>;
   /** Runs steps one after another, and gives the last result. */
   waterfall<Steps extends readonly (Step | Skipped)[] | [], Initial = undefined>(
     tasks: Steps,
@@ -85,13 +124,15 @@ export interface QUtils {
   poll<T>(task: Task<T>, options: PollOptions<Resolved<T>>): Poll<Resolved<T>>;
 
   /** A new call cancels the earlier one. */
-  latest<Arg, T>(task: CallTask<Arg, T>, options?: LatestOptions): Managed<Arg, Resolved<T>>;
+  latest<Arg, T>(task: CallTask<Arg, T>, options?: LatestOptions<Arg>): Managed<Arg, Resolved<T>>;
+  /** The running call finishes. Of those that came meanwhile, only the newest runs. */
+  keepLatest<Arg, T>(task: CallTask<Arg, T>, options?: CallOptions<Arg>): Managed<Arg, Resolved<T>>;
   /** A new call joins the running one. */
-  exclusive<Arg, T>(task: CallTask<Arg, T>, options?: CancelOptions): Managed<Arg, Resolved<T>>;
+  exclusive<Arg, T>(task: CallTask<Arg, T>, options?: CallOptions<Arg>): Managed<Arg, Resolved<T>>;
   /** A new call waits its turn. */
-  queue<Arg, T>(task: CallTask<Arg, T>, options?: QueueOptions): Managed<Arg, Resolved<T>>;
+  queue<Arg, T>(task: CallTask<Arg, T>, options?: QueueOptions<Arg>): Queue<Arg, Resolved<T>>;
   /** Calls start at once, and settle in the order they were made. */
-  inOrder<Arg, T>(task: CallTask<Arg, T>, options?: CancelOptions): Managed<Arg, Resolved<T>>;
+  inOrder<Arg, T>(task: CallTask<Arg, T>, options?: CallOptions<Arg>): Managed<Arg, Resolved<T>>;
 
   /** Calls `fn` once for each distinct list of arguments. Failures are forgotten. */
   once<Args extends unknown[], T>(
@@ -124,6 +165,6 @@ export interface QUtils {
   isCanceled(reason: unknown): reason is CanceledError;
   /** The reason of cancelled work. */
   CanceledError: typeof CanceledError;
-  /** The reason of work that `timeout` ended. */
+  /** The reason of work that `timeout` or `attemptTimeout` ended. */
   TimeoutError: typeof TimeoutError;
 }

@@ -1,0 +1,141 @@
+import { $q, $qUtils, $rootScope, boot, digest, tick } from '../support/app';
+import { CANCELED, ensure, ensureEqual, follow, itHoldsFor, pick } from './schedule';
+
+const plan = {
+  weights: {
+    call: 40,
+    answer: 14,
+    fail: 5,
+    tick: 14,
+    pause: 4,
+    resume: 8,
+    idle: 3,
+    cancel: 2,
+    destroy: 1,
+  },
+  reentrant: ['call', 'pause', 'resume', 'idle', 'cancel', 'destroy'],
+};
+const RATES = [undefined, { limit: 1, interval: 20 }, { limit: 3, interval: 50 }];
+
+describe('random schedules', () => {
+  for (const policy of ['queue', 'keepLatest']) {
+    itHoldsFor(`${policy} keeps its limits and order across keys`, plan, (schedule, variant) => {
+      boot();
+      const isQueue = policy === 'queue';
+      const concurrency = isQueue ? 1 + (variant % 2) : 1;
+      const rate = isQueue ? pick(RATES, variant) : undefined;
+      const keyCount = variant < 6 ? 1 : 4;
+      const cancelOn = $rootScope.$new();
+      const calls = [];
+      const idleWaits = [];
+      let paused = false;
+      let destroyed = false;
+
+      const live = () => calls.filter(({ expected }) => !expected);
+      const running = () => live().filter(({ deferred }) => deferred);
+      const waiting = () => live().filter(({ deferred }) => !deferred);
+
+      /** The call that should start now, found the slow way. */
+      function next() {
+        const inWindow = calls.filter(({ startedAt }) => Date.now() - startedAt < rate?.interval);
+        if (paused || inWindow.length >= rate?.limit) return undefined;
+        const hasRoom = ({ key }) =>
+          running().filter((each) => each.key === key).length < concurrency;
+        return waiting()
+          .filter(hasRoom)
+          .sort((a, b) => b.priority - a.priority || a.id - b.id)[0];
+      }
+
+      const begin = schedule.recording((call, { signal }) => {
+        ensureEqual(call.id, next()?.id, 'the call that started');
+        Object.assign(call, { signal, deferred: $q.defer(), startedAt: Date.now() });
+        signal.addEventListener('abort', schedule.insideCallback);
+        schedule.insideCallback();
+        return call.deferred.promise;
+      });
+      const managed = $qUtils[policy](begin, {
+        cancelOn,
+        key: ({ key }) => key,
+        ...(isQueue && { concurrency, rate, priority: ({ priority }) => priority }),
+      });
+
+      function settle(call, outcome) {
+        if (!call) return;
+        call.expected = outcome;
+        if (outcome.reason) call.deferred.reject(outcome.reason);
+        else call.deferred.resolve(outcome.value);
+        digest();
+      }
+      const answer = (call) => settle(call, { value: call?.id });
+      const expectCanceled = (some) => some.forEach((call) => (call.expected = CANCELED));
+
+      function setPaused(isPaused) {
+        if (!isQueue) return;
+        paused = isPaused;
+        managed[paused ? 'pause' : 'resume']();
+      }
+
+      const steps = {
+        call(a, b) {
+          const call = { id: calls.length, key: a % keyCount, priority: isQueue ? b % 4 : 0 };
+          if (!isQueue) expectCanceled(waiting().filter(({ key }) => key === call.key));
+          if (destroyed) expectCanceled([call]);
+          calls.push(call);
+          follow(call, managed(call), schedule);
+        },
+        answer: (a) => answer(pick(running(), a)),
+        fail: (a) => settle(pick(running(), a), { reason: 'failed' }),
+        tick: () => tick(10),
+        pause: () => setPaused(true),
+        resume: () => setPaused(false),
+        idle() {
+          if (!isQueue) return;
+          const wait = { before: live() };
+          idleWaits.push(wait);
+          managed.whenIdle().then(() => (wait.done = true));
+        },
+        cancel() {
+          expectCanceled(live());
+          managed.cancel();
+        },
+        destroy() {
+          expectCanceled(live());
+          destroyed = true;
+          cancelOn.$destroy();
+        },
+      };
+
+      return {
+        steps,
+        check() {
+          calls.forEach((call) => ensureEqual(call.actual, call.expected, `outcome of ${call.id}`));
+          ensure(!next(), 'a call was held back');
+          ensureEqual(managed.pending, live().length, 'pending');
+          if (isQueue)
+            ensureEqual([managed.running, managed.paused], [running().length, paused], 'state');
+          ensure(
+            calls.every(
+              ({ signal, expected }) => !signal || signal.aborted === (expected === CANCELED),
+            ),
+            'a task was not told, or told wrongly',
+          );
+          for (const { before, done } of idleWaits) {
+            ensure(done ? before.every(({ actual }) => actual) : live().length, 'whenIdle');
+          }
+        },
+        finish() {
+          steps.resume();
+          for (let round = 0; round <= calls.length; round++) {
+            digest();
+            running().forEach(answer);
+            for (let waited = 0; waited < rate?.interval; waited += 10) tick(10);
+          }
+          ensure(
+            calls.every(({ actual }) => actual),
+            'a call never settled',
+          );
+        },
+      };
+    });
+  }
+});

@@ -1,10 +1,11 @@
-import { createApp, inDigest, range } from './app.mjs';
+import { createApp, inDigest, range, sum } from './app.mjs';
+import { priorityOf } from './queue.mjs';
 
-function calls(policy) {
+function calls(policy, options) {
   return (size) => {
     const { $qUtils, $rootScope } = createApp();
     return () => {
-      const call = $qUtils[policy]((number) => number);
+      const call = $qUtils[policy]((number) => number, options);
       return inDigest($rootScope, () => {
         for (let number = 1; number < size; number++) call(number);
         return call(size);
@@ -48,6 +49,8 @@ export const workloads = {
     return () => inDigest($rootScope, () => $qUtils.sequence(steps, { initial: 0 })).at(-1);
   },
   queue: calls('queue'),
+  'queue, with priorities': calls('queue', { priority: priorityOf }),
+  'queue, with a key for each call': calls('queue', { key: (number) => number }),
   inOrder: calls('inOrder'),
   'callers sharing one scope'(size) {
     const { $qUtils, $rootScope } = createApp();
@@ -66,6 +69,18 @@ export const workloads = {
   'listeners, ended by their function': listeners(({ stop }) => stop()),
   'listeners, ended by off': listeners(({ emitter, listener }) => emitter.off('change', listener)),
   'listeners, ended by clear(owner)': listeners(({ emitter, owner }) => emitter.clear(owner)),
+  'one listener on many events, ended by off'(size) {
+    const emitter = createApp().$emitter();
+    const events = range(size).map((number) => `event ${number}`);
+    const listener = () => {};
+    const count = () => sum(events.map((event) => emitter.listenerCount(event)));
+    return () => {
+      events.forEach((event) => emitter.on(event, listener));
+      const subscribed = count();
+      events.forEach((event) => emitter.off(event, listener));
+      return subscribed - count();
+    };
+  },
   'cache at capacity'(size) {
     const { $httpOnce } = createApp([
       '$httpOnceProvider',

@@ -9,7 +9,7 @@ import {
   pendingTimers,
   tick,
 } from '../support/app';
-import { itSince, observe, PENDING, xhrStatus } from '../support/helpers';
+import { itSince, needsTrueXhrStatus, observe, PENDING, xhrStatus } from '../support/helpers';
 import { withDecorator, withValue } from '../support/modules';
 
 const setups = {
@@ -66,6 +66,7 @@ for (const [name, [since, ...modules]] of Object.entries(setups)) {
     });
 
     spec('keeps a timeout that comes before the answer, on or off', () => {
+      needsTrueXhrStatus();
       for (const setting of [undefined, 100]) {
         $httpDelay.set(setting);
         expect(get({ timeout: $q.when() })()).toEqual({ value: [-1, xhrStatus('abort')] });
@@ -144,6 +145,7 @@ describe('the $httpBackend decorator', () => {
     });
 
     it('times out as the backend does, before the answer or during the delay', async () => {
+      needsTrueXhrStatus();
       const timedOut = (setting, url) =>
         realApp(setting)
           .http.get(url, { timeout: 30 })

@@ -66,7 +66,15 @@ export function itSince(minor, name, spec) {
   it(name, () => (MINOR < minor ? pending(`needs AngularJS 1.${minor}`) : spec()));
 }
 
-export const HAS_XHR_STATUS = MINOR > 6 || (MINOR === 6 && angular.version.dot >= 6);
+export const isSince = (minor, dot) =>
+  MINOR === minor ? angular.version.dot >= dot : MINOR > minor;
+
+export const HAS_XHR_STATUS = isSince(6, 6);
+
+/** Skips a spec on 1.6.6 to 1.6.9, whose backend calls a timeout an abort, and whose mock the reverse. */
+export function needsTrueXhrStatus() {
+  if (HAS_XHR_STATUS && !isSince(6, 10)) pending('needs AngularJS 1.6.10');
+}
 
 /** The `xhrStatus` that `$http` reports, which is none before 1.6.6. */
 export const xhrStatus = (status) => (HAS_XHR_STATUS ? status : undefined);

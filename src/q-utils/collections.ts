@@ -37,12 +37,13 @@ export type OtherList<Item = unknown> = (
 /** What stands for a collection: another list, a `$resource` list, or a promise of a collection. */
 export type CollectionSource<Item = unknown, Promised = Collection> =
   | OtherList<Item>
-  | (readonly Item[] & { $promise: PromiseLike<unknown> })
+  // Not by `$promise`, which the types of angular-resource give to every array.
+  | (readonly Item[] & { $cancelRequest: unknown })
   | (PromiseLike<Promised | OtherList<Item>> & { catch: unknown });
 
 /** Any kind of list as an array, and a plain object as it is. */
 export type Listed<C> = C extends readonly unknown[]
-  ? C extends { $promise: unknown }
+  ? C extends { $cancelRequest: unknown }
     ? C[number][]
     : C
   : C extends Iterable<infer Item>

@@ -49,9 +49,12 @@ export function allOf<Items extends unknown[]>(
   return $qUtils.all(items);
 }
 
-is<Managed<Boat, number>>()($qUtils.keepLatest(save, { key: (boat) => boat.id }));
-is<Managed<Boat, number>>()($qUtils.latest(save, { key: (boat) => boat.id, debounce: 5 }));
-is<Managed<Boat, number>>()($qUtils.exclusive(save, cancelOptions));
+const autosave = $qUtils.keepLatest(save, { key: (boat) => boat.id });
+const search = $qUtils.latest(save, { key: (boat) => boat.id, debounce: 5 });
+const submit = $qUtils.exclusive(save, cancelOptions);
+is<Managed<Boat, number>>()(autosave);
+is<Managed<Boat, number>>()(search);
+is<Managed<Boat, number>>()(submit);
 export const asBefore: Managed<Boat, number> = $qUtils.queue(save, queueOptions);
 
 const upload = $qUtils.queue(save, { key: (boat) => boat.name, priority: (boat) => boat.id, rate });

@@ -38,5 +38,5 @@ function queue() {
 
 /** As in peers.mjs. Priorities may cost at most three times as much as none. */
 export const races = {
-  'queue with random priorities': { sides: queue, targets: { 'ours, with no priorities': 1 / 3 } },
+  'queue with random priorities': { sides: queue, targets: { 'ours, with no priorities': 0.334 } },
 };

@@ -194,6 +194,15 @@ describe('once', () => {
     expectUnhandled(1);
   });
 
+  it('does not report a $resource failure that was handled before it saw the result', () => {
+    $httpBackend.expectGET('/items').respond(500, '');
+    const items = $resource('/items').query();
+    observe(items.$promise);
+    $httpBackend.flush();
+    $qUtils.once(() => items)();
+    expectUnhandled(0);
+  });
+
   it('reports a $resource failure that nobody handles, once', () => {
     $httpBackend.expectGET('/items').respond(500, '');
     const load = $qUtils.once(() => $resource('/items').get());

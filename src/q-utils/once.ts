@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import { badArgument, checkTask, DURATION, FUNCTION, LIMIT } from '../util/args';
 import { contentKey } from '../util/content-key';
-import { isHandled } from '../util/internals';
+import { watchForOtherListeners } from '../util/internals';
 import { type Entry, Store } from '../util/store';
 import { isFunction, isPlainObject, isResource, isThenable, noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
@@ -55,8 +55,7 @@ export function share(
   const work = createWork(runtime);
   const entry = store.add({ key, result: work.promise });
   const loading = runtime.guard(load);
-  // A `$resource` action's own error callback listens to the `$promise` that ours will replace.
-  if (isResource(loading) && isHandled(loading.$promise)) work.promise.catch(noop);
+  let isHandledElsewhere: (() => boolean) | undefined;
   waitFor(work, loading, {
     onValue(value): void {
       store.keep(entry);
@@ -64,10 +63,13 @@ export function share(
     },
     onError(reason): void {
       if (store.drop(entry)) onForgotten?.(key);
+      if (isHandledElsewhere?.()) work.promise.catch(noop);
       work.reject(reason);
     },
   });
   if (isResource(loading)) {
+    // The action's own error callback listens to the `$promise` that ours replaces.
+    isHandledElsewhere = watchForOtherListeners(loading.$promise);
     loading.$promise = work.promise;
     runtime.sharedResources.set(loading, true);
     entry.result = loading;

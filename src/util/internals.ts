@@ -9,10 +9,15 @@ export function isDigesting(scope: unknown): boolean {
   return !!(scope as { $$phase?: string }).$$phase;
 }
 
-/** Whether `$q` would keep quiet about this promise's failure, as someone listens or has heard. */
-export function isHandled(promise: unknown): boolean {
+/**
+ * Call it just after listening to a promise. It gives a test of whether anyone else has listened,
+ * earlier or since, in which case `$q` would not have reported the promise's failure.
+ */
+export function watchForOtherListeners(promise: unknown): () => boolean {
   const state = propertyOf(promise, '$$state');
-  return !!(propertyOf(state, 'pending') || propertyOf(state, 'pur'));
+  const wasHandled = !!propertyOf(state, 'pur');
+  const listeners = (propertyOf(state, 'pending') ?? []) as unknown[];
+  return () => wasHandled || listeners.length > 1;
 }
 
 /** The `xhrStatus` that the real backend gives a request ended by this `timeout`. */

@@ -23,6 +23,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   const $q = $injector.get('$q');
   const $rootScope = $injector.get('$rootScope');
   const ownThen = $q.defer().promise.then;
+  const { readOptions, warnUnknown } = createOptionReader($injector);
   let digestScheduled = false;
 
   function from<T>(awaitable: T): IPromise<Resolved<T>> {
@@ -34,9 +35,10 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   }
 
   return {
-    ...createOptionReader($injector),
     $q,
     get: $injector.get,
+    readOptions,
+    warnUnknown,
     lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
     from,

@@ -30,24 +30,27 @@ describe('random schedules', () => {
       const idleWaits = [];
       let paused = false;
       let destroyed = false;
+      let cancelsUnderWay = 0;
 
       const live = () => calls.filter(({ expected }) => !expected);
       const running = () => live().filter(({ deferred }) => deferred);
       const waiting = () => live().filter(({ deferred }) => !deferred);
 
-      /** The call that should start now, found the slow way. */
-      function next() {
+      /** The calls that may start now, best first, found the slow way. */
+      function startable() {
         const inWindow = calls.filter(({ startedAt }) => Date.now() - startedAt < rate?.interval);
-        if (paused || inWindow.length >= rate?.limit) return undefined;
+        if (paused || inWindow.length >= rate?.limit) return [];
         const hasRoom = ({ key }) =>
           running().filter((each) => each.key === key).length < concurrency;
         return waiting()
           .filter(hasRoom)
-          .sort((a, b) => b.priority - a.priority || a.id - b.id)[0];
+          .sort((a, b) => b.priority - a.priority || a.id - b.id);
       }
 
       const begin = schedule.recording((call, { signal }) => {
-        ensureEqual(call.id, next()?.id, 'the call that started');
+        // cancel() frees slots one by one, so meanwhile a better call may still lack its own.
+        const place = startable().indexOf(call);
+        ensure(place === 0 || (place > 0 && cancelsUnderWay > 0), `${call.id} started out of turn`);
         Object.assign(call, { signal, deferred: $q.defer(), startedAt: Date.now() });
         signal.addEventListener('abort', schedule.insideCallback);
         schedule.insideCallback();
@@ -96,7 +99,9 @@ describe('random schedules', () => {
         },
         cancel() {
           expectCanceled(live());
+          cancelsUnderWay++;
           managed.cancel();
+          cancelsUnderWay--;
         },
         destroy() {
           expectCanceled(live());
@@ -109,7 +114,7 @@ describe('random schedules', () => {
         steps,
         check() {
           calls.forEach((call) => ensureEqual(call.actual, call.expected, `outcome of ${call.id}`));
-          ensure(!next(), 'a call was held back');
+          ensure(!startable().length, 'a call was held back');
           ensureEqual(managed.pending, live().length, 'pending');
           if (isQueue)
             ensureEqual([managed.running, managed.paused], [running().length, paused], 'state');

@@ -116,6 +116,10 @@ describe('with Restangular', () => {
 });
 
 describe('with ocLazyLoad', () => {
+  // It takes the run blocks out of every module that it meets, which other specs need.
+  const runBlocks = angular.module('qUtils')._runBlocks.slice();
+  afterEach(() => angular.module('qUtils')._runBlocks.splice(0, Infinity, ...runBlocks));
+
   /** ocLazyLoad learns from `bootstrap` which modules are loaded. The backend answers at once. */
   function bootstrap(...modules) {
     const backend = withValue('$httpBackend', (method, url, data, callback) => callback(200, 'A'));

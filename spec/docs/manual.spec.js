@@ -13,12 +13,10 @@ import {
   $rootScope,
   boot,
   digest,
-  logged,
-  MINOR,
   tick,
 } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
-import { CANCELED, observe } from '../support/helpers';
+import { observe } from '../support/helpers';
 import { config } from '../support/modules';
 
 describe('the recipe', () => {
@@ -54,6 +52,13 @@ describe('the recipe', () => {
     [1, 2].forEach(() => form.save({ item: 'tea' }));
     $httpBackend.flush();
     expect([form.problems, orders.all()]).toEqual([undefined, [{ id: 1, item: 'tea' }]]);
+  });
+
+  it('for deleting joins two clicks on one row, not on two', () => {
+    const orders = $mockCrud('/orders', { data: [{}, {}, {}] });
+    [1, 1, 2].forEach(open('OrderList').remove);
+    $httpBackend.flush();
+    expect(orders.all()).toEqual([{ id: 3 }]);
   });
 
   it('for a job polls until it is done, or for a minute', () => {
@@ -123,9 +128,19 @@ describe('the recipe', () => {
       $http.defaults.headers.common.Authorization = 'Bearer other';
       sent()[2].answer({ token: 'new' });
       sent()[1].answer('', 401);
-      expect([results.map((read) => read()), sent().length]).toEqual([[CANCELED, CANCELED], 3]);
-      // Before 1.6, $q logs what a handler throws.
-      if (MINOR < 6) logged.length = 0;
+      expect([results.map((read) => read().reason.status), sent().length]).toEqual([[401, 401], 3]);
+      expect($http.defaults.headers.common.Authorization).toBe('Bearer other');
+    });
+
+    it('does not bring back the token of a user who has logged out', () => {
+      sent()[0].answer('', 401);
+      sent()[2].answer({ token: 'new' });
+      sent()[3].answer('A');
+      $injector.get('session').logOut();
+      sent()[4].answer('');
+      sent()[1].answer('', 401);
+      expect([results[1]().reason.status, sent().length]).toEqual([401, 5]);
+      expect($http.defaults.headers.common.Authorization).toBeUndefined();
     });
   });
 

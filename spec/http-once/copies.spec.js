@@ -142,6 +142,24 @@ describe('the copies that $httpOnce makes', () => {
     expect([copy[0].crew, copy.slice(1)]).toEqual([[{}], data.slice(1)]);
   });
 
+  it('copy a model whose constructor makes its methods, unless they hold on to the original', () => {
+    function Free() {
+      this.rename = function (name) {
+        this.name = name;
+      };
+    }
+    function Tied() {
+      const self = this;
+      this.rename = function (name) {
+        self.name = name;
+      };
+    }
+    const data = [new Free(), new Tied()];
+    const copy = copyOf(data);
+    copy.forEach((model) => model.rename('new'));
+    expect([...copy, data[0]].map(({ name }) => name)).toEqual(['new', 'new', undefined]);
+  });
+
   it('share what a copy would break', () => {
     const data = [
       new (class {

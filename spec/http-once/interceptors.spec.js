@@ -119,6 +119,13 @@ describe('$httpOnce beside an interceptor', () => {
     expect([ask('A'), $httpOnce.peek('/a')]).toEqual([{ reason: 'refused' }, undefined]);
   });
 
+  it('that reshapes failures does not make retry repeat a 404', () => {
+    bootWith({ responseError: () => $q.reject(new Error('reshaped')) });
+    const result = observe($httpOnce('/a', { retry: 5 }));
+    [503, 404].forEach((status, index) => (sent()[index].answer('', status), digest(), tick(2000)));
+    expect([result().reason.message, sent().length]).toEqual(['reshaped', 2]);
+  });
+
   describe('that holds a failure', () => {
     let held;
     const holding = {
@@ -217,6 +224,15 @@ describe('$httpOnce beside an interceptor', () => {
       });
     }
 
+    it("by default leaves a caller's own alone, which still ends that caller only", () => {
+      bootWith({ request: (given) => ({ ...given, timeout: given.timeout || 100 }) });
+      const results = [1000, 5000].map((timeout) => observe($httpOnce('/a', { timeout })));
+      digest();
+      tick(1000);
+      sent()[0].answer('A');
+      expect([results[0]().reason.status, results[1]()]).toEqual([-1, { value: 'A' }]);
+    });
+
     it('leaves no timer after the answer', () => {
       bootWith({ request: (given) => ({ ...given, timeout: 8000 }) });
       expect([ask('A'), pendingTimers()]).toEqual([{ value: 'A' }, 0]);
@@ -232,13 +248,13 @@ describe('$httpOnce beside an interceptor', () => {
     });
   });
 
-  it("is shown no timeout of ours, nor a caller's", () => {
+  it('is shown no timeout of ours', () => {
     const seen = [];
     bootWith({
       request: (given) => (seen.push('timeout' in given), given),
       response: (response) => (seen.push('timeout' in response.config), response),
     });
-    $httpOnce('/a', { timeout: 50, cancelOn: $rootScope });
+    $httpOnce('/a', { cancelOn: $rootScope });
     sent()[0].answer('A');
     expect(seen).toEqual([false, false]);
   });

@@ -252,6 +252,18 @@ describe('$httpOnce', () => {
     expect($httpOnce.peek('/any', { key: 'k' })).toBeUndefined();
   });
 
+  it('warns, once, only of an unknown option that looks like a slip', () => {
+    const slips = ['TTL', 'cancelon', 'selec', 'selects', 'retri', 'param'];
+    [...slips, ...slips, 'ignoreLoadingBar', 'tlt', 'cache', 'toString'].forEach((name) =>
+      $httpOnce.peek('/a', { [name]: 1 }),
+    );
+    expect($injector.get('$log').warn.logs).toEqual(
+      slips.map((name) => [
+        jasmine.stringContaining(`$httpOnce: unknown option "${name}"; it knows ttl,`),
+      ]),
+    );
+  });
+
   it('invalidates by key, too', () => {
     ['me', 'me/2'].forEach((key) => $httpOnce.put('/a', 1, { key }));
     $httpOnce.invalidate('me');

@@ -82,6 +82,14 @@ describe('staleIfError', () => {
     expect([503, 404, 503].map((status) => after(status))).toEqual(['old', 'reshaped', 'reshaped']);
   });
 
+  it('takes an attempt that timed out for a network error', () => {
+    const retry = { retries: 0, attemptTimeout: 10 };
+    const result = observe($httpOnce('/a', { ttl: 0, staleIfError: 5000, retry }));
+    sent();
+    tick(10);
+    expect([result(), sent()[0].state]).toEqual([{ value: { text: 'old' } }, 'aborted']);
+  });
+
   it('waits for the retries', () => {
     const result = observe($httpOnce('/a', { ttl: 0, staleIfError: 5000, retry: 1 }));
     sent()[0].answer('', 503);

@@ -1,6 +1,6 @@
 import { $http, $httpOnce, digest, tick } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
-import { expectBadArgument, observe, outcomeOf } from '../support/helpers';
+import { CANCELED, expectBadArgument, observe, outcomeOf } from '../support/helpers';
 import { intercepting } from '../support/modules';
 
 describe('varyBy', () => {
@@ -61,6 +61,15 @@ describe('varyBy', () => {
     user = null;
     answerAll();
     expect([result(), $httpOnce.stats().size]).toEqual([{ value: 'of 1' }, 0]);
+  });
+
+  it('cancels a retry that would go out as another user', () => {
+    $httpOnce.varyBy(() => user.id);
+    const result = observe($httpOnce('/me', { retry: 3 }));
+    sent()[0].answer('', 503);
+    user.id = 2;
+    tick(1000);
+    expect([result(), sent().length]).toEqual([CANCELED, 1]);
   });
 
   it('adds a function with each call, and gives one that removes it', () => {

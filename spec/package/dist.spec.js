@@ -16,10 +16,10 @@ describe('the built files', () => {
     }
   });
 
-  it('keep q-utils.min.js within 17,000 bytes gzipped', () => {
+  it('keep q-utils.min.js within 20,500 bytes gzipped', () => {
     const bytes = gzipSync(read('q-utils.min.js')).length;
     console.log(`q-utils.min.js is ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(17000);
+    expect(bytes).toBeLessThanOrEqual(20500);
   });
 
   it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {

@@ -167,7 +167,9 @@ for (const [name, makeSource] of Object.entries(sources)) {
         fs.cpSync(path.join(app, 'types.ts'), path.join(app, copy)),
       );
       expect(compile('--module', 'node16', 'types.cts', 'types.mts')).not.toThrow();
-      expect(compile('--module', 'preserve', 'types.ts')).not.toThrow();
+      expect(
+        compile('--module', 'preserve', 'types.ts', 'q-utils-types.ts', 'mock-types.ts'),
+      ).not.toThrow();
     });
 
     it('holds only what users need, with source maps that lead to its TypeScript', () => {

@@ -1,4 +1,5 @@
 import { Store } from '../util/store';
+import { CanceledError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
 import { type Call, createReadCall, type ReadCall, retryPolicyOf, snapshotOf } from './call';
 import { exchange } from './exchange';
@@ -73,6 +74,11 @@ export class Cache {
     const flight: Flight = new Flight(this.runtime, identity, {
       // A retry or a repeat goes out with the headers of its own moment, perhaps another user's.
       moved: () => isUnchanged() || this.detach(flight),
+      retrying: () => {
+        if (this.identifier.user() !== identity.user)
+          throw new CanceledError('The user has changed');
+        if (!isUnchanged()) this.detach(flight);
+      },
       refused: () => this.refuse(flight),
       deserted: () => this.detach(flight),
       landed: (outcome) => this.land(flight, outcome),

@@ -22,12 +22,16 @@ export function exchange(
 ): IPromise<Reply> {
   const $http = runtime.get('$http');
   const config = httpConfigOf(snapshotOf(call));
+  const callerTimeout = call.options.timeout;
+  // Seeing it, an interceptor that sets a default timeout knows not to.
+  if (callerTimeout !== undefined) config.timeout = callerTimeout as number;
   let status: number | undefined;
   let served: Response | undefined;
   let failed: Response | undefined;
 
   const own: Passenger = {
     ...passenger,
+    callerTimeout,
     answered(answeredWith): void {
       status = answeredWith;
       served = failed = undefined;

@@ -3,7 +3,12 @@ import { isBetween } from '../util/args';
 import { List } from '../util/list';
 import { propertyOf } from '../util/values';
 import { TimeoutError } from '../work/errors';
-import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
+import {
+  type FullRetryPolicy,
+  mayPassNextTime,
+  type RetryContext,
+  runWithRetries,
+} from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork, type Work } from '../work/work';
 import type { Reply } from './exchange';
@@ -42,6 +47,8 @@ export interface Outcome {
 interface FlightEvents {
   /** It is about to go out, or has come back: who is asking may have changed since. */
   moved(): void;
+  /** Throws if no further attempt may be made. */
+  retrying(): void;
   refused(): void;
   deserted(): void;
   landed(outcome: Outcome): void;
@@ -87,7 +94,14 @@ export class Flight {
       },
       (failure: unknown) => this.land({ failure, isOutage: isOutage(failure, this.realStatus) }),
     );
-    runWithRetries(this.attempts, (context) => this.run(attempt, context), policy);
+    // Interceptors often reshape a failure, which must not hide a 404 from the default test.
+    const shouldRetry = (failure: unknown): boolean =>
+      mayPassNextTime(failure) && mayPassNextTime({ status: this.realStatus });
+    runWithRetries(
+      this.attempts,
+      (context) => this.run(attempt, context),
+      policy.shouldRetry === mayPassNextTime ? { ...policy, shouldRetry } : policy,
+    );
   }
 
   /** Returns a function that leaves. When the last has left, the request is aborted. */
@@ -121,7 +135,7 @@ export class Flight {
       },
     };
     this.realStatus = undefined;
-    if (context.attempt > 1) this.events.moved();
+    if (context.attempt > 1) this.events.retrying();
     context.canceled.then(finish);
     return attempt(passenger, context).finally(finish);
   }

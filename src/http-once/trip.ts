@@ -10,6 +10,8 @@ type MarkedConfig = IRequestConfig & { [MARK]?: () => Trip };
 export interface Passenger {
   /** Fulfils when the request is no longer wanted. */
   canceled?: IPromise<void>;
+  /** The `timeout` of the caller who sent it, which must not end it for the others. */
+  callerTimeout?: unknown;
   sent?(): void;
   /** The real status, before any transform or interceptor. */
   answered?(status: number): void;

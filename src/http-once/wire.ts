@@ -164,6 +164,7 @@ export class Wire {
       const passenger = trip?.passenger;
       const hearers = this.listeners.map((listener) => listener({ method, url, trip }));
       passenger?.sent?.();
+      if (passenger && args[TIMEOUT] === passenger.callerTimeout) args[TIMEOUT] = undefined;
       args[CALLBACK] = (...answer: unknown[]): unknown => {
         const status = answer[0] as number;
         passenger?.answered?.(status);

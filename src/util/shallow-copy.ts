@@ -13,6 +13,9 @@ import {
 const PRIVATE_STATE =
   /[.;{}\s]#[a-z_$][\w$]*\s*[;=(.,)}]|\.(set|add)\(this[,)]|private(Field|Add)/i;
 
+/** As in `var self = this`. */
+const ALIAS_OF_THIS = /=\s*this\s*[;,]/;
+
 /** What has been found out about each prototype. */
 export type Verdicts = Map<object, boolean>;
 
@@ -23,15 +26,17 @@ function chainOf(value: object): object[] {
     : [];
 }
 
-/** Whether a class keeps state where no copy can reach, judged by its source. */
-function hidesState(value: object): boolean {
-  return chainOf(value).some((prototype) => PRIVATE_STATE.test(String(prototype.constructor)));
+function hasInSource(value: object, pattern: RegExp): boolean {
+  return chainOf(value).some((prototype) => pattern.test(String(prototype.constructor)));
 }
 
-function hasOwnBehaviour(value: object): boolean {
+/** Whether a function that its constructor made stays bound to the original. */
+function hasBoundFunction(value: object): boolean {
   return Object.getOwnPropertyNames(value).some((name) => {
     const field = Object.getOwnPropertyDescriptor(value, name)!;
-    return field.get || isFunction(field.value);
+    if (!isFunction(field.value)) return field.get;
+    // Arrow and bound functions have no prototype.
+    return !field.value.prototype || hasInSource(value, ALIAS_OF_THIS);
   });
 }
 
@@ -39,9 +44,8 @@ function isCopyable(value: object, verdicts: Verdicts): boolean {
   if (isArray(value) || isPlainObject(value)) return true;
   if (!/^(Object|Date)$/.test(tagOf(value)) || isThenable(value) || isScope(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object;
-  if (!verdicts.has(prototype)) verdicts.set(prototype, !hidesState(value));
-  // A function that a constructor made stays bound to the original.
-  return verdicts.get(prototype)! && !hasOwnBehaviour(value);
+  if (!verdicts.has(prototype)) verdicts.set(prototype, !hasInSource(value, PRIVATE_STATE));
+  return verdicts.get(prototype)! && !hasBoundFunction(value);
 }
 
 function blankOf(value: object): Dictionary {

@@ -85,14 +85,14 @@ export function readRetryPolicy(
 }
 
 /** Whether a request was given up on purpose, as opposed to lost or timed out. */
-export function wasAborted(error: unknown): boolean {
+function wasAborted(error: unknown): boolean {
   if (propertyOf(error, 'xhrStatus') !== 'abort') return propertyOf(error, 'name') === 'AbortError';
   // Before 1.6.10, `$http` says "abort" of a timeout too.
   const timeout = propertyOf(propertyOf(error, 'config'), 'timeout');
   return !(isOlderThan(6, 10) && timeout && timeoutStatus(timeout) === 'timeout');
 }
 
-function mayPassNextTime(error: unknown): boolean {
+export function mayPassNextTime(error: unknown): boolean {
   const status = propertyOf(error, 'status');
   return !(
     isCanceled(error) ||

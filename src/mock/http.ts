@@ -10,6 +10,9 @@ export type Method = (typeof METHODS)[number];
 /** What one URL answers. `HEAD` goes by `GET`. */
 export type Handlers = Partial<Record<Exclude<Method, 'HEAD'>, Handler>>;
 
+/** Hears of a throw in `validate` or `envelope`. */
+export type OnBug = (error: unknown) => void;
+
 type MockResponse = [
   status: number,
   body: string,
@@ -23,7 +26,11 @@ export interface MockBackend {
   when(
     method: string,
     matches: (url: string) => boolean,
-  ): { respond(answer: (method: string, url: string, body: unknown) => MockResponse): unknown };
+  ): {
+    respond(answer: (method: string, url: string, body: unknown) => MockResponse): unknown;
+    /** Only ngMockE2E has it. */
+    passThrough?: unknown;
+  };
 }
 
 const STATUS_TEXT: Record<number, string> = {
@@ -32,21 +39,24 @@ const STATUS_TEXT: Record<number, string> = {
   400: 'Bad Request',
   404: 'Not Found',
   409: 'Conflict',
+  500: 'Internal Server Error',
   507: 'Insufficient Storage',
 };
 
-function answerOrRefuse(act: () => Answer): Answer {
+function answerOrRefuse(act: () => Answer, onBug?: OnBug): Answer {
   try {
     return act();
   } catch (error) {
     if (error instanceof Refusal) return [error.status, error.body];
-    throw error;
+    if (!onBug) throw error;
+    onBug(error);
+    return [500, { error: String(error) }];
   }
 }
 
 /** Sends text, as a server does: the mock would copy objects in quadratic time. */
-export function respondWith(method: Method, act: () => Answer): MockResponse {
-  const [status, body, headers] = answerOrRefuse(act);
+export function respondWith(method: Method, act: () => Answer, onBug?: OnBug): MockResponse {
+  const [status, body, headers] = answerOrRefuse(act, onBug);
   return [
     status,
     method === 'HEAD' ? '' : JSON.stringify(body),

@@ -7,6 +7,7 @@ import {
   type Method,
   METHODS,
   type MockBackend,
+  type OnBug,
   respondWith,
 } from './http';
 import { folderOf, segmentsBetween, withoutQuery } from './paths';
@@ -69,7 +70,10 @@ export class Router {
   private resources: Served[] = [];
   private callCount = 0;
 
-  constructor(private backend: MockBackend) {}
+  constructor(
+    private backend: MockBackend,
+    private onBug: OnBug,
+  ) {}
 
   /** Serves the resources of one call. With `basePath`, they replace the whole database there. */
   serve(resources: Resource[], basePath?: string): void {
@@ -92,9 +96,12 @@ export class Router {
       .concat(added);
 
     METHODS.forEach((method) => {
-      this.backend
-        .when(method, (url) => this.leadsTo(call, method, url))
-        .respond((_, url, body) => respondWith(method, () => this.answer(method, url, body)));
+      const definition = this.backend.when(method, (url) => this.leadsTo(call, method, url));
+      // In a spec a throw fails the flush. In a page it would leave the request open for good.
+      const onBug = definition.passThrough ? this.onBug : undefined;
+      definition.respond((_, url, body) =>
+        respondWith(method, () => this.answer(method, url, body), onBug),
+      );
     });
   }
 

@@ -44,7 +44,9 @@ export function createMockCrud(
   $log: ILogService,
   runtime: Runtime,
 ): MockCrud {
-  const router = new Router($httpBackend);
+  const router = new Router($httpBackend, (error) =>
+    runtime.get('$exceptionHandler')(error as Error),
+  );
 
   function checkBackend(): void {
     if (hasMethod($httpBackend, 'when')) return;

@@ -2,18 +2,18 @@ const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
+const { FOLDERS } = require('./tools/entries');
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 
 const SERVICES = ['q-utils', 'http-once', 'http-delay', 'emitter'];
-const ENTRIES = ['mock'];
 
 /** Imports point down. An entry that bundled `work` would have error classes of its own. */
 const MAY_IMPORT = {
   util: ['util'],
   work: ['util'],
   ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
-  ...Object.fromEntries(ENTRIES.map((folder) => [folder, ['util', 'index']])),
+  ...Object.fromEntries(FOLDERS.map((folder) => [folder, ['util', 'index']])),
 };
 
 module.exports = defineConfig(

@@ -2,6 +2,7 @@ const path = require('node:path');
 const webpack = require('webpack');
 const { createTestServer } = require('./spec/support/server');
 const { findBrowser, FLAGS } = require('./tools/browser');
+const { ENTRIES } = require('./tools/entries');
 
 // docs/architecture.md describes these.
 const { ANGULAR = '1.8', JQUERY, MINIFIED, SPEC = '', SCHEDULES = '200', SEED = '1' } = process.env;
@@ -10,7 +11,7 @@ const angularFiles = ['angular', 'angular-resource', 'angular-mocks'].map(
   (name) => `node_modules/${ANGULAR === '1.8' ? name : `${name}-${ANGULAR}`}/${name}.js`,
 );
 const libraryFiles = MINIFIED
-  ? ['dist/q-utils.min.js', 'dist/q-utils-mock.min.js']
+  ? Object.keys(ENTRIES).map((name) => `dist/${name}.min.js`)
   : ['spec/support/source.js'];
 const withCoverage = !MINIFIED && !SPEC;
 

@@ -1,9 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { BannerPlugin, Compilation, NormalModule } = require('webpack');
-
-const MAIN = path.join(__dirname, 'src/index.ts');
-const ENTRIES = { 'q-utils': MAIN, 'q-utils-mock': path.join(__dirname, 'src/mock/index.ts') };
+const { ENTRIES } = require('./tools/entries');
 
 /** The mock entry bundles pluralize. Added after minifying, its licence stays in every file. */
 const pluralizeLicence = new BannerPlugin({
@@ -26,13 +24,18 @@ function unwrapPluralize(compiler) {
   });
 }
 
-/** One format of both entries. `angular` and `main` say where those are found at run time. */
+/** One format of every entry. `angular` and `main` say where those are found at run time. */
 function format({ extension, type, angular, main, minimize = false }) {
   return {
     name: extension,
     mode: 'production',
     target: ['web', type === 'module' ? 'es2015' : 'es5'],
-    entry: ENTRIES,
+    entry: Object.fromEntries(
+      Object.entries(ENTRIES).map(([name, folder]) => [
+        name,
+        path.join(__dirname, 'src', folder, 'index.ts'),
+      ]),
+    ),
     devtool: 'source-map',
     output: {
       path: path.join(__dirname, 'dist'),

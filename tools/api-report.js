@@ -1,12 +1,11 @@
 // Compares the built declarations with the reports under api/, or with --update rewrites those.
 const path = require('node:path');
 const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');
+const { ENTRIES } = require('./entries');
 const { ROOT } = require('./run');
 
-const ENTRIES = { 'q-utils': 'index.d.ts', 'q-utils-mock': 'mock/index.d.ts' };
-
-for (const [name, declarations] of Object.entries(ENTRIES)) {
-  const entry = path.join(ROOT, 'dist/types', declarations);
+for (const [name, folder] of Object.entries(ENTRIES)) {
+  const entry = path.join(ROOT, 'dist/types', folder, 'index.d.ts');
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: path.join(ROOT, 'package.json'),
     configObject: {

@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { ENTRIES } = require('./entries');
 const { ROOT, runTool } = require('./run');
 
 const dist = path.join(ROOT, 'dist');
@@ -15,10 +16,8 @@ runTool('typescript/bin/tsc', [
 ]);
 
 // The ES modules need declarations of their own, or their default export is typed as an object.
-for (const [entry, types] of [
-  ['q-utils', './types/index.js'],
-  ['q-utils-mock', './types/mock/index.js'],
-]) {
+for (const [entry, folder] of Object.entries(ENTRIES)) {
+  const types = `./${path.posix.join('types', folder, 'index.js')}`;
   fs.writeFileSync(
     path.join(dist, `${entry}.d.mts`),
     `export * from '${types}';\nexport { moduleName as default } from '${types}';\n`,

@@ -2,7 +2,7 @@ import { config } from './modules';
 
 // One injector for each spec, on mock time. Its services are live exports, set by `boot`.
 export let $injector, $q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource;
-export let $qUtils, $httpOnce, $httpDelay, $emitter, $mockCrud;
+export let $qUtils, $httpOnce, $httpDelay, $emitter, $mockCrud, $query, $mutation;
 /** What reached `$exceptionHandler`. A spec that expects something there takes it out. */
 export let logged;
 export let digests;
@@ -23,8 +23,8 @@ export function bootExactly(...modules) {
   const get = (name) => ($injector.has(name) ? $injector.get(name) : undefined);
   [$q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource] =
     '$q $rootScope $http $httpBackend $timeout $interval $resource'.split(' ').map(get);
-  [$qUtils, $httpOnce, $httpDelay, $emitter, $mockCrud] =
-    '$qUtils $httpOnce $httpDelay $emitter $mockCrud'.split(' ').map(get);
+  [$qUtils, $httpOnce, $httpDelay, $emitter, $mockCrud, $query, $mutation] =
+    '$qUtils $httpOnce $httpDelay $emitter $mockCrud $query $mutation'.split(' ').map(get);
   logged = get('$exceptionHandler').errors ?? [];
 
   now = Date.UTC(2030, 0, 1);

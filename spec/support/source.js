@@ -1,1 +1,2 @@
 import '../../src/mock';
+import '../../src/query';

@@ -1,11 +1,13 @@
 import { Store } from '../util/store';
 import { CanceledError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
-import { type Call, createReadCall, type ReadCall, retryPolicyOf, snapshotOf } from './call';
+import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf } from './call';
 import { exchange } from './exchange';
 import { type Answer, answerOf, Flight, type Outcome } from './flight';
 import { Identifier, type Identity } from './identity';
 import { type Invalidation, matcherFor, type Matches } from './invalidation';
+import { createKit, type Kit } from './kit';
+import { exchangeByLoad } from './load';
 import type { Response } from './response';
 import type { HttpOnceDefaults } from './types';
 import type { Wire } from './wire';
@@ -23,9 +25,13 @@ export interface CacheListener {
 
 /** The answers and the requests under way of one injector. */
 export class Cache {
-  readonly read: ReadCall;
+  readonly calls: CallReader;
   readonly identifier: Identifier;
   readonly answers: Store<Answer>;
+  readonly kit: Kit;
+  hits = 0;
+  misses = 0;
+  private clock = 0;
   /** Answers that a request was to replace. They serve nobody unless that request fails. */
   private outdated: Store<Answer>;
   /** The request that a new caller would join, and whose answer may be stored. */
@@ -37,10 +43,11 @@ export class Cache {
     readonly wire: Wire,
     readonly defaults: HttpOnceDefaults,
   ) {
-    this.read = createReadCall(runtime, defaults);
+    this.calls = createCallReader(runtime, defaults);
     this.identifier = new Identifier(runtime);
     this.answers = new Store(defaults.capacity);
     this.outdated = new Store(defaults.capacity);
+    this.kit = createKit(runtime);
     wire.open();
   }
 
@@ -48,6 +55,11 @@ export class Cache {
   listen(listener: CacheListener): () => void {
     this.listeners = this.listeners.concat(listener);
     return () => (this.listeners = this.listeners.filter((each) => each !== listener));
+  }
+
+  /** A number that orders requests, invalidations and writes, which the real clock cannot do. */
+  tick(): number {
+    return ++this.clock;
   }
 
   /** The newest answer, however old, and even if it is being replaced. */
@@ -67,11 +79,11 @@ export class Cache {
     if (this.answers.drop(answer)) this.outdated.keep(this.outdated.add(answer!));
   }
 
-  send(identity: Identity, given: Call): Flight {
+  send(identity: Identity, given: Call, cause?: string): Flight {
     const call = snapshotOf(given);
     const isUnchanged = this.identifier.watch(call, identity);
     const policy = retryPolicyOf(this.runtime, call.options.retry ?? this.defaults.retry);
-    const flight: Flight = new Flight(this.runtime, identity, {
+    const flight: Flight = new Flight(this.runtime, identity, this.tick(), {
       // A retry or a repeat goes out with the headers of its own moment, perhaps another user's.
       moved: () => isUnchanged() || this.detach(flight),
       retrying: () => {
@@ -83,15 +95,23 @@ export class Cache {
       deserted: () => this.detach(flight),
       landed: (outcome) => this.land(flight, outcome),
     });
+    flight.cause = cause;
+    this.misses++;
     this.flights.set(identity.key, flight);
     this.tell((listener) => listener.began?.(flight));
-    flight.start((passenger) => exchange(this.runtime, this.wire, call, passenger), policy);
+    flight.start(
+      (passenger, context) =>
+        call.load
+          ? exchangeByLoad(this.runtime, this.wire, call, passenger, context)
+          : exchange(this.runtime, this.wire, call, passenger),
+      policy,
+    );
     return flight;
   }
 
   put(identity: Identity, response: Response): void {
     this.flights.delete(identity.key);
-    this.store(answerOf(identity, response));
+    this.store(answerOf(identity, response, this.tick()));
   }
 
   invalidate(invalidation: Invalidation): void {

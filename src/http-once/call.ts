@@ -26,6 +26,7 @@ import {
 } from '../util/values';
 import { type FullRetryPolicy, readRetryPolicy, type RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
+import type { TaskContext } from '../work/types';
 import type { HttpOnceDefaults, HttpOnceOptions, RequestUrl } from './types';
 
 export const WHERE = '$httpOnce';
@@ -41,9 +42,15 @@ export interface Call {
   readonly staleIfError: number;
   readonly copy: boolean;
   readonly select: Callback | undefined;
+  /** Fetches in place of `$http`, for a live query. */
+  readonly load?: (config: IRequestConfig, context: TaskContext) => unknown;
 }
 
-export type ReadCall = (target: unknown, options?: object) => Call;
+export interface CallReader {
+  read(target: unknown, options?: object): Call;
+  /** The same for a config whose options `where` has already checked by their kinds. */
+  readChecked(where: string, config: Dictionary): Call;
+}
 
 export const RETRY = either(NUMBER, OBJECT);
 
@@ -72,31 +79,35 @@ HTTP_OPTIONS.split(' ').forEach((name) => (OPTION_KINDS[name] = undefined));
 
 const NO_OPTIONS: HttpOnceOptions = {};
 
-export function retryPolicyOf(runtime: Runtime, retry: number | RetryPolicy = 0): FullRetryPolicy {
-  return readRetryPolicy(runtime, WHERE, isNumber(retry) ? { retries: retry } : retry);
+export function retryPolicyOf(
+  runtime: Runtime,
+  retry: number | RetryPolicy = 0,
+  where = WHERE,
+): FullRetryPolicy {
+  return readRetryPolicy(runtime, where, isNumber(retry) ? { retries: retry } : retry);
 }
 
-export function createReadCall(runtime: Runtime, defaults: HttpOnceDefaults): ReadCall {
+export function createCallReader(runtime: Runtime, defaults: HttpOnceDefaults): CallReader {
   const checkOptions = createOptionsCheck(WHERE, OPTION_KINDS, runtime.warnUnknown);
 
-  function parse(select: string): Callback {
+  function parse(where: string, select: string): Callback | undefined {
     try {
-      return runtime.get('$parse')(select) as Callback;
+      return select ? (runtime.get('$parse')(select) as Callback) : undefined;
     } catch (error) {
-      return badArgument(WHERE, `select: ${error}`);
+      return badArgument(where, `select: ${error}`);
     }
   }
 
-  function checkUrl(url: unknown): void {
+  function checkUrl(where: string, url: unknown): void {
     const $sce = runtime.get('$sce') as { valueOf(value: unknown): unknown };
-    check(WHERE, 'url', $sce.valueOf(url), STRING);
+    check(where, 'url', $sce.valueOf(url), STRING);
   }
 
-  function callTo(url: unknown, options: HttpOnceOptions): Call {
+  function callTo(where: string, url: unknown, options: HttpOnceOptions): Call {
     const { method, retry, select } = options;
-    if (!isString(url)) checkUrl(url);
+    if (!isString(url)) checkUrl(where, url);
     // A bad policy is refused on a hit too, where nothing else would read it.
-    if (retry !== undefined && !isWhole(retry, 0)) retryPolicyOf(runtime, retry);
+    if (retry !== undefined && !isWhole(retry, 0)) retryPolicyOf(runtime, retry, where);
     return {
       url: url as RequestUrl,
       method: method ? String(method).toUpperCase() : 'GET',
@@ -104,15 +115,19 @@ export function createReadCall(runtime: Runtime, defaults: HttpOnceDefaults): Re
       ttl: options.ttl ?? defaults.ttl,
       staleIfError: options.staleIfError ?? defaults.staleIfError!,
       copy: options.copy ?? defaults.copy,
-      select: isString(select) ? (select ? parse(select) : undefined) : select,
+      select: isString(select) ? parse(where, select) : select,
     };
   }
 
-  return (target, options) => {
-    if (options !== undefined) checkOptions(options);
-    if (isString(target) || !isPlainObject(target)) return callTo(target, options ?? NO_OPTIONS);
-    checkOptions(target);
-    return callTo(target.url, options ? { ...options, ...target } : target);
+  return {
+    read(target, options): Call {
+      if (options !== undefined) checkOptions(options);
+      if (isString(target) || !isPlainObject(target))
+        return callTo(WHERE, target, options ?? NO_OPTIONS);
+      checkOptions(target);
+      return callTo(WHERE, target.url, options ? { ...options, ...target } : target);
+    },
+    readChecked: (where, config) => callTo(where, config.url, config),
   };
 }
 

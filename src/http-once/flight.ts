@@ -29,6 +29,8 @@ export interface Answer {
   readonly identity: Identity;
   readonly response: Response;
   readonly arrivedAt: number;
+  /** When it was asked for, by `Cache.tick`. A later answer can be older than an earlier one. */
+  readonly askedAt: number;
   readonly promises: SharedPromises;
 }
 
@@ -71,6 +73,10 @@ export class Flight {
   outcome: Outcome | undefined;
   /** The server has failed it, and the interceptors have not yet said what comes of that. */
   isHeld = false;
+  /** How many have waited for it. */
+  callers = 1;
+  /** Why a live query sent it. */
+  cause: string | undefined;
   private waiting = new List();
   private attempts: Work<Reply>;
   private realStatus: number | undefined;
@@ -78,6 +84,7 @@ export class Flight {
   constructor(
     runtime: Runtime,
     readonly identity: Identity,
+    readonly askedAt: number,
     private events: FlightEvents,
   ) {
     this.attempts = createWork(runtime);
@@ -88,7 +95,7 @@ export class Flight {
       ({ response, isServed }) => {
         this.events.moved();
         this.land({
-          answer: answerOf(this.identity, response, this.promises),
+          answer: answerOf(this.identity, response, this.askedAt, this.promises),
           isRecovered: !isServed,
         });
       },
@@ -122,6 +129,7 @@ export class Flight {
       isOver = true;
     };
     const passenger: Passenger = {
+      flight: this,
       canceled: context.canceled,
       sent: () => {
         if (!isOver) this.isHeld = false;
@@ -150,7 +158,8 @@ export class Flight {
 export function answerOf(
   identity: Identity,
   response: Response,
+  askedAt: number,
   promises: SharedPromises = { data: undefined, response: undefined },
 ): Answer {
-  return { key: identity.key, identity, response, arrivedAt: Date.now(), promises };
+  return { key: identity.key, identity, response, arrivedAt: Date.now(), askedAt, promises };
 }

@@ -85,6 +85,12 @@ export class Identifier {
   }
 
   identify(call: Call): Identity {
+    const identity = this.identifyRequest(call);
+    // What `load` gives need not be what `$http` would, and it may itself call `$httpOnce`.
+    return call.load ? { ...identity, key: `load${identity.key}` } : identity;
+  }
+
+  private identifyRequest(call: Call): Identity {
     const { options } = call;
     const user = this.user();
     const serialize = this.serializerOf(call);

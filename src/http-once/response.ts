@@ -1,5 +1,8 @@
 import type { IHttpResponse } from 'angular';
+import { timeoutStatus } from '../util/internals';
 import { type Dictionary, isFunction, isObject } from '../util/values';
+import { onTimeout } from '../work/timers';
+import type { Work } from '../work/work';
 import { type Call, httpConfigOf, snapshotOf } from './call';
 
 export type Response = IHttpResponse<unknown>;
@@ -12,6 +15,16 @@ export const OK: Status = { status: 200, statusText: 'OK', xhrStatus: 'complete'
 export function localResponse(call: Call, data: unknown, status: Status): Response {
   const headers = ((name?: string) => (name ? null : {})) as Response['headers'];
   return { ...status, data, headers, config: httpConfigOf(snapshotOf(call)) };
+}
+
+/** Gives the failure that `$http` would when the caller's own `timeout` is up, unless `work` has ended. */
+export function onCallerTimeout(work: Work, call: Call, fail: (failure: Response) => void): void {
+  const { timeout } = call.options;
+  onTimeout(work, timeout, () =>
+    fail(
+      localResponse(call, null, { status: -1, statusText: '', xhrStatus: timeoutStatus(timeout) }),
+    ),
+  );
 }
 
 function hasData(value: unknown): value is Dictionary {

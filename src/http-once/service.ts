@@ -1,18 +1,16 @@
 import type { IPromise } from 'angular';
 import { check, FUNCTION } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
-import { timeoutStatus } from '../util/internals';
-import { ageOf } from '../util/store';
+import { ageOf } from '../util/age';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isObject } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { onTimeout } from '../work/timers';
 import { createWork, onEnd, step } from '../work/work';
 import type { Cache } from './cache';
 import { type Call, WHERE } from './call';
 import { type Answer, Flight, type Outcome, type SharedPromises } from './flight';
 import type { Identity } from './identity';
-import { localResponse, OK } from './response';
+import { localResponse, OK, onCallerTimeout } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 
 /** What a caller wants of an answer. */
@@ -24,9 +22,8 @@ function dataFor({ copy, select }: Call, { response }: Answer): unknown {
 }
 
 export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
-  const { answers, identifier, read } = cache;
-  let hits = 0;
-  let misses = 0;
+  const { answers, identifier } = cache;
+  const { read } = cache.calls;
 
   function ask<Result>(shape: Shape, call: Call): IPromise<Result> {
     const identity = identifier.identify(call);
@@ -38,7 +35,7 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
     const shared =
       !call.select && !call.copy && answers.get(identity.key, call.ttl)?.promises[shape];
     if (!shared) return askAsWork(shape, call, identity);
-    hits++;
+    cache.hits++;
     return shared as IPromise<Result>;
   }
 
@@ -47,10 +44,10 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
       ? undefined
       : (answers.get(identity.key, call.ttl) ?? cache.flightFor(identity));
     if (found) {
-      hits++;
+      cache.hits++;
+      if (found instanceof Flight) found.callers++;
       return found;
     }
-    misses++;
     cache.outdate(identity);
     return cache.send(identity, call);
   }
@@ -68,12 +65,8 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
   }
 
   function askAsWork<Result>(shape: Shape, call: Call, identity: Identity): IPromise<Result> {
-    const { timeout } = call.options;
     const caller = createWork<Result>(runtime, call.options);
-    onTimeout(caller, timeout, () => {
-      const xhrStatus = timeoutStatus(timeout);
-      caller.reject(localResponse(call, null, { status: -1, statusText: '', xhrStatus }));
-    });
+    onCallerTimeout(caller, call, caller.reject);
     if (caller.ended) return caller.promise;
 
     function deliver(outcome: Outcome): void {
@@ -131,7 +124,11 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
   };
 
   $httpOnce.clear = (): void => cache.clear();
-  $httpOnce.stats = (): HttpOnceStats => ({ hits, misses, size: answers.size });
+  $httpOnce.stats = (): HttpOnceStats => ({
+    hits: cache.hits,
+    misses: cache.misses,
+    size: answers.size,
+  });
 
   return $httpOnce;
 }

@@ -1,5 +1,6 @@
 import type { IHttpResponse, IPromise, IRequestConfig } from 'angular';
 import { pathOf } from '../util/url';
+import type { Flight } from './flight';
 
 const MARK = '$qUtilsTrip';
 
@@ -8,6 +9,7 @@ type MarkedConfig = IRequestConfig & { [MARK]?: () => Trip };
 
 /** What the one who made a request hears from the wire. */
 export interface Passenger {
+  flight: Flight;
   /** Fulfils when the request is no longer wanted. */
   canceled?: IPromise<void>;
   /** The `timeout` of the caller who sent it, which must not end it for the others. */
@@ -19,6 +21,8 @@ export interface Passenger {
   served?(response: IHttpResponse<unknown>): void;
   /** The same for any other response. */
   failed?(response: IHttpResponse<unknown>): void;
+  /** The interceptors have given a success. Only the requests of a `load` are told. */
+  fulfilled?(): void;
 }
 
 function routeOf({ method, url }: IRequestConfig): string {

@@ -15,7 +15,7 @@ import { type Callback, isFunction } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { onTimeout } from '../work/timers';
 import { createWork } from '../work/work';
-import { Trip } from './trip';
+import { type Passenger, Trip } from './trip';
 
 /** A request as the backend gets it. */
 export interface WireRequest {
@@ -30,6 +30,13 @@ export type WireListener = (request: WireRequest) => OnAnswer | undefined;
 type OnAnswer = (status: number, xhrStatus?: string) => void;
 
 type RequestHook = (config: IRequestConfig) => IRequestConfig;
+
+/** The hooks of one call: into the interceptors, out to the backend, and back to the caller. */
+interface Hooks {
+  enter: RequestHook;
+  leave: RequestHook;
+  fulfil?(result: unknown): unknown;
+}
 
 type BackendArgs = [
   method: string,
@@ -58,6 +65,8 @@ export function isWrite(method: string): boolean {
 export class Wire {
   /** Whether a write is followed from the URL that the app gave. */
   followsWrites = false;
+  /** While it is set, each request that is made is a read, and gets a passenger from it. */
+  boardReader: (() => Passenger) | undefined;
   /** The configs that were answered with a 2xx. */
   readonly served = new WeakMap<object, true>();
   private $http: IHttpService | undefined;
@@ -98,20 +107,14 @@ export class Wire {
   }
 
   open(): void {
-    // `$http` reads the innermost hook and then the outermost, so each call can get a pair of its own.
-    // The pair carries the trip past interceptors that keep nothing of the config.
-    let pair: Record<'enter' | 'leave', RequestHook>;
-    const hook = (get: () => RequestHook): PropertyDescriptor => ({ get, configurable: true });
-    Object.defineProperty(
-      this.innermost,
-      'request',
-      hook(() => (pair = this.createHookPair()).leave),
-    );
-    Object.defineProperty(
-      this.outermost,
-      'request',
-      hook(() => pair.enter),
-    );
+    // `$http` reads the innermost hook and then the outermost, so each call can get hooks of its own.
+    // They carry the trip past interceptors that keep nothing of the config.
+    let hooks: Hooks;
+    const define = (interceptor: object, name: string, get: () => unknown): unknown =>
+      Object.defineProperty(interceptor, name, { get, configurable: true });
+    define(this.innermost, 'request', () => (hooks = this.createHooks()).leave);
+    define(this.outermost, 'request', () => hooks.enter);
+    define(this.outermost, 'response', () => hooks.fulfil);
     this.innermost.response = (response) => this.serve(response);
     this.innermost.responseError = (failure: IHttpResponse<unknown> | undefined) => {
       Trip.of(failure?.config)?.passenger?.failed?.(failure!);
@@ -125,7 +128,8 @@ export class Wire {
     return () => (this.listeners = this.listeners.filter((each) => each !== listener));
   }
 
-  private createHookPair(): Record<'enter' | 'leave', RequestHook> {
+  private createHooks(): Hooks {
+    const reader = this.boardReader?.();
     let trip: Trip | undefined;
     const leave: RequestHook = (config) => {
       trip?.pass(config);
@@ -135,11 +139,17 @@ export class Wire {
       trip = Trip.of(config);
       if (!trip?.recognises(config)) {
         Trip.unmark(config);
-        trip = this.followsWrites && isWrite(config.method) ? new Trip() : undefined;
+        const isFollowed = reader || (this.followsWrites && isWrite(config.method));
+        trip = isFollowed ? new Trip(reader) : undefined;
       }
       return leave(config);
     };
-    return { enter, leave };
+    const fulfil = (result: unknown): unknown => {
+      reader!.fulfilled!();
+      trip?.end();
+      return result;
+    };
+    return { enter, leave, fulfil: reader && fulfil };
   }
 
   private serve<T>(response: IHttpResponse<T>): IHttpResponse<T> {

@@ -15,7 +15,7 @@ function copyBinary(value: object): object | undefined {
 function copyWith<T>(root: T, fields: (value: object) => string[]): T {
   if (!isObject(root)) return root;
   const copies = new Map<object, object>();
-  const verdicts: Verdicts = new Map();
+  const verdicts: Verdicts = new WeakMap();
   // A list instead of recursion, so that no depth overflows the stack.
   const unfinished: Dictionary[] = [];
 
@@ -38,9 +38,19 @@ function copyWith<T>(root: T, fields: (value: object) => string[]): T {
   return result as T;
 }
 
+function dataFieldsOf(value: object): string[] {
+  return fieldsOf(value).filter((name) => name !== REPEAT_KEY);
+}
+
 /** A copy for the app to keep, which `ng-repeat` does not take for the original. */
 export function deepCopy<T>(value: T): T {
-  return copyWith(value, (each) => fieldsOf(each).filter((name) => name !== REPEAT_KEY));
+  return copyWith(value, dataFieldsOf);
+}
+
+/** Gives a function that does the same for one level, or gives `undefined` if it cannot. */
+export function createRecordCopier(): (record: object) => Dictionary | undefined {
+  const verdicts: Verdicts = new WeakMap();
+  return (record) => shallowCopy(record, dataFieldsOf, verdicts);
 }
 
 /** A copy that serialises as the original would. */

@@ -5,3 +5,6 @@ export const RUNTIME = '$qUtilsRuntime';
 
 /** Holds the `Cache` of `$httpOnce`. */
 export const CACHE = '$qUtilsCache';
+
+/** Holds the `Hub` of `qUtils.query`, where that module is loaded. */
+export const HUB = '$qUtilsHub';

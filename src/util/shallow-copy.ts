@@ -17,7 +17,7 @@ const PRIVATE_STATE =
 const ALIAS_OF_THIS = /=\s*this\s*[;,]/;
 
 /** What has been found out about each prototype. */
-export type Verdicts = Map<object, boolean>;
+export type Verdicts = WeakMap<object, boolean>;
 
 function chainOf(value: object): object[] {
   const prototype = Object.getPrototypeOf(value) as object | null;

@@ -1,3 +1,5 @@
+import { isFresh } from './age';
+
 /** What the store needs of an entry. The rest of it is its user's. */
 export interface Entry {
   readonly key: string;
@@ -31,15 +33,6 @@ class Slot<E> {
 }
 
 export const DEFAULT_CAPACITY = 1000;
-
-/** The distance from now, as the clock may have been set back. */
-export function ageOf(time: number): number {
-  return Math.abs(Date.now() - time);
-}
-
-export function isFresh({ arrivedAt }: Entry, ttl: number): boolean {
-  return ttl === Infinity || arrivedAt === undefined || ageOf(arrivedAt) < ttl;
-}
 
 /**
  * Results shared by key, in flight or answered. `keep` and `drop` act only on an entry that is

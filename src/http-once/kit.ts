@@ -1,0 +1,40 @@
+import { createRecordCopier, deepCopy } from '../util/deep-copy';
+import { createOptionsCheck } from '../util/open-options';
+import { addressOf, urlMatcher } from '../util/url';
+import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
+import type { Runtime } from '../work/runtime';
+import { createWork } from '../work/work';
+import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
+import { onCallerTimeout } from './response';
+
+/** What the other entries borrow from this one, so that they need not bundle it again. */
+export interface Kit {
+  addressOf: typeof addressOf;
+  createOptionsCheck: typeof createOptionsCheck;
+  deepCopy: typeof deepCopy;
+  optionKinds: typeof OPTION_KINDS;
+  copyRecord: ReturnType<typeof createRecordCopier>;
+  snapshotOf: typeof snapshotOf;
+  urlMatcher: typeof urlMatcher;
+  readRetry(where: string, retry: number | RetryPolicy | undefined): FullRetryPolicy;
+  /** Starts a call's own `timeout`. Returns a function that stops it. */
+  startTimeout(call: Call, fail: (failure: unknown) => void): () => void;
+}
+
+export function createKit(runtime: Runtime): Kit {
+  return {
+    addressOf,
+    createOptionsCheck,
+    deepCopy,
+    optionKinds: OPTION_KINDS,
+    copyRecord: createRecordCopier(),
+    snapshotOf,
+    urlMatcher,
+    readRetry: (where, retry) => retryPolicyOf(runtime, retry, where),
+    startTimeout(call, fail): () => void {
+      const waiting = createWork(runtime);
+      onCallerTimeout(waiting, call, fail);
+      return waiting.resolve;
+    },
+  };
+}

@@ -1,0 +1,112 @@
+import type { Kit } from '../http-once/kit';
+import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../util/args';
+import { pathOf, type Spelt, URL_MATCH, type UrlMatch } from '../util/url';
+import { type Dictionary, fill, isArray, isObject, isString } from '../util/values';
+import { idOf, isBookkeeping, type Layout, listIn, withFields, withList } from './records';
+import type { Show } from './types';
+
+/** One thing that a write shows before the server has answered. */
+export interface Change {
+  readonly verb: keyof Show;
+  /** What is invalidated when the write ends. */
+  readonly match: UrlMatch;
+  /** When the write succeeded, by `Cache.tick`. An answer asked for after that has it. */
+  endedAt: number;
+  hasThrown?: boolean;
+  concerns(target: Spelt, layout: Layout): unknown;
+  apply(data: unknown, target: Spelt, layout: Layout): unknown;
+}
+
+/** The `endedAt` of a change whose write has not. */
+export const UNSETTLED = Infinity;
+
+const URL = kind('a URL', (value) => isString(value) && value !== '');
+const RECORD = kind('an object', isObject);
+
+/** Calls `optimistic` with a `show`, and gives the changes that it asked for. */
+export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): Change[] {
+  const changes: Change[] = [];
+  let isOpen = true;
+
+  function add(verb: keyof Show, match: UrlMatch, rule: Pick<Change, 'concerns' | 'apply'>): void {
+    if (!isOpen) badArgument(`show.${verb}`, 'it can be called only while optimistic runs');
+    changes.push({ verb, match, endedAt: UNSETTLED, ...rule });
+  }
+
+  /** A test for one path, with any query. */
+  function at(url: string): (target: Spelt) => boolean {
+    const path = pathOf(kit.addressOf(url));
+    return ({ address }) => pathOf(address) === path;
+  }
+
+  function editList(data: unknown, layout: Layout, edit: (list: unknown[]) => unknown[]): unknown {
+    const list = listIn(data, layout);
+    return list ? withList(kit, data, edit(list), layout) : data;
+  }
+
+  optimistic({
+    patch(url, given): void {
+      check('show.patch', 'url', url, URL);
+      check('show.patch', 'fields', given, RECORD);
+      // A form goes on editing its object while the write waits.
+      const names = Object.keys(given).filter((name) => !isBookkeeping(name));
+      const fields = kit.deepCopy(fill({}, names, (name) => (given as Dictionary)[name]));
+      const isList = at(url);
+      const merge = (record: Dictionary, idKey: string): Dictionary =>
+        withFields(
+          kit,
+          record,
+          fill(
+            {},
+            names.filter((name) => name !== idKey),
+            (name) => fields[name],
+          ),
+        );
+
+      add('patch', pathOf(url) || '/', {
+        concerns(target, { idKey }): boolean {
+          const id = idOf(fields, idKey);
+          return (
+            isList(target) ||
+            (id !== undefined && at(`${pathOf(url)}/${encodeURIComponent(id)}`)(target))
+          );
+        },
+        apply(data, target, layout): unknown {
+          const { idKey } = layout;
+          if (!isList(target)) return isObject(data) && !isArray(data) ? merge(data, idKey) : data;
+          const id = idOf(fields, idKey) ?? badArgument('show.patch', `fields has no ${idKey}`);
+          return editList(data, layout, (list) =>
+            list.map((record) =>
+              idOf(record, idKey) === id ? merge(record as Dictionary, idKey) : record,
+            ),
+          );
+        },
+      });
+    },
+
+    remove(url, id): void {
+      check('show.remove', 'url', url, URL);
+      check('show.remove', 'id', id, either(STRING, NUMBER));
+      add('remove', pathOf(url) || '/', {
+        concerns: at(url),
+        apply: (data, _target, layout) =>
+          editList(data, layout, (list) =>
+            list.filter((record) => idOf(record, layout.idKey) !== String(id)),
+          ),
+      });
+    },
+
+    update(match, change): void {
+      check('show.update', 'match', match, URL_MATCH);
+      check('show.update', 'change', change, FUNCTION);
+      const matches = kit.urlMatcher(match);
+      const isAtPath = isString(match) ? at(match) : matches;
+      add('update', match, {
+        concerns: (target) => isAtPath(target) && matches(target),
+        apply: (data, { url }) => change(data as never, url),
+      });
+    },
+  });
+  isOpen = false;
+  return changes;
+}

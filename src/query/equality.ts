@@ -1,0 +1,30 @@
+import type { Kit } from '../http-once/kit';
+import { type Dictionary, isObject } from '../util/values';
+import { isBookkeeping } from './records';
+
+const namesOf = (value: Dictionary): string[] =>
+  Object.keys(value).filter((name) => !isBookkeeping(name));
+
+/** Whether two values are equal, at any depth and through cycles. */
+export function isSameGraph(kit: Kit, oneRoot: unknown, otherRoot: unknown): boolean {
+  const partners = new Map<unknown, unknown>();
+  const pairs = [[oneRoot, otherRoot]];
+  for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
+    const [one, other] = pair;
+    if (one === other) continue;
+    if (!isObject(one) || !isObject(other)) return false;
+    if (partners.has(one)) {
+      if (partners.get(one) === other) continue;
+      return false;
+    }
+    partners.set(one, other);
+    const names = namesOf(one);
+    const isAlike =
+      Object.getPrototypeOf(one) === Object.getPrototypeOf(other) &&
+      names.length === namesOf(other).length &&
+      (one instanceof Date ? Number(one) === Number(other) : kit.copyRecord(one));
+    if (!isAlike) return false;
+    names.forEach((name) => pairs.push([one[name], other[name]]));
+  }
+  return true;
+}

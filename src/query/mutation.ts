@@ -1,0 +1,124 @@
+import type { IPromise } from 'angular';
+import type { QUtils } from '../q-utils/types';
+import { check, checkTask, either, FUNCTION, kind, LIMIT } from '../util/args';
+import { URL_MATCH, type UrlMatch } from '../util/url';
+import { isFunction, listOf } from '../util/values';
+import type { Resolved, TaskContext } from '../work/types';
+import { collectChanges } from './changes';
+import type { Hub, Write } from './hub';
+import { quietDeferred, type Result, settle } from './promises';
+import type { Mutate, Mutation, MutationOptions } from './types';
+
+const WHERE = '$mutation';
+
+const MATCHES = kind('URLs or RegExps', (value) =>
+  listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
+);
+
+interface Turn {
+  key(): unknown;
+  take(): unknown;
+}
+
+export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
+  const { cache, runtime } = hub;
+  const kinds = {
+    invalidates: either(FUNCTION, MATCHES),
+    optimistic: FUNCTION,
+    concurrency: LIMIT,
+    key: FUNCTION,
+    retry: cache.kit.optionKinds.retry!,
+  };
+
+  return <Arg, T>(
+    task: (arg: Arg, context: TaskContext) => T,
+    options?: MutationOptions<Arg>,
+  ): Mutate<Arg, Resolved<T>> => {
+    checkTask(WHERE, task);
+    const { invalidates, optimistic, concurrency, key, retry } = runtime.readOptions(
+      WHERE,
+      options,
+      kinds,
+    );
+    const policy = cache.kit.readRetry(WHERE, retry);
+    const enqueue = $qUtils.queue((turn: Turn) => turn.take(), {
+      concurrency,
+      key: (turn) => turn.key(),
+    });
+
+    function outdatedBy(arg: Arg): UrlMatch[] {
+      const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
+      check(WHERE, 'invalidates', matches, MATCHES);
+      return listOf(matches);
+    }
+
+    function mutate(this: unknown, given?: Arg): IPromise<Resolved<T>> {
+      const arg = given as Arg;
+      hub.checkUser();
+      const changes = collectChanges(cache.kit, (show) => optimistic?.(arg, show));
+      const outdated = outdatedBy(arg).concat(changes.map(({ match }) => match));
+      const outcome = quietDeferred<Resolved<T>>(runtime.$q);
+      const ended = runtime.$q.defer();
+      let running: TaskContext | undefined;
+      let isAbandoned = false;
+      let hasEnded = false;
+
+      const write: Write = {
+        changes,
+        abandon(): void {
+          isAbandoned = true;
+          if (running) return;
+          // It is the clearing that ends it, and that is to send nothing.
+          outdated.length = 0;
+          end({ failure: new $qUtils.CanceledError('The write was not sent: its user has gone') });
+        },
+      };
+
+      function end(result: Result): void {
+        if (hasEnded) return;
+        hasEnded = true;
+        ended.resolve();
+        mutate.pending--;
+        if ('failure' in result) mutate.error = result.failure;
+        settle(outcome, result);
+        hub.endWrite(write, 'failure' in result);
+        outdated.forEach((match) => cache.invalidate({ match }));
+      }
+
+      const attempt = (context: TaskContext): unknown => {
+        hub.checkUser();
+        if (hasEnded) return undefined;
+        running = context;
+        const result = runtime.guard(() => task.call(this, arg, context));
+        const fail = (failure?: unknown): void => {
+          hub.checkUser();
+          if (running !== context) return;
+          running = undefined;
+          // A retry would go out as the next user.
+          if (isAbandoned) end({ failure: failure ?? new $qUtils.CanceledError() });
+        };
+        context.canceled.then(fail);
+        runtime.from(result).catch(fail);
+        return result;
+      };
+
+      // With the user in the key, a write that never ends does not hold up the next user's.
+      const { user } = hub;
+      enqueue({
+        key: () => [user, key?.(arg)],
+        take: () => $qUtils.retry(attempt, { ...policy, cancelOn: ended.promise }),
+      }).then(
+        (value) => end({ value }),
+        (failure: unknown) => end({ failure }),
+      );
+      mutate.pending++;
+      mutate.error = undefined;
+      hub.beginWrite(write);
+      return outcome.promise;
+    }
+
+    mutate.pending = 0;
+    mutate.error = undefined as unknown;
+    return mutate;
+  };
+}

@@ -1,0 +1,164 @@
+import type { IHttpResponse, IPromise, IRequestConfig } from 'angular';
+import type {
+  Awaitable,
+  HttpOnceConfig,
+  HttpOnceOptions,
+  RequestUrl,
+  Resolved,
+  RetryPolicy,
+  TaskContext,
+  UrlMatch,
+} from '../index';
+
+/** What to ask for: a URL, a config of `$httpOnce`, or something falsy for nothing yet. */
+export type QueryTarget<Data = unknown, Result = Data> =
+  RequestUrl | HttpOnceConfig<Data, Result> | false | 0 | null | undefined;
+
+/** A target, or a function that gives one and is read in every digest. */
+export type QueryRequest<Data = unknown, Result = Data> =
+  QueryTarget<Data, Result> | (() => QueryTarget<Data, Result>);
+
+/** The options that a live query has beside those of `$httpOnce`. */
+export interface LiveOptions<Data = unknown> {
+  /** Asks again when the user comes back, if the answer is older than `ttl`. Default `true`. */
+  refreshOnFocus?: boolean;
+  /** The same when the browser is online again. Default `true`. */
+  refreshOnReconnect?: boolean;
+  /** Asks again this long after each request ends, in ms, while the page is visible. */
+  interval?: number;
+  /** When the request changes, keeps the old value until the new one is there. Default `false`. */
+  keepPrevious?: boolean;
+  /** How long a changed request waits before it is sent, in ms. Default 0. */
+  debounce?: number;
+  /** The field that tells records apart. Default `'id'`. */
+  idKey?: string;
+  /** The field that holds the list, where the answer is an envelope. */
+  items?: string;
+  /** Fetches in place of `$http`. */
+  load?(request: IRequestConfig, context: TaskContext): Awaitable<Data>;
+}
+
+/** Options of `$query`. */
+export interface QueryOptions<Data = unknown, Result = Data>
+  extends HttpOnceOptions<Data, Result>, LiveOptions<Data> {}
+
+/** Options of `$query.pages`. Its `select` gets the items of all pages. */
+export interface PagesOptions<Item = unknown, Page = Item[], Result = Item[]>
+  extends HttpOnceOptions<Item[], Result>, LiveOptions<Page> {
+  /** The params that the next page adds to the request, or something falsy after the last. */
+  next(
+    response: IHttpResponse<Page>,
+    pageCount: number,
+  ): object | false | 0 | '' | null | undefined;
+}
+
+/** Data that a view follows. */
+export interface LiveQuery<Value> {
+  /** The data, after optimistic changes and `select`. */
+  readonly value: Value | undefined;
+  /** The last failure. A success or a changed request clears it. */
+  readonly error: unknown;
+  /** Whether a request is under way or debounced. */
+  readonly pending: boolean;
+  /** Whether it is pending and has no `value`. */
+  readonly loading: boolean;
+  /** Whether `value` belongs to an earlier request. */
+  readonly previous: boolean;
+  /** When the shown answer arrived, in ms as `Date.now()` gives them. */
+  readonly updatedAt: number | undefined;
+  /** The outcome of the request under way, else the last outcome. */
+  readonly promise: IPromise<Value>;
+  /** A header of the shown answer. */
+  headers(name: string): string | null;
+  /** Asks now, or once more after the request under way. */
+  refresh(): IPromise<Value>;
+  /** Ends it. `value` stays. */
+  stop(): void;
+}
+
+/** An endless list that a view follows. */
+export interface LivePages<Value> extends LiveQuery<Value> {
+  /** Whether there is a next page. */
+  readonly hasMore: boolean;
+  /** Whether that page has been asked for and is not there yet. */
+  readonly loadingMore: boolean;
+  /** Adds the next page, and gives the new value. */
+  loadMore(): IPromise<Value>;
+}
+
+/** The `$query` service. */
+export interface Query {
+  /** Gives a live object that follows a request. */
+  <Data = unknown, Result = Data>(
+    request: QueryRequest<Data, Result>,
+    options?: QueryOptions<Data, Result>,
+  ): LiveQuery<Result>;
+  /** The same for a list that comes in pages. */
+  pages<Item = unknown, Page = Item[], Result = Item[]>(
+    request: QueryRequest<Item[], Result>,
+    options: PagesOptions<Item, Page, Result>,
+  ): LivePages<Result>;
+}
+
+/** The settings of `$query`, read when the service is made. */
+export interface QueryDefaults {
+  /** Default 5000. */
+  ttl: number;
+  /** Default `true`. */
+  refreshOnFocus: boolean;
+  /** Default `true`. */
+  refreshOnReconnect: boolean;
+  /** Default `'id'`. */
+  idKey: string;
+  /** Default: that of `$httpOnceProvider`. */
+  retry?: number | RetryPolicy;
+}
+
+/** `$queryProvider`, for a config block. */
+export interface QueryProvider {
+  /** Change its members to set the app's defaults. */
+  defaults: QueryDefaults;
+}
+
+/** Shows a write in every live query of a path, before the server has answered. */
+export interface Show {
+  /** Merges `fields` into the record with their id, in lists at `url` and at `url/id`. */
+  patch(url: string, fields: object): void;
+  /** Leaves that record out of lists at `url`. */
+  remove(url: string, id: string | number): void;
+  /** Shows what `change` gives, which must not edit `data`. Annotate `data` to give it a type. */
+  update<Data = unknown>(match: UrlMatch, change: (data: Data, url: string) => Data): void;
+}
+
+/** What a write outdates. */
+export type Invalidates = string | RegExp | readonly (string | RegExp)[] | undefined;
+
+/** Options of `$mutation`. */
+export interface MutationOptions<Arg = unknown> {
+  /** Invalidated when the write ends, well or not. */
+  invalidates?: Invalidates | ((arg: Arg) => Invalidates);
+  /** Called at once, to show the write. What it names is invalidated too. */
+  optimistic?(arg: Arg, show: Show): unknown;
+  /** The most writes of one key that run at once. Default 1. */
+  concurrency?: number;
+  /** Writes wait only for those with the same key. */
+  key?(arg: Arg): unknown;
+  /** A number of retries, or a policy. Default: none. */
+  retry?: number | RetryPolicy;
+}
+
+/** A write, with its state for a template. */
+export interface Mutate<Arg, Value> {
+  /** Makes the write. The promise settles when it does. */
+  (...args: undefined extends Arg ? [arg?: Arg] : [arg: Arg]): IPromise<Value>;
+  /** The number of unsettled writes. */
+  readonly pending: number;
+  /** The last failure, until the next call. */
+  readonly error: unknown;
+}
+
+/** The `$mutation` service. */
+export type Mutation = <Arg, T>(
+  task: (arg: Arg, context: TaskContext) => T,
+  options?: MutationOptions<Arg>,
+) => Mutate<Arg, Resolved<T>>;

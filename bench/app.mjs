@@ -1,8 +1,8 @@
 /** A new app on the real browser services. Its digests run only when the benchmark asks. */
 export function createApp(...modules) {
   const injector = angular.injector(['ng', 'qUtils', 'angular-q-limit', ...modules], true);
-  const names = ['$q', '$http', '$rootScope', '$qUtils', '$httpOnce', '$emitter'];
-  return Object.fromEntries(names.map((name) => [name, injector.get(name)]));
+  const names = ['$q', '$http', '$rootScope', '$qUtils', '$httpOnce', '$emitter', '$query'];
+  return Object.fromEntries(names.filter(injector.has).map((name) => [name, injector.get(name)]));
 }
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);

@@ -28,7 +28,10 @@ async function growthOver(count, $rootScope, operation) {
 
 export async function measureHeap() {
   const silentBackend = ['$provide', ($provide) => void $provide.value('$httpBackend', () => {})];
-  const { $emitter, $httpOnce, $qUtils, $rootScope } = createApp(silentBackend);
+  const { $emitter, $httpOnce, $qUtils, $query, $rootScope } = createApp(
+    'qUtils.query',
+    silentBackend,
+  );
   const cancelOn = $rootScope.$new();
   const emitter = $emitter();
   const task = () => 1;
@@ -62,11 +65,19 @@ export async function measureHeap() {
     return $httpOnce(`/item/${index}`);
   }
 
+  function startAndStop(index) {
+    const query = $query(index % 2 ? '/in-flight' : () => '/stored', { cancelOn, ttl: Infinity });
+    const { promise } = query;
+    query.stop();
+    return promise;
+  }
+
   return {
     '1,000,000 finished operations on one scope': await growthOver(1e6, $rootScope, (index) =>
       operations[index % operations.length](index),
     ),
     '100,000 callers that leave one request': await growthOver(1e5, $rootScope, joinAndLeave),
     '100,000 distinct URLs': await growthOver(1e5, $rootScope, storeAndHit),
+    '100,000 live queries started and stopped': await growthOver(1e5, $rootScope, startAndStop),
   };
 }

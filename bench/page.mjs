@@ -3,6 +3,7 @@ import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
 import { mockSizes, mockWorkloads } from './mock.mjs';
 import { races } from './peers.mjs';
+import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
 
 const SIZES = [10000, 100000, 1000000];
@@ -20,7 +21,11 @@ function show(numbers) {
 window.sections = {
   async peers(only) {
     const rows = [];
-    for (const [work, { sides, targets }] of Object.entries({ ...races, ...queueRaces })) {
+    for (const [work, { sides, targets }] of Object.entries({
+      ...races,
+      ...queueRaces,
+      ...queryRaces,
+    })) {
       if (!work.includes(only)) continue;
       const times = await compare(await sides(), 21);
       for (const [side, time] of Object.entries(times)) {

@@ -168,7 +168,14 @@ for (const [name, makeSource] of Object.entries(sources)) {
       );
       expect(compile('--module', 'node16', 'types.cts', 'types.mts')).not.toThrow();
       expect(
-        compile('--module', 'preserve', 'types.ts', 'q-utils-types.ts', 'mock-types.ts'),
+        compile(
+          '--module',
+          'preserve',
+          'types.ts',
+          'q-utils-types.ts',
+          'mock-types.ts',
+          'query-types.ts',
+        ),
       ).not.toThrow();
     });
 

@@ -127,8 +127,9 @@ export class Feed {
     this.show(
       pages.length > 1 ? pages.map((page, at) => (at === index ? answer : page)) : [answer],
     );
-    if (this.run || this.cause) this.viewer.draw();
-    else this.viewer.onOutcome(oldestAskOf(this.pages));
+    const isAwaited = run ? !this.run : !this.cause;
+    if (isAwaited) this.viewer.onOutcome(oldestAskOf(this.pages));
+    else this.viewer.draw();
   }
 
   private pageIndexOf({ key, name, url }: Identity): number {

@@ -1,0 +1,60 @@
+// Compiled against the installed package, never run.
+import type { auto, IHttpResponse, IHttpService, IPromise, IScope, resource } from 'angular';
+import qUtilsQuery, { type LiveQuery, type QueryProvider } from 'angularjs-q-utils/query';
+
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function is<Wanted>(): <Got>(
+  value: Got,
+  ...wrong: Same<Got, Wanted> extends true ? [] : [never]
+) => void;
+
+interface Person {
+  id: number;
+  name: string;
+}
+
+declare const $injector: auto.IInjectorService;
+declare const $http: IHttpService;
+declare const $scope: IScope;
+declare const provider: QueryProvider;
+declare const persons: resource.IResourceArray<Person>;
+declare const me: IPromise<Person>;
+declare const id: number | undefined;
+
+export const modules: string[] = [qUtilsQuery];
+provider.defaults.ttl = 1;
+
+const $query = $injector.get('$query');
+is<LiveQuery<Person[]>>()($query<Person[]>('/persons', { cancelOn: $scope, keepPrevious: true }));
+is<Person | undefined>()($query<Person>(() => id && `/persons/${id}`).value);
+is<string | undefined>()($query({ url: '/me', select: (person: Person) => person.name }).value);
+is<number | undefined>()($query('/me', { select: (person: Person) => person.id }).value);
+is<Person | undefined>()($query('/me', { load: () => me }).value);
+is<string | undefined>()($query('/me', { load: () => me, select: ({ name }) => name }).value);
+is<Person | undefined>()($query('/persons', { load: () => persons }).value?.[0]);
+is<IPromise<Person[]>>()(
+  $query
+    .pages<Person>('/persons', { next: ({ data }, count) => data.length > 0 && { page: count } })
+    .loadMore(),
+);
+
+const $mutation = $injector.get('$mutation');
+const rename = $mutation((person: Person) => $http.put<Person>('/persons', person), {
+  key: (person) => person.id,
+  invalidates: (person) => [`/persons/${person.id}`, /feed/],
+  optimistic(person, show): void {
+    is<Person>()(person);
+    show.update('/persons', (list: Person[]) => list.concat(person));
+  },
+});
+is<IPromise<IHttpResponse<Person>>>()(rename({ id: 1, name: 'Ada' }));
+
+// @ts-expect-error the write keeps its argument's type
+rename(1);
+// @ts-expect-error the value is not to be set
+$query('/me').value = 1;
+// @ts-expect-error pages need next
+$query.pages('/persons', {});
+// @ts-expect-error a write outlives its view
+$mutation(() => me, { cancelOn: $scope });

@@ -1,0 +1,74 @@
+import { $http, $injector, $interval, $mutation, $query, $rootScope, digest, tick } from './app';
+import { bootWithManualBackend } from './backend';
+
+/** The requests of the current app, after a digest. */
+export let sent;
+/** A scope that ends with the spec. */
+export let scope;
+
+export function bootLive(...modules) {
+  scope?.$destroy();
+  sent = bootWithManualBackend('qUtils.query', ...modules);
+  scope = $rootScope.$new();
+}
+
+/** Boots for each spec of a suite, and ends what the spec leaves running. */
+export function useLiveApp() {
+  beforeEach(() => bootLive());
+  afterEach(() => {
+    scope.$destroy();
+    scope = undefined;
+  });
+}
+
+export const live = (request, options) => $query(request, { cancelOn: scope, ...options });
+export const open = () => sent().filter(({ state }) => state === 'open');
+export const asked = () =>
+  open().map(({ method, url }) => (method === 'GET' ? url : `${method} ${url}`));
+
+/** Answers the oldest open request whose text, as in `asked`, is `what`. */
+export function answer(what, body, status = 200, headers = '') {
+  const request = open()[asked().indexOf(what)];
+  if (!request) throw new Error(`${what} is not among the open requests: ${asked()}`);
+  request.answer(JSON.stringify(body), status, `Content-Type: application/json\n${headers}`);
+  digest();
+}
+
+/** A live query that has its first answer. */
+export function answered(url, body, options) {
+  const query = live(url, options);
+  answer(url, body);
+  return query;
+}
+
+export const person = (id, name = `P${id}`) => ({ id, name });
+export const names = ({ value }) => value?.map(({ name }) => name).join(' ');
+
+export const renaming = (options) =>
+  $mutation((fields) => $http.patch(`/persons/${fields.id}`, fields), {
+    optimistic: (fields, show) => show.patch('/persons', fields),
+    ...options,
+  });
+
+export function render(html) {
+  const element = $injector.get('$compile')(`<div>${html}</div>`)(scope)[0];
+  digest();
+  return element;
+}
+
+export function pass(ms) {
+  tick(ms);
+  $interval.flush(ms);
+}
+
+export const fire = (type) =>
+  (type === 'visibilitychange' ? document : window).dispatchEvent(new Event(type));
+
+/** Gives a function that hides or shows the page. */
+export function controlVisibility() {
+  const hidden = spyOnProperty(document, 'hidden').and.returnValue(false);
+  return (isHidden) => {
+    hidden.and.returnValue(isHidden);
+    fire('visibilitychange');
+  };
+}

@@ -11,7 +11,7 @@ export interface Layout {
 
 /** Whether a field is AngularJS's own, and no part of the data. */
 export function isBookkeeping(name: string): boolean {
-  return name[0] === '$' && (name === REPEAT_KEY || name === '$promise' || name === '$resolved');
+  return name === REPEAT_KEY || name === '$promise' || name === '$resolved';
 }
 
 /** A record's id as text, if it has one. */
@@ -28,6 +28,8 @@ export function listIn(data: unknown, { items }: Layout): unknown[] | undefined 
 
 /** Gives `list` what an app has put on an array beside its items, such as a total. */
 export function withExtras(list: unknown[], original: unknown[]): unknown[] {
+  // Counting values is far quicker than making a name for each index.
+  if (Object.values?.(original).length === original.length) return list;
   for (const name of Object.keys(original).slice(original.length)) {
     (list as unknown as Dictionary)[name] = (original as unknown as Dictionary)[name];
   }

@@ -25,11 +25,11 @@ class Comparison {
     const prototype: unknown = Object.getPrototypeOf(next);
     if (prototype !== Object.getPrototypeOf(old)) return next;
     if (depth > DEEPEST) throw TOO_DEEP;
+    if (prototype === Object.prototype) return this.reuseFields(old, next, depth + 1);
     if (isArray(next)) return this.reuseList(old as unknown as unknown[], next, depth + 1);
     if (next instanceof Date) return Number(old) === Number(next) ? old : next;
     // What cannot be copied has content that cannot be seen, and so may have changed.
-    if (prototype !== Object.prototype && !this.kit.copyRecord(next))
-      return this.succeed(old, next);
+    if (!this.kit.copyRecord(next)) return this.succeed(old, next);
     return this.reuseFields(old, next, depth + 1);
   }
 

@@ -32,7 +32,7 @@ is<string | undefined>()($query({ url: '/me', select: (person: Person) => person
 is<number | undefined>()($query('/me', { select: (person: Person) => person.id }).value);
 is<Person | undefined>()($query('/me', { load: () => me }).value);
 is<string | undefined>()($query('/me', { load: () => me, select: ({ name }) => name }).value);
-is<Person | undefined>()($query('/persons', { load: () => persons }).value?.[0]);
+is<string | undefined>()($query('/persons', { load: () => persons }).value?.[0].name);
 is<IPromise<Person[]>>()(
   $query
     .pages<Person>('/persons', { next: ({ data }, count) => data.length > 0 && { page: count } })

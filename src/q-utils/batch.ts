@@ -55,6 +55,7 @@ export function runBatch<Item, Results>(runtime: Runtime, batch: Batch<Item>): I
   const settings = runtime.readOptions(where, batch.options, KINDS, DEFAULTS);
   settings.rate = readRate(runtime, where, settings.rate);
   return workOn(runtime, {
+    where,
     collection,
     read: (arrived) => read(where, arrived),
     start: (work, items) => runItems(work, items, batch, settings),

@@ -123,7 +123,16 @@ function arrivalOf(runtime: Runtime, given: unknown): IPromise<unknown> | undefi
   return given.length > 0 ? undefined : runtime.from<unknown>(given).then(() => []);
 }
 
+/** As a plain object, a response would get a task for each of `data`, `status` and the rest. */
+function notResponse(where: string, arrived: unknown): unknown {
+  const isResponse = isPlainObject(arrived) && isFunction(arrived.headers) && 'status' in arrived;
+  return isResponse
+    ? badArgument(where, 'the promise gave a $http response; give its data')
+    : arrived;
+}
+
 export interface CollectionWork {
+  where: string;
   collection: unknown;
   /** Checks the collection. It throws at the call, or rejects the work if that had to wait. */
   read(collection: unknown): Items;
@@ -134,12 +143,15 @@ export interface CollectionWork {
 /** Starts work on a collection: now if it is there, and else when it has arrived. */
 export function workOn<Result>(
   runtime: Runtime,
-  { collection, read, start, options }: CollectionWork,
+  { where, collection, read, start, options }: CollectionWork,
 ): IPromise<Result> {
   const arrival = arrivalOf(runtime, collection);
   const items = arrival ? undefined : read(collection);
   const work = createWork<Result>(runtime, options);
   if (items) start(work, items);
-  else waitFor(work, arrival, { onValue: (arrived) => start(work, read(arrived)) });
+  else
+    waitFor(work, arrival, {
+      onValue: (arrived) => start(work, read(notResponse(where, arrived))),
+    });
   return work.promise;
 }

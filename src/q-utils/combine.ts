@@ -40,6 +40,7 @@ function firstValue<Value>(
   onError: (work: Work, reason: unknown, index: number, total: number) => void,
 ): IPromise<Value> {
   return workOn(runtime, {
+    where,
     collection,
     read: (arrived) => itemsOf(where, arrived),
     start(work, { keys, slots }): void {

@@ -118,6 +118,7 @@ export function loader<Sources extends Record<string, Source>>(
 
   function load<Values>(wanted: object): IPromise<Values> {
     return workOn(runtime, {
+      where,
       collection: wanted,
       read: readWanted,
       start: (work, { keys }) => waitFor(work, fetchAll(keys as string[])),

@@ -4,6 +4,7 @@ import { contentKey } from '../util/content-key';
 import { watchForOtherListeners } from '../util/internals';
 import { type Entry, Store } from '../util/store';
 import { isFunction, isPlainObject, isResource, isThenable, noop } from '../util/values';
+import { Context } from '../work/context';
 import type { Runtime } from '../work/runtime';
 import { waitFor } from '../work/tasks';
 import type { Resolved } from '../work/types';
@@ -87,6 +88,9 @@ function keyOfArguments(args: unknown[]): string {
   try {
     return contentKey('once', args);
   } catch (error) {
+    if (args.some((arg) => arg instanceof Context)) {
+      badArgument('once', "cannot compare a task's context; as a task, write () => load()");
+    }
     if (!args.some(mayBeCallback)) throw error;
     // The usual advice, a key, would make the call work and leave the callback out of every hit.
     return badArgument(

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../util/values';
 import { CanceledError, isCanceled, TimeoutError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
 import type { CancelOptions, Task, TaskContext } from '../work/types';
@@ -19,6 +20,18 @@ import { track, tracker } from './track';
 import type { QUtils } from './types';
 
 export function createQUtils(runtime: Runtime): QUtils {
+  /** For those that sit beside `map` but take no options, and so could never be cancelled. */
+  function withoutOptions<C, Result>(
+    where: string,
+    combine: (runtime: Runtime, collection: C) => Result,
+  ): (collection: C, options?: unknown) => Result {
+    return (collection, options) => {
+      if (isPlainObject(options))
+        Object.keys(options).forEach((name) => runtime.warnUnknown(where, name, ['none']));
+      return combine(runtime, collection);
+    };
+  }
+
   return {
     from: runtime.from,
     try: (task, options) => tryTask(runtime, task, options),
@@ -26,10 +39,10 @@ export function createQUtils(runtime: Runtime): QUtils {
     promisify: (fn, thisArg) => promisify(runtime, fn, thisArg),
     async: (generatorFn, options) => async(runtime, generatorFn, options),
 
-    all: <C>(collection: C) => all(runtime, collection),
-    any: <C>(collection: C) => any(runtime, collection),
-    race: <C>(collection: C) => race(runtime, collection),
-    allSettled: <C>(collection: C) => allSettled(runtime, collection),
+    all: withoutOptions('all', all),
+    any: withoutOptions('any', any),
+    race: withoutOptions('race', race),
+    allSettled: withoutOptions('allSettled', allSettled),
     map: <C extends Collection, T>(
       collection: C,
       task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,

@@ -63,6 +63,7 @@ export const LIFETIME = kind(
 
 export function describe(value: unknown): string {
   if (isString(value)) return `"${value}"`;
+  if (isScope(value)) return 'a scope';
   if (isPromised(value)) return 'a promise';
   return isObject(value) || isFunction(value) ? tagOf(value) : String(value);
 }

@@ -1,6 +1,6 @@
 import { $http, $httpOnce, $mutation, $query, $rootScope, digest } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
-import { fire, pass } from '../support/live';
+import { fire, pageListeners, pass } from '../support/live';
 import { intercepting, invalidatingOnWrite } from '../support/modules';
 import { ensure, ensureEqual, itHoldsFor, pick } from './schedule';
 
@@ -63,6 +63,7 @@ describe('random schedules', () => {
     $httpOnce.varyBy(() => user);
     const cancelOn = (everything = $rootScope.$new());
     const server = new Server();
+    const listenersBefore = pageListeners();
     const views = [];
     const writes = [];
 
@@ -227,10 +228,9 @@ describe('random schedules', () => {
         views.length = 0;
         cancelOn.$destroy();
         digest();
-        const listeners = Object.values(angular.element._data(window).events ?? {}).flat();
         ensureEqual(
-          [$rootScope.$$watchers?.length ?? 0, listeners.length],
-          [0, 0],
+          [$rootScope.$$watchers?.length ?? 0, pageListeners()],
+          [0, listenersBefore],
           'watchers and listeners',
         );
       },

@@ -7,6 +7,7 @@ import {
   controlVisibility,
   fire,
   live,
+  pageListeners,
   pass,
   useLiveApp,
 } from '../support/live';
@@ -57,17 +58,19 @@ describe('a live query', () => {
   });
 
   it('leaves no listener on the page', () => {
-    const listeners = () =>
-      [window, document].flatMap((each) =>
-        Object.entries(angular.element._data(each).events ?? {}).flatMap(([type, all]) =>
-          all.map(() => type),
-        ),
-      );
-    const before = listeners().length;
+    const before = pageListeners();
     const queries = [answered('/a', 1), live('/a')];
-    expect(listeners().length).toBe(before + 3);
+    expect(pageListeners()).toBe(before + 3);
     queries.forEach((query) => query.stop());
-    expect(listeners().length).toBe(before);
+    expect(pageListeners()).toBe(before);
+  });
+
+  it('ends with its app, as angular-mocks ends one after each spec', () => {
+    const injector = angular.injector(['ng', 'ngMock', 'qUtils.query'], true);
+    const before = pageListeners();
+    injector.get('$query')(() => null);
+    injector.get('$rootScope').$broadcast('$destroy');
+    expect(pageListeners()).toBe(before);
   });
 
   describe('with an interval', () => {

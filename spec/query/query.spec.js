@@ -184,10 +184,10 @@ describe('$query', () => {
 
     it('compares it by content, and sees an object that was changed in place', () => {
       const params = { tags: ['a'], at: new Date(0) };
-      let flip;
+      let reads = 0;
       live(() => ({
         url: '/a',
-        params: (flip = !flip) ? params : { at: params.at, tags: params.tags },
+        params: reads++ % 2 ? params : { at: params.at, tags: params.tags },
         transformResponse: (data) => data,
         headers: { a: () => 'b' },
       }));

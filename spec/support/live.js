@@ -72,3 +72,8 @@ export function controlVisibility() {
     fire('visibilitychange');
   };
 }
+
+export const pageListeners = () =>
+  [window, document].flatMap((each) =>
+    Object.values(angular.element._data(each).events ?? {}).flat(),
+  ).length;

@@ -21,15 +21,10 @@ import type { QUtils } from './types';
 
 export function createQUtils(runtime: Runtime): QUtils {
   /** For those that sit beside `map` but take no options, and so could never be cancelled. */
-  function withoutOptions<C, Result>(
-    where: string,
-    combine: (runtime: Runtime, collection: C) => Result,
-  ): (collection: C, options?: unknown) => Result {
-    return (collection, options) => {
-      if (isPlainObject(options))
-        Object.keys(options).forEach((name) => runtime.warnUnknown(where, name, ['none']));
-      return combine(runtime, collection);
-    };
+  function withoutOptions<C>(where: string, collection: C, options: unknown): C {
+    if (isPlainObject(options))
+      Object.keys(options).forEach((name) => runtime.warnUnknown(where, name, ['none']));
+    return collection;
   }
 
   return {
@@ -39,10 +34,14 @@ export function createQUtils(runtime: Runtime): QUtils {
     promisify: (fn, thisArg) => promisify(runtime, fn, thisArg),
     async: (generatorFn, options) => async(runtime, generatorFn, options),
 
-    all: withoutOptions('all', all),
-    any: withoutOptions('any', any),
-    race: withoutOptions('race', race),
-    allSettled: withoutOptions('allSettled', allSettled),
+    all: <C>(collection: C, options?: unknown) =>
+      all(runtime, withoutOptions('all', collection, options)),
+    any: <C>(collection: C, options?: unknown) =>
+      any(runtime, withoutOptions('any', collection, options)),
+    race: <C>(collection: C, options?: unknown) =>
+      race(runtime, withoutOptions('race', collection, options)),
+    allSettled: <C>(collection: C, options?: unknown) =>
+      allSettled(runtime, withoutOptions('allSettled', collection, options)),
     map: <C extends Collection, T>(
       collection: C,
       task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,

@@ -34,6 +34,7 @@ export class Hub {
     readonly cache: Cache,
   ) {
     this.reuse = createReuse(cache.kit);
+    runtime.get('$rootScope').$on('$destroy', () => this.views.forEach((view) => view.stop()));
   }
 
   /** Call it before adding a view or a write, and before showing or sending anything. */

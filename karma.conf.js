@@ -5,7 +5,15 @@ const { findBrowser, FLAGS } = require('./tools/browser');
 const { ENTRIES } = require('./tools/entries');
 
 // docs/architecture.md describes these.
-const { ANGULAR = '1.8', JQUERY, MINIFIED, SPEC = '', SCHEDULES = '200', SEED = '1' } = process.env;
+const {
+  ANGULAR = '1.8',
+  FIREFOX,
+  JQUERY,
+  MINIFIED,
+  SPEC = '',
+  SCHEDULES = '200',
+  SEED = '1',
+} = process.env;
 
 const angularFiles = ['angular', 'angular-resource', 'angular-mocks'].map(
   (name) => `node_modules/${ANGULAR === '1.8' ? name : `${name}-${ANGULAR}`}/${name}.js`,
@@ -16,13 +24,14 @@ const libraryFiles = MINIFIED
 const withCoverage = !MINIFIED && !SPEC;
 
 module.exports = async (config) => {
-  process.env.CHROME_BIN = await findBrowser();
+  if (!FIREFOX) process.env.CHROME_BIN = await findBrowser();
   config.set({
     frameworks: ['jasmine', 'webpack'],
     plugins: [
       'karma-jasmine',
       'karma-webpack',
       'karma-chrome-launcher',
+      'karma-firefox-launcher',
       'karma-coverage',
       { 'middleware:test-server': ['factory', createTestServer] },
     ],
@@ -71,7 +80,7 @@ module.exports = async (config) => {
     },
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
-    browsers: ['Headless'],
+    browsers: [FIREFOX ? 'FirefoxHeadless' : 'Headless'],
     customLaunchers: {
       Headless: { base: 'ChromeHeadless', flags: [...FLAGS, '--remote-debugging-port=0'] },
     },

@@ -1,3 +1,6 @@
+// A project that compiles to ES5 has no `Iterable` or `WeakMap` unless the declarations bring them.
+/// <reference lib="es2015.collection" preserve="true" />
+/// <reference lib="es2015.generator" preserve="true" />
 import { createEmitter } from './emitter/emitter';
 import type { EmitterFactory } from './emitter/types';
 import { createHttpDelayProvider } from './http-delay/provider';
@@ -11,15 +14,16 @@ import { RUNTIME } from './util/service-names';
 import { quietCancellation } from './work/quiet-cancellation';
 import { createRuntime, type Runtime } from './work/runtime';
 
-export type * from './emitter/types';
-export type * from './http-delay/types';
-export type * from './http-once/types';
-export type * from './q-utils/index';
+// Not `export type *`, which TypeScript 4 cannot read.
+export * from './emitter/types';
+export * from './http-delay/types';
+export * from './http-once/types';
+export * from './q-utils/index';
 export type { UrlMatch } from './util/url';
 export { CanceledError, TimeoutError } from './work/errors';
 export type { Rate } from './work/rate';
 export type { RetryContext, RetryPolicy } from './work/retry';
-export type * from './work/types';
+export * from './work/types';
 
 /** The services of this module by name, as `$injector.get` types them. */
 export interface QUtilsServices {

@@ -27,6 +27,8 @@ for (const [name, folder] of Object.entries(ENTRIES)) {
       messages: {
         extractorMessageReporting: {
           default: { logLevel: 'error' },
+          // Another entry names types of the main one, which has them in its own report.
+          'ae-forgotten-export': { logLevel: folder === '.' ? 'error' : 'none' },
           'ae-missing-release-tag': { logLevel: 'none' },
         },
       },

@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const downlevelTypes = require('./downlevel-types');
 const { ENTRIES } = require('./entries');
 const { ROOT, runTool } = require('./run');
 
@@ -22,4 +23,19 @@ for (const [entry, folder] of Object.entries(ENTRIES)) {
     path.join(dist, `${entry}.d.mts`),
     `export * from '${types}';\nexport { moduleName as default } from '${types}';\n`,
   );
+}
+
+const filesIn = (folder, pattern) =>
+  fs.readdirSync(path.join(dist, folder), { recursive: true }).filter((file) => pattern.test(file));
+
+for (const file of filesIn('types', /\.d\.ts$/)) {
+  const older = path.join(dist, 'types-3.9', file);
+  fs.mkdirSync(path.dirname(older), { recursive: true });
+  fs.writeFileSync(older, downlevelTypes(fs.readFileSync(path.join(dist, 'types', file), 'utf8')));
+}
+
+// A last line that is a comment would swallow the first line of a file that is joined after it.
+for (const file of filesIn('.', /\.([cm]?[jt]s|map)$/)) {
+  if (!fs.readFileSync(path.join(dist, file), 'utf8').endsWith('\n'))
+    fs.appendFileSync(path.join(dist, file), '\n');
 }

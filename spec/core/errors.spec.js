@@ -11,7 +11,8 @@ describe('errors', () => {
       expect(error).toBeInstanceOf(Error);
       expect(error.constructor).toBe($qUtils[name]);
       expect([error.name, error.constructor.name, error.message]).toEqual([name, name, 'why']);
-      expect(error.stack).toContain('why');
+      // Only V8 starts a stack with the message.
+      expect(error.stack).toContain(new Error('why').stack.includes('why') ? 'why' : 'errors.spec');
       expect(new Special()).toBeInstanceOf(Special);
       expect(new Special()).toBeInstanceOf($qUtils[name]);
     });

@@ -14,7 +14,8 @@ const plan = {
     process: 6,
     answer: 16,
     fail: 4,
-    invalidate: 2,
+    invalidate: 1,
+    editElsewhere: 5,
     change: 3,
     more: 2,
     refresh: 1,
@@ -66,6 +67,7 @@ describe('random schedules', () => {
     const listenersBefore = pageListeners();
     const views = [];
     const writes = [];
+    let edits = 0;
 
     const SHOW = {
       patch: (show, { id, field }) => show.patch('/persons', { id, [field]: true }),
@@ -142,6 +144,10 @@ describe('random schedules', () => {
           a,
         )?.answer('', 500),
       invalidate: () => $httpOnce.invalidate('/persons'),
+      editElsewhere(a) {
+        server.write(user, { kind: 'patch', id: pick(IDS, a), field: `e${edits++}` });
+        $httpOnce.invalidate('/persons');
+      },
       change(a) {
         const view = pick(views, a);
         if (view) view.odd = view.odd ? undefined : 1;

@@ -5,7 +5,7 @@ import { RUNTIME } from '../util/service-names';
 import { createMockCrud } from './service';
 import type { MockCrud } from './types';
 
-export type * from './types';
+export * from './types';
 
 declare module 'angular' {
   namespace auto {

@@ -60,6 +60,11 @@ module.exports = defineConfig(
     rules: { 'no-restricted-globals': ['error', 'fit', 'fdescribe', 'xit', 'xdescribe'] },
   },
   {
+    // It is written as a project from before `import type` would be.
+    files: ['spec/package/consumer/old-project.ts'],
+    rules: { '@typescript-eslint/consistent-type-imports': 'off' },
+  },
+  {
     files: ['bench/*.mjs'],
     languageOptions: { globals: { ...globals.browser, ...readonly('angular', '_', 'gc') } },
   },

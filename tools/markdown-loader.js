@@ -1,6 +1,12 @@
-/** Turns a page of the manual into a script of its `js` blocks, so that the specs run them. */
+const { examplesOf } = require('./examples');
+
+/**
+ * Turns a page of the manual into a script of its examples, so that the specs run them. With the
+ * query `?examples`, it gives a list of them, each under its heading.
+ */
 module.exports = function markdownLoader(markdown) {
-  const blocks = [...markdown.matchAll(/^```js\r?\n(.*?)^```/gms)].map(([, code]) => `{\n${code}}`);
-  if (!blocks.length) throw new Error(`${this.resourcePath} has no js block to run`);
-  return blocks.join('\n');
+  const examples = examplesOf(markdown);
+  if (!examples.length) throw new Error(`${this.resourcePath} has no example to run`);
+  if (this.resourceQuery === '?examples') return `export default ${JSON.stringify(examples)};`;
+  return examples.map(({ code }) => `{\n${code}}`).join('\n');
 };

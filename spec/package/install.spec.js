@@ -1,46 +1,16 @@
-const { execFileSync, execSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { pathToFileURL } = require('node:url');
 const esbuild = require('esbuild');
 const { devDependencies } = require('../../package.json');
 const { launchBrowser } = require('../../tools/browser');
-const { ROOT, runTool } = require('../../tools/run');
+const { ENTRIES, FOLDERS } = require('../../tools/entries');
+const { runTool } = require('../../tools/run');
+const { describeCompilers } = require('./compilers');
+const { brokenLinksIn, installExamples } = require('./manual');
+const { npm, sources } = require('./sources');
 
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 600000;
-
-const npm = (args, cwd) => execSync(`npm ${args}`, { cwd, encoding: 'utf8', stdio: 'pipe' });
-const git = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-
-/** Each gives a dependency specifier for the working tree as it is, made inside `folder`. */
-const sources = {
-  'npm pack'(folder) {
-    npm(`pack --ignore-scripts --pack-destination "${folder}"`, ROOT);
-    return `file:${path.join(folder, fs.readdirSync(folder)[0])}`;
-  },
-  'a git URL'(folder) {
-    const repository = path.join(folder, 'repository');
-    git(ROOT, 'ls-files', '--cached', '--others', '--exclude-standard')
-      .split('\n')
-      .filter((file) => file && fs.existsSync(path.join(ROOT, file)))
-      .forEach((file) => fs.cpSync(path.join(ROOT, file), path.join(repository, file)));
-    git(repository, 'init');
-    git(repository, 'add', '.');
-    git(
-      repository,
-      '-c',
-      'user.name=spec',
-      '-c',
-      'user.email=spec@example.com',
-      'commit',
-      '--no-gpg-sign',
-      '-m',
-      'Working tree',
-    );
-    return `git+${pathToFileURL(repository)}`;
-  },
-};
 
 for (const [name, makeSource] of Object.entries(sources)) {
   describe(`the package installed from ${name}`, () => {
@@ -82,6 +52,9 @@ for (const [name, makeSource] of Object.entries(sources)) {
           { id: 1, name: 'Ada' },
           { id: 2, name: 'Ada II' },
         ],
+        shown: 'Ada',
+        stored: 1,
+        hasDevtools: true,
       });
       expect(errors).toEqual([]);
     }
@@ -128,9 +101,10 @@ for (const [name, makeSource] of Object.entries(sources)) {
     }
 
     for (const extension of ['js', 'min.js']) {
-      const [main, mock] = ['q-utils', 'q-utils-mock'].map(
+      const files = Object.keys(ENTRIES).map(
         (entry) => `node_modules/angularjs-q-utils/dist/${entry}.${extension}`,
       );
+      const modules = FOLDERS.map((each) => `qUtils.${each}`);
 
       it(`does the main job from script tags of .${extension}, and adds no global`, async () => {
         const loaded = await load(
@@ -140,60 +114,64 @@ for (const [name, makeSource] of Object.entries(sources)) {
         );
         const globals = () => loaded.page.evaluate(() => Object.keys(window));
         const before = await globals();
-        for (const script of [main, mock])
+        for (const script of files)
           await loaded.page.addScriptTag({ path: path.join(app, script) });
         expect(await globals()).toEqual(before);
-        await loaded.page.evaluate(() => window.runJob(angular, ['qUtils.mock']));
+        await loaded.page.evaluate((names) => window.runJob(angular, names), modules);
         await expectJobDone(loaded);
       });
 
+      it(`does it with the .${extension} files and the app joined into one`, async () => {
+        const parts = [
+          'node_modules/angular/angular.js',
+          'node_modules/angular-mocks/angular-mocks.js',
+          'job.js',
+          ...files,
+        ];
+        const joined = parts.map((file) => fs.readFileSync(path.join(app, file), 'utf8')).join('');
+        fs.writeFileSync(
+          path.join(app, 'joined.js'),
+          `${joined}runJob(angular, ${JSON.stringify(modules)});`,
+        );
+        await expectJobDone(await load('joined.js'));
+      });
+
       it(`says so when .${extension} is loaded without angular`, async () => {
-        expect((await load(main, mock)).errors).toEqual(
-          Array(2).fill('qUtils: load angular.js first'),
+        expect((await load(...files)).errors).toEqual(
+          Array(files.length).fill('qUtils: load angular.js first'),
         );
       });
     }
 
-    it('compiles in a strict TypeScript project, as CommonJS, as a module and for a bundler', () => {
-      const compile =
-        (...args) =>
-        () =>
-          runTool(
-            'typescript/bin/tsc',
-            ['--strict', '--noEmit', '--target', 'es2020', '--types', 'angular-resource', ...args],
-            { cwd: app },
-          );
-      ['types.cts', 'types.mts'].forEach((copy) =>
-        fs.cpSync(path.join(app, 'types.ts'), path.join(app, copy)),
-      );
-      expect(compile('--module', 'node16', 'types.cts', 'types.mts')).not.toThrow();
-      expect(
-        compile(
-          '--module',
-          'preserve',
-          'types.ts',
-          'q-utils-types.ts',
-          'mock-types.ts',
-          'query-types.ts',
-        ),
-      ).not.toThrow();
+    it("runs the install page's examples", async () => {
+      for (const [index, { code }] of installExamples('js').entries()) {
+        fs.writeFileSync(path.join(app, `example-${index}.js`), code);
+        bundlers.esbuild(`example-${index}.js`);
+        const { page } = await load('out/app.js');
+        expect(
+          await page.evaluate(() => angular.injector(['ng', 'app']).has('$httpOnce')),
+        ).toBeTrue();
+      }
     });
+
+    it('has a manual whose links all lead somewhere', () => {
+      expect(brokenLinksIn(path.join(app, 'node_modules/angularjs-q-utils'))).toEqual([]);
+    });
+
+    describeCompilers(() => app);
 
     it('holds only what users need, with source maps that lead to its TypeScript', () => {
       const installed = path.join(app, 'node_modules/angularjs-q-utils');
-      expect(fs.readdirSync(installed).sort()).toEqual([
-        'LICENSE',
-        'README.md',
-        'dist',
-        'mock',
-        'package.json',
-        'src',
-      ]);
+      expect(fs.readdirSync(installed).sort()).toEqual(
+        ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'src', ...FOLDERS].sort(),
+      );
       const dist = path.join(installed, 'dist');
       const maps = fs
         .readdirSync(dist, { recursive: true })
         .filter((file) => file.endsWith('.map'));
-      expect(maps.filter((file) => !file.startsWith('types')).length).toBe(8);
+      expect(maps.filter((file) => !file.startsWith('types')).length).toBe(
+        4 * Object.keys(ENTRIES).length,
+      );
       for (const map of maps) {
         const sources = JSON.parse(fs.readFileSync(path.join(dist, map), 'utf8')).sources.filter(
           (source) => source.endsWith('.ts'),

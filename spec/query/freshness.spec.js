@@ -11,7 +11,7 @@ import {
   pass,
   useLiveApp,
 } from '../support/live';
-import { config } from '../support/modules';
+import { config, withDecorator } from '../support/modules';
 
 describe('a live query', () => {
   useLiveApp();
@@ -106,6 +106,20 @@ describe('a live query', () => {
       expect(asked()).toEqual([]);
       setHidden(false);
       expect(asked()).toEqual(['/a']);
+    });
+
+    it('passes over a callback that comes after it has stopped, as in a hybrid app', () => {
+      const late = [];
+      bootLive(
+        withDecorator('$interval', (real) =>
+          angular.extend((fn, ...rest) => real(() => late.push(fn), ...rest), real),
+        ),
+      );
+      const query = answered('/a', 1, { interval: 1000 });
+      pass(1000);
+      query.stop();
+      late[0]();
+      expect(asked()).toEqual([]);
     });
 
     it('ends with the query', () => {

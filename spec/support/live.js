@@ -7,7 +7,7 @@ export let sent;
 export let scope;
 
 export function bootLive(...modules) {
-  scope?.$destroy();
+  if (scope && !scope.$$destroyed) scope.$destroy();
   sent = bootWithManualBackend('qUtils.query', ...modules);
   scope = $rootScope.$new();
 }

@@ -18,7 +18,7 @@ export type Delay =
 
 /** How to treat the requests that match. */
 export interface DelayRule {
-  /** In any case. Without it, every method matches. */
+  /** In upper or lower case. Without it, every method matches. */
   method?: string;
   /** Without it, every URL matches. */
   url?: UrlMatch;

@@ -30,7 +30,7 @@ export interface Poll<Value> extends Omit<Tracked<Value>, 'promise'> {
   readonly promise: IPromise<Value | undefined>;
   /** Runs now, unless a run is under way. */
   refresh(): void;
-  /** Ends the poll and tells a running task. */
+  /** Ends the poll and asks a running task to stop. */
   stop(): void;
 }
 

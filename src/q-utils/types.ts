@@ -114,7 +114,7 @@ export interface QUtils {
 
   /** Fulfils after `ms`. */
   delay<T = void>(ms: number, options?: DelayOptions<T>): IPromise<Resolved<T>>;
-  /** Runs a task, and after `ms` rejects with a `TimeoutError` and tells the task. */
+  /** Runs a task, and after `ms` rejects with a `TimeoutError` and asks the task to stop. */
   timeout<T>(task: Task<T>, ms: number, options?: CancelOptions): IPromise<Resolved<T>>;
   /** Waits for an awaitable, and after `ms` rejects with a `TimeoutError`. */
   timeout<T>(awaitable: T, ms: number, options?: CancelOptions): IPromise<Resolved<T>>;

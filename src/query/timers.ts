@@ -34,12 +34,15 @@ export class Interval {
 
   /** Starts to wait, unless it is waiting already. */
   start(): void {
+    if (this.timer) return;
     const becomeDue = (): void => {
+      // In a hybrid app the callback comes a turn late, when the wait may have been cancelled.
+      if (this.timer !== timer) return;
       this.isDue = true;
       this.askIfDue();
     };
     // ngMock's `$interval` spins on 0 ms.
-    this.timer ??= this.hub.runtime.get('$interval')(becomeDue, this.ms || 1, 1);
+    const timer = (this.timer = this.hub.runtime.get('$interval')(becomeDue, this.ms || 1, 1));
   }
 
   askIfDue(): void {

@@ -38,7 +38,7 @@ export interface RetryPolicy {
   maxTimeout?: number;
   /** Multiplies each wait by a random 1 to 2. Default `false`. */
   randomize?: boolean;
-  /** An attempt that takes longer, in ms, is told and fails with a `TimeoutError`. Default `Infinity`. */
+  /** An attempt that takes longer, in ms, is asked to stop and fails with a `TimeoutError`. Default `Infinity`. */
   attemptTimeout?: number;
   /** No wait begins that would end later than this, in ms from the first attempt. Default `Infinity`. */
   maxRetryTime?: number;

@@ -5,4 +5,9 @@ const { moduleName } = require('angularjs-q-utils/mock');
 
 const { CanceledError } = angular.injector(['ng', moduleName]).get('$qUtils');
 window.isOneCopy = CanceledError === require('angularjs-q-utils').CanceledError;
-window.runJob(angular, [moduleName]);
+window.runJob(angular, [
+  moduleName,
+  require('angularjs-q-utils/query').moduleName,
+  require('angularjs-q-utils/persist').moduleName,
+  require('angularjs-q-utils/devtools').moduleName,
+]);

@@ -1,4 +1,4 @@
-// The main job of the library, as any app would write it. `modules` are the names of both entries.
+// The main job of the library, as any app would write it. `modules` are the names of the entries.
 window.runJob = function (angular, modules) {
   var injector = angular.injector(['ng'].concat(modules, 'ngMockE2E'), true);
   var $httpOnce = injector.get('$httpOnce');
@@ -8,6 +8,17 @@ window.runJob = function (angular, modules) {
     delayed.push(request.method + ' ' + request.url);
     return 5;
   });
+
+  var stored = {};
+  var storage = { length: 0, key: angular.noop, removeItem: angular.noop };
+  storage.getItem = function (key) {
+    return stored[key] || null;
+  };
+  storage.setItem = function (key, value) {
+    stored[key] = value;
+  };
+  injector.get('$httpPersist')({ storage: storage, match: '/persons', shared: true });
+  var first = injector.get('$query')('/persons/1');
 
   window.outcome = injector
     .get('$qUtils')
@@ -20,6 +31,14 @@ window.runJob = function (angular, modules) {
       },
     ])
     .then(function () {
-      return { delayed: delayed, persons: persons.all() };
+      return {
+        delayed: delayed,
+        persons: persons.all(),
+        shown: first.value.name,
+        stored: Object.keys(stored).filter(function (key) {
+          return /Ada/.test(stored[key]);
+        }).length,
+        hasDevtools: injector.has('qUtilsDevtoolsDirective'),
+      };
     });
 };

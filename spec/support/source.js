@@ -1,2 +1,4 @@
 import '../../src/mock';
 import '../../src/query';
+import '../../src/persist';
+import '../../src/devtools';

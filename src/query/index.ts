@@ -9,7 +9,7 @@ import { createMutation } from './mutation';
 import { createQueryProvider } from './provider';
 import type { Mutation, Query } from './types';
 
-export type * from './types';
+export * from './types';
 
 declare module 'angular' {
   namespace auto {

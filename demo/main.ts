@@ -4,6 +4,7 @@ import 'angular-resource';
 import qUtils from 'angularjs-q-utils';
 import qUtilsMock from 'angularjs-q-utils/mock';
 import { jobsPanel } from './jobs/jobs';
+import { jobQueue } from './jobs/queue';
 import { NetworkConditions } from './network/conditions';
 import { logRequests, NetworkLog } from './network/log';
 import { networkPanel } from './network/network';
@@ -28,6 +29,7 @@ angular
     itemInput,
     itemList,
     itemMessage,
+    jobQueue,
     jobsPanel,
     networkPanel,
     oncePanel,

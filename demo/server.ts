@@ -30,6 +30,8 @@ export function startServer($httpBackend: IHttpBackendService, $mockCrud: MockCr
   });
   // #endregion
 
+  $httpBackend.whenPOST(/^\/queue\/\d+$/).respond(204, '');
+
   let unread = 2;
   $httpBackend
     .whenGET('/profile')

@@ -3,7 +3,7 @@ const { ROOT } = require('../tools/run');
 
 module.exports = {
   context: __dirname,
-  entry: ['./main.ts', './index.html', './style.css'],
+  entry: ['./main.ts', './index.html', './style.css', './jobs/queue.css'],
   output: { path: path.join(ROOT, 'build/demo'), filename: 'demo.js', publicPath: '', clean: true },
   devtool: 'source-map',
   resolve: {
@@ -28,7 +28,7 @@ module.exports = {
             },
           },
           {
-            test: /(index\.html|style\.css)$/,
+            test: /(index\.html|\.css)$/,
             type: 'asset/resource',
             generator: { filename: '[name][ext]' },
           },

@@ -12,13 +12,14 @@ import type {
 import { describeFailure } from '../shell/failure';
 import template from './jobs.html';
 import source from './jobs.ts?shown';
+import queueSource from './queue.ts?shown';
 
 type Shape = 'sequence' | 'parallel' | 'limited';
 
 class JobsController {
   static $inject = ['$http', '$qUtils'];
 
-  source = source;
+  source = `${source}\n\n${queueSource}`;
   ids = [1, 2, 3, 4, 5, 6];
   done = 0;
   message = 'Not started';

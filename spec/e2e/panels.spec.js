@@ -64,6 +64,43 @@ describe('the panels of the demo', () => {
     expect(await statuses('/jobs')).toEqual(['200', '200', '⊘ aborted', '⊘ aborted']);
   });
 
+  describe('the queue of jobs', () => {
+    let jobs;
+    beforeEach(() => (jobs = demo.panel('jobs')));
+    const started = async () =>
+      (await demo.requests('/queue')).map(({ request }) => Number(request.split('/').pop()));
+    const summary = () => jobs.text('job-queue [aria-live]');
+
+    it('starts two in any two seconds, though there is room sooner', async () => {
+      await jobs.click('Queue six');
+      await demo.pass(1900);
+      expect([await started(), await summary()]).toEqual([[1, 2], '0 running, 4 waiting']);
+      await demo.pass(200);
+      expect([await started(), await summary()]).toEqual([[1, 2, 3, 4], '2 running, 2 waiting']);
+    });
+
+    it('lets an urgent job overtake those that wait', async () => {
+      await jobs.click('Queue six');
+      await jobs.click('Add urgent');
+      await demo.pass(2100);
+      expect(await jobs.text('.running')).toBe('Job 3 running Urgent 7 running');
+      await demo.pass(5000);
+      expect(await started()).toEqual([1, 2, 7, 3, 4, 5, 6]);
+    });
+
+    it('lets running jobs end in a pause, and holds the others until it is resumed', async () => {
+      await jobs.click('Queue six');
+      await jobs.click('Pause');
+      await demo.pass(5000);
+      expect([await jobs.text('.done'), await summary()]).toEqual([
+        'Job 1 done Job 2 done',
+        'Paused: 0 running, 4 waiting',
+      ]);
+      await jobs.click('Resume');
+      expect(await summary()).toBe('2 running, 2 waiting');
+    });
+  });
+
   it('retry: two failures, then success, once for a double click', async () => {
     const { click, text } = demo.panel('retry');
     await click('Fetch the report');

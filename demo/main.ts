@@ -3,6 +3,12 @@ import 'angular-mocks';
 import 'angular-resource';
 import qUtils from 'angularjs-q-utils';
 import qUtilsMock from 'angularjs-q-utils/mock';
+import qUtilsQuery from 'angularjs-q-utils/query';
+import { addressBookPanel } from './address-book/address-book';
+import { contactDetail } from './address-book/detail';
+import { keepAnswers } from './address-book/keep-answers';
+import { routeToUser, serveContacts } from './address-book/server';
+import { Session } from './address-book/session';
 import { jobsPanel } from './jobs/jobs';
 import { jobQueue } from './jobs/queue';
 import { NetworkConditions } from './network/conditions';
@@ -19,12 +25,17 @@ import { startServer } from './server';
 import { EventEmitterListService } from './shared-list/list-service';
 import { itemInput, itemList, itemMessage, sharedListPanel } from './shared-list/shared-list';
 import { demoPanel } from './shell/panel';
+import { takeFocus } from './shell/take-focus';
 
 angular
-  .module('demo', [qUtils, qUtilsMock, 'ngMockE2E', 'ngResource'])
+  .module('demo', [qUtils, qUtilsQuery, qUtilsMock, 'ngMockE2E', 'ngResource'])
+  .config(['$httpProvider', routeToUser])
   .config(['$httpProvider', logRequests])
-  .service({ DataService, EventEmitterListService, NetworkConditions, NetworkLog })
+  .service({ DataService, EventEmitterListService, NetworkConditions, NetworkLog, Session })
+  .directive({ takeFocus })
   .component({
+    addressBookPanel,
+    contactDetail,
     demoPanel,
     itemInput,
     itemList,
@@ -42,6 +53,8 @@ angular
     sharedListPanel,
     statusView,
   })
-  .run(['$httpBackend', '$mockCrud', startServer]);
+  .run(['$httpBackend', '$mockCrud', startServer])
+  .run(['$httpBackend', '$mockCrud', serveContacts])
+  .run(['$httpOnce', 'Session', keepAnswers]);
 
 angular.bootstrap(document.body, ['demo'], { strictDi: true });

@@ -1,17 +1,25 @@
+const fs = require('node:fs');
 const path = require('node:path');
+const { BannerPlugin, Compilation } = require('webpack');
 const { ROOT } = require('../tools/run');
+
+const pluralizeLicence = fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8').trim();
 
 module.exports = {
   context: __dirname,
-  entry: ['./main.ts', './index.html', './style.css', './jobs/queue.css'],
+  entry: [
+    './main.ts',
+    './index.html',
+    './style.css',
+    './address-book/address-book.css',
+    './jobs/queue.css',
+  ],
   output: { path: path.join(ROOT, 'build/demo'), filename: 'demo.js', publicPath: '', clean: true },
   devtool: 'source-map',
   resolve: {
     extensions: ['.ts', '.js'],
-    alias: {
-      'angularjs-q-utils$': path.join(ROOT, 'src/index.ts'),
-      'angularjs-q-utils/mock$': path.join(ROOT, 'src/mock/index.ts'),
-    },
+    // Each entry is the `index.ts` of a folder.
+    alias: { 'angularjs-q-utils': path.join(ROOT, 'src') },
   },
   module: {
     rules: [
@@ -37,6 +45,14 @@ module.exports = {
       },
     ],
   },
+  plugins: [
+    // The mock entry bundles pluralize. The minifier would drop a licence that was added before it.
+    new BannerPlugin({
+      test: 'demo.js',
+      banner: `Includes pluralize.\n\n${pluralizeLicence}`,
+      stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1,
+    }),
+  ],
   // The assets above are copied as they are written.
   experiments: { css: false, html: false },
   performance: false,

@@ -14,6 +14,7 @@ export class NetworkConditions {
   failurePercent = 0;
   offline = false;
   personsDelay = 2000;
+  writesFail = false;
 
   constructor(private $httpDelay: HttpDelay) {
     this.apply();
@@ -27,7 +28,14 @@ export class NetworkConditions {
       delay: [ms, ms + jitter],
       failRate,
     });
+    const failing = this.writesFail ? ['PUT', 'DELETE'] : [];
     this.$httpDelay.set([
+      ...failing.map((method) => ({
+        method,
+        url: '/book',
+        delay: 1000,
+        failRate: 1,
+      })),
       { url: /^\/person/, ...rule(personsDelay) },
       {
         url: '/cities',

@@ -1,0 +1,115 @@
+import type {
+  auto,
+  IAugmentedJQuery,
+  IComponentOptions,
+  IHttpService,
+  IScope,
+} from 'angular';
+import type { QUtils } from 'angularjs-q-utils';
+import type { Mutate, Mutation } from 'angularjs-q-utils/query';
+import type { NetworkConditions } from '../network/conditions';
+import template from './address-book.html';
+import { Contacts } from './contacts';
+import contactsSource from './contacts.ts?shown';
+import keepingSource from './keep-answers.ts?shown';
+import { type Rollback, Rollbacks } from './rollbacks';
+import { type Contact, type User, users } from './sample-data';
+import serverSource from './server.ts?shown';
+import type { Session } from './session';
+import { storage } from './storage';
+
+class AddressBookController {
+  static $inject = [
+    'Session',
+    'NetworkConditions',
+    '$element',
+    '$http',
+    '$injector',
+    '$mutation',
+    '$qUtils',
+    '$scope',
+  ];
+
+  source = [contactsSource, keepingSource, serverSource].join(
+    '\n\n',
+  );
+  users = users;
+  hasStorage = !!storage;
+  contacts: Contacts;
+  rollbacks: Rollbacks;
+  resetServer: Mutate<void, unknown>;
+
+  constructor(
+    readonly session: Session,
+    readonly conditions: NetworkConditions,
+    private $element: IAugmentedJQuery,
+    $http: IHttpService,
+    $injector: auto.IInjectorService,
+    $mutation: Mutation,
+    $qUtils: QUtils,
+    $scope: IScope,
+  ) {
+    this.contacts = $injector.instantiate(Contacts, { $scope });
+    this.rollbacks = new Rollbacks($qUtils);
+    this.resetServer = $mutation(() => $http.post('/reset', {}), {
+      invalidates: '/contacts',
+    });
+  }
+
+  get isWriting(): boolean {
+    const { save, remove } = this.contacts;
+    return save.pending + remove.pending > 0;
+  }
+
+  signIn(user: User): void {
+    if (user === this.session.user) return;
+    this.session.signIn(user);
+    this.contacts.showFirstPage();
+  }
+
+  save(contact: Contact): void {
+    const send = this.contacts.save;
+    this.rollbacks.attempt({ verb: 'save', contact, send });
+  }
+
+  remove(contact: Contact): void {
+    const send = this.contacts.remove;
+    this.rollbacks.attempt({ verb: 'delete', contact, send });
+    this.contacts.chosenId = undefined;
+    this.focusList();
+  }
+
+  retry(rollback: Rollback): void {
+    this.rollbacks.attempt(rollback);
+    this.focusList();
+  }
+
+  dismiss({ contact }: Rollback): void {
+    this.rollbacks.dismiss(contact);
+    this.focusList();
+  }
+
+  reset(): void {
+    // A write that waits its turn would land after the reset.
+    if (this.isWriting) return;
+    this.contacts.showFirstPage();
+    this.rollbacks.all = [];
+    if (this.conditions.writesFail) {
+      this.conditions.writesFail = false;
+      this.conditions.apply();
+    }
+    this.resetServer();
+  }
+
+  /** For when the focused button is about to vanish. */
+  private focusList(): void {
+    this.$element[0]
+      .querySelector<HTMLElement>('.contacts')!
+      .focus();
+  }
+}
+
+export const addressBookPanel: IComponentOptions = {
+  template,
+  controller: AddressBookController,
+};

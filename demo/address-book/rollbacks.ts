@@ -1,0 +1,50 @@
+import type { IHttpResponse } from 'angular';
+import type { QUtils } from 'angularjs-q-utils';
+import type { Mutate } from 'angularjs-q-utils/query';
+import { describeFailure } from '../shell/failure';
+import type { Contact } from './sample-data';
+
+export interface Write {
+  verb: 'save' | 'delete';
+  contact: Contact;
+  send: Mutate<Contact, unknown>;
+}
+
+/** A write that failed. It holds what was typed, for another try. */
+export interface Rollback extends Write {
+  cause: string;
+}
+
+/** The writes that were taken back, until the user has seen to them. */
+export class Rollbacks {
+  all: Rollback[] = [];
+
+  constructor(private $qUtils: QUtils) {}
+
+  /** Makes the write, and keeps it if it fails. */
+  attempt(write: Write): void {
+    this.dismiss(write.contact);
+    write.send(write.contact).catch((reason) => {
+      this.dismiss(write.contact);
+      this.all.push({ ...write, cause: this.causeOf(reason) });
+    });
+  }
+
+  has({ id }: Contact): boolean {
+    return this.all.some(({ contact }) => contact.id === id);
+  }
+
+  dismiss({ id }: Contact): void {
+    this.all = this.all.filter(
+      ({ contact }) => contact.id !== id,
+    );
+  }
+
+  private causeOf(reason: unknown): string {
+    if (this.$qUtils.isCanceled(reason))
+      return 'The user changed before it was sent';
+    return (reason as IHttpResponse<unknown>).status === 404
+      ? 'The contact no longer exists'
+      : describeFailure(reason);
+  }
+}

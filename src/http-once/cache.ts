@@ -1,3 +1,4 @@
+import { isFresh } from '../util/age';
 import { Store } from '../util/store';
 import { CanceledError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
@@ -5,29 +6,43 @@ import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf
 import { exchange } from './exchange';
 import { type Answer, answerOf, Flight, type Outcome } from './flight';
 import { Identifier, type Identity } from './identity';
-import { type Invalidation, matcherFor, type Matches } from './invalidation';
+import { type Invalidation, isByPredicate, matcherFor, type Matches } from './invalidation';
 import { createKit, type Kit } from './kit';
 import { exchangeByLoad } from './load';
 import type { Response } from './response';
 import type { HttpOnceDefaults } from './types';
 import type { Wire } from './wire';
 
+/** An answer from before this page, or from beyond the capacity. */
+export type Remembered = Pick<Answer, 'response' | 'arrivedAt'>;
+
 /** What the cache tells. Live queries, persistence and the devtools are such listeners. */
 export interface CacheListener {
   began?(flight: Flight): void;
   ended?(flight: Flight, outcome: Outcome): void;
-  stored?(answer: Answer): void;
+  stored?(answer: Answer, call: Call): void;
   /** The server has said that this is gone, or not for this user. */
-  refused?(identity: Identity): void;
+  refused?(identity: Identity, call: Call): void;
   invalidated?(matches: Matches, invalidation: Invalidation): void;
+  /** Follows the `invalidated` of a predicate: the addresses that it matched, for any listener. */
+  matched?(addresses: Set<string>, invalidation: Invalidation): void;
   cleared?(): void;
+  /** Asked when the cache has no answer at all. */
+  recall?(identity: Identity, call: Call): Remembered | undefined;
+  /** `recall` may now give what it could not before. */
+  recallable?(): void;
 }
+
+/** Comes before every `tick`, so that any request of this page is newer. */
+const BEFORE_THIS_PAGE = -1;
 
 /** The answers and the requests under way of one injector. */
 export class Cache {
   readonly calls: CallReader;
   readonly identifier: Identifier;
   readonly answers: Store<Answer>;
+  /** Answers that a listener recalled. They are apart, as a call with no `ttl` must not get them. */
+  readonly restored: Store<Answer>;
   readonly kit: Kit;
   hits = 0;
   misses = 0;
@@ -47,6 +62,7 @@ export class Cache {
     this.identifier = new Identifier(runtime);
     this.answers = new Store(defaults.capacity);
     this.outdated = new Store(defaults.capacity);
+    this.restored = new Store(defaults.capacity);
     this.kit = createKit(runtime);
     wire.open();
   }
@@ -63,8 +79,22 @@ export class Cache {
   }
 
   /** The newest answer, however old, and even if it is being replaced. */
-  lastAnswer({ key }: Identity): Answer | undefined {
-    return this.answers.peek(key) ?? this.outdated.peek(key);
+  lastAnswer(identity: Identity, call: Call): Answer | undefined {
+    return this.ownAnswer(identity) ?? this.restore(identity, call);
+  }
+
+  /** A restored answer that meets the call's `ttl`. None meets an endless one: a reload must renew. */
+  freshlyRestored(identity: Identity, call: Call): Answer | undefined {
+    if (call.ttl === Infinity || this.ownAnswer(identity)) return undefined;
+    const answer = this.restore(identity, call);
+    // After the clock was set back, its age is unknown.
+    return answer && answer.arrivedAt <= Date.now() && isFresh(answer, call.ttl)
+      ? answer
+      : undefined;
+  }
+
+  announceRecallable(): void {
+    this.tell((listener) => listener.recallable?.());
   }
 
   /** The request to join. One that an interceptor holds may never end. */
@@ -74,9 +104,11 @@ export class Cache {
   }
 
   /** Takes the stored answer from those who ask next, since a newer one is wanted. */
-  outdate({ key }: Identity): void {
-    const answer = this.answers.peek(key);
-    if (this.answers.drop(answer)) this.outdated.keep(this.outdated.add(answer!));
+  outdate(identity: Identity, call: Call): void {
+    const wantsNewer = call.options.force || call.ttl < Infinity;
+    const answer = wantsNewer ? this.lastAnswer(identity, call) : undefined;
+    if (this.answers.drop(answer) || this.restored.drop(answer))
+      this.outdated.keep(this.outdated.add(answer!));
   }
 
   send(identity: Identity, given: Call, cause?: string): Flight {
@@ -91,9 +123,9 @@ export class Cache {
           throw new CanceledError('The user has changed');
         if (!isUnchanged()) this.detach(flight);
       },
-      refused: () => this.refuse(flight),
+      refused: () => this.refuse(flight, call),
       deserted: () => this.detach(flight),
-      landed: (outcome) => this.land(flight, outcome),
+      landed: (outcome) => this.land(flight, call, outcome),
     });
     flight.cause = cause;
     this.misses++;
@@ -109,15 +141,17 @@ export class Cache {
     return flight;
   }
 
-  put(identity: Identity, response: Response): void {
+  put(identity: Identity, call: Call, response: Response): void {
     this.flights.delete(identity.key);
-    this.store(answerOf(identity, response, this.tick()));
+    this.store(answerOf(identity, response, this.tick()), call);
   }
 
   invalidate(invalidation: Invalidation): void {
-    const matches = matcherFor(invalidation);
+    const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
+    const matches = matcherFor(invalidation, matched);
     this.drop(matches);
     this.tell((listener) => listener.invalidated?.(matches, invalidation));
+    if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
   }
 
   clear(): void {
@@ -126,18 +160,40 @@ export class Cache {
     this.tell((listener) => listener.cleared?.());
   }
 
+  private ownAnswer({ key }: Identity): Answer | undefined {
+    return this.answers.peek(key) ?? this.outdated.peek(key);
+  }
+
+  private restore(identity: Identity, call: Call): Answer | undefined {
+    const { restored } = this;
+    let answer = restored.get(identity.key);
+    for (const listener of this.listeners) {
+      const found = answer ? undefined : listener.recall?.(identity, call);
+      if (!found) continue;
+      const { response, arrivedAt } = found;
+      answer = { ...answerOf(identity, response, BEFORE_THIS_PAGE), arrivedAt };
+      restored.keep(restored.add(answer));
+    }
+    return answer;
+  }
+
   private drop(matches: Matches): void {
-    this.answers.dropWhere(({ identity }) => matches(identity));
-    this.outdated.dropWhere(({ identity }) => matches(identity));
+    for (const store of [this.answers, this.outdated, this.restored])
+      store.dropWhere(({ identity }) => matches(identity));
     this.flights.forEach((flight) => matches(flight.identity) && this.detach(flight));
   }
 
-  private refuse(flight: Flight): void {
+  private dropOlder(key: string): void {
+    for (const store of [this.outdated, this.restored]) store.drop(store.peek(key));
+  }
+
+  private refuse(flight: Flight, call: Call): void {
     const { identity } = flight;
+    const { key } = identity;
+    this.dropOlder(key);
     // An answer that came while this request was no longer current is newer than its refusal.
-    if (this.flights.get(identity.key) === flight) this.outdate(identity);
-    this.outdated.drop(this.outdated.peek(identity.key));
-    if (!this.lastAnswer(identity)) this.tell((listener) => listener.refused?.(identity));
+    if (this.flights.get(key) === flight) this.answers.drop(this.answers.peek(key));
+    if (!this.answers.peek(key)) this.tell((listener) => listener.refused?.(identity, call));
   }
 
   /** Lets a flight go on only for those who wait for it. Returns whether it was still current. */
@@ -146,15 +202,16 @@ export class Cache {
     return this.flights.get(key) === flight && this.flights.delete(key);
   }
 
-  private land(flight: Flight, outcome: Outcome): void {
-    if (this.detach(flight) && outcome.answer && !outcome.isRecovered) this.store(outcome.answer);
+  private land(flight: Flight, call: Call, outcome: Outcome): void {
+    const { answer, isRecovered } = outcome;
+    if (this.detach(flight) && answer && !isRecovered) this.store(answer, call);
     this.tell((listener) => listener.ended?.(flight, outcome));
   }
 
-  private store(answer: Answer): void {
-    this.outdated.drop(this.outdated.peek(answer.key));
+  private store(answer: Answer, call: Call): void {
+    this.dropOlder(answer.key);
     this.answers.keep(this.answers.add(answer));
-    this.tell((listener) => listener.stored?.(answer));
+    this.tell((listener) => listener.stored?.(answer, call));
   }
 
   private tell(event: (listener: CacheListener) => void): void {

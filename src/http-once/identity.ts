@@ -3,10 +3,10 @@ import { contentKey } from '../util/content-key';
 import { sortedCopy } from '../util/deep-copy';
 import { Memo, type Trail } from '../util/memo';
 import { spell, type Spelt } from '../util/url';
-import { type Callback, isArray, isPlainObject, isString } from '../util/values';
+import { type Callback, type Dictionary, isArray, isPlainObject, isString } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { type Call, WHERE } from './call';
-import { hasBody, type LiveTexts, rehearse, requestKey, withQuery } from './rehearsal';
+import { hasBody, type LiveTexts, rehearse, requestKey, sentHeaders, withQuery } from './rehearsal';
 import { defaultHeadersStamp, headerText, SettingsReader } from './settings';
 
 /** Which request a call is. Its URL has the query. */
@@ -17,6 +17,8 @@ export interface Identity extends Spelt {
   readonly name: string | undefined;
   /** What the `varyBy` functions gave. */
   readonly user: string;
+  /** As they will be sent, by lower-case name. Under a `key` they are not read. */
+  readonly headers: Dictionary<string> | undefined;
 }
 
 const MEMO_CAPACITY = 4000;
@@ -74,13 +76,17 @@ export class Identifier {
     return () => (this.userReaders = this.userReaders.filter((each) => each !== reader));
   }
 
+  get knowsUser(): boolean {
+    return this.userReaders.length > 0;
+  }
+
   /** What each `varyBy` function gives now. */
   userValues(): unknown[] {
     return this.userReaders.map(({ read }) => read());
   }
 
   user(): string {
-    if (this.userReaders.length === 0) return '';
+    if (!this.knowsUser) return '';
     return contentKey(`${WHERE}.varyBy`, this.userValues(), 'return an id');
   }
 
@@ -114,14 +120,16 @@ export class Identifier {
     // Comparing the query as it is sent makes `{id: 1}` and `{id: '1'}` one request.
     const query = rehearse(() => serialize(settings ? sortedCopy(options.params) : options.params));
     const url = withQuery(String(call.url), query);
-    const request = settings
-      ? [url, query === undefined, requestKey(call, settings, liveTexts)]
+    const headers = settings && sentHeaders(settings, liveTexts, call);
+    const request = headers
+      ? [url, query === undefined, requestKey(call, settings, headers)]
       : options.key;
     const identity = {
       ...spell(url),
       key: JSON.stringify([user, request]),
       name: options.key,
       user,
+      headers,
     };
     if (trail) trail.result = identity;
     return identity;

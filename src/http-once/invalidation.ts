@@ -1,5 +1,5 @@
 import { addressOf, isBelow, pathOf, type Spelt, type UrlMatch, urlMatcher } from '../util/url';
-import { isString } from '../util/values';
+import { isFunction, isString } from '../util/values';
 
 /** What an invalidation is held against. */
 export interface Target extends Spelt {
@@ -7,8 +7,8 @@ export interface Target extends Spelt {
   readonly name?: string;
 }
 
-/** What was asked for by `invalidate`, or the URLs of a successful write. */
-export type Invalidation = { match: UrlMatch } | { written: string[] };
+/** What was asked for by `invalidate`, the URLs of a successful write, or just these addresses. */
+export type Invalidation = { match: UrlMatch } | { written: string[] } | { addresses: string[] };
 
 export type Matches = (target: Target) => unknown;
 
@@ -19,9 +19,25 @@ function outdatedBy(written: string[]): Matches {
     paths.some((path) => isBelow(address, path) || isBelow(path, pathOf(address)));
 }
 
-export function matcherFor(invalidation: Invalidation): Matches {
+function oneOf(addresses: string[]): Matches {
+  const wanted = new Set<string>();
+  addresses.forEach((address) => wanted.add(address));
+  return ({ address }) => wanted.has(address);
+}
+
+export function isByPredicate(invalidation: Invalidation): boolean {
+  return 'match' in invalidation && isFunction(invalidation.match);
+}
+
+/** The address of each target that a `match` fits is added to `matched`. */
+export function matcherFor(invalidation: Invalidation, matched?: Set<string>): Matches {
   if ('written' in invalidation) return outdatedBy(invalidation.written);
+  if ('addresses' in invalidation) return oneOf(invalidation.addresses);
   const { match } = invalidation;
   const matchesUrl = urlMatcher(match);
-  return (target) => (isString(match) && target.name === match) || matchesUrl(target);
+  return (target) => {
+    const fits = (isString(match) && target.name === match) || matchesUrl(target);
+    if (fits) matched?.add(target.address);
+    return fits;
+  };
 }

@@ -5,13 +5,14 @@ import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
 import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
-import { onCallerTimeout } from './response';
+import { localResponse, onCallerTimeout } from './response';
 
 /** What the other entries borrow from this one, so that they need not bundle it again. */
 export interface Kit {
   addressOf: typeof addressOf;
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
+  localResponse: typeof localResponse;
   optionKinds: typeof OPTION_KINDS;
   copyRecord: ReturnType<typeof createRecordCopier>;
   snapshotOf: typeof snapshotOf;
@@ -26,6 +27,7 @@ export function createKit(runtime: Runtime): Kit {
     addressOf,
     createOptionsCheck,
     deepCopy,
+    localResponse,
     optionKinds: OPTION_KINDS,
     copyRecord: createRecordCopier(),
     snapshotOf,

@@ -9,7 +9,7 @@ import { headerText, type Settings } from './settings';
 export type LiveTexts = (string | undefined)[];
 
 /** The headers that will be sent, by name. Two of one name are joined, as the browser joins them. */
-function sentHeaders(
+export function sentHeaders(
   { headers, liveHeaders }: Settings,
   liveTexts: LiveTexts,
   call: Call,
@@ -54,11 +54,10 @@ export function withQuery(url: string, query: string | undefined): string {
   return query ? url + (url.indexOf('?') < 0 ? '?' : '&') + query : url;
 }
 
-export function requestKey(call: Call, settings: Settings, liveTexts: LiveTexts): unknown[] {
+export function requestKey(call: Call, settings: Settings, headers: Dictionary<string>): unknown[] {
   const { data, params } = call.options;
   // Only to refuse what cannot be compared.
   contentKey(WHERE, [params]);
-  const headers = sentHeaders(settings, liveTexts, call);
   return [
     settings.key,
     contentKey(WHERE, [headers, data]),

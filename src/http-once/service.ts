@@ -42,13 +42,15 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
   function findOrSend(call: Call, identity: Identity): Answer | Flight {
     const found = call.options.force
       ? undefined
-      : (answers.get(identity.key, call.ttl) ?? cache.flightFor(identity));
+      : (answers.get(identity.key, call.ttl) ??
+        cache.freshlyRestored(identity, call) ??
+        cache.flightFor(identity));
     if (found) {
       cache.hits++;
       if (found instanceof Flight) found.callers++;
       return found;
     }
-    cache.outdate(identity);
+    cache.outdate(identity, call);
     return cache.send(identity, call);
   }
 
@@ -59,8 +61,9 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
     return !cancelOn && !timeout && call.staleIfError === cache.defaults.staleIfError;
   }
 
-  function staleAnswer({ staleIfError }: Call, identity: Identity): Answer | undefined {
-    const answer = staleIfError > 0 ? cache.lastAnswer(identity) : undefined;
+  function staleAnswer(call: Call, identity: Identity): Answer | undefined {
+    const { staleIfError } = call;
+    const answer = staleIfError > 0 ? cache.lastAnswer(identity, call) : undefined;
     return answer && ageOf(answer.arrivedAt) <= staleIfError ? answer : undefined;
   }
 
@@ -101,7 +104,8 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
 
   $httpOnce.peek = <Result>(target: unknown, options?: object): Result | undefined => {
     const call = read(target, options);
-    const answer = answers.peek(identifier.identify(call).key, call.ttl);
+    const identity = identifier.identify(call);
+    const answer = answers.peek(identity.key, call.ttl) ?? cache.freshlyRestored(identity, call);
     return answer && (dataFor(call, answer) as Result);
   };
 
@@ -109,6 +113,7 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
     const call = read(target, options);
     cache.put(
       identifier.identify(call),
+      call,
       localResponse(call, call.copy ? deepCopy(data) : data, OK),
     );
   };

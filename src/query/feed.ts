@@ -50,11 +50,26 @@ export class Feed {
   open(): void {
     const { cache } = this.hub;
     const { call, identity } = this;
-    const stored = cache.lastAnswer(identity);
+    const stored = cache.lastAnswer(identity, call);
     if (stored) this.show([stored]);
     if (call.options.force) this.want('first use');
-    else if (cache.answers.get(identity.key, call.ttl)) cache.hits++;
+    else if (cache.answers.get(identity.key, call.ttl) ?? cache.freshlyRestored(identity, call))
+      cache.hits++;
     else this.want('first use', stored?.askedAt ?? this.after);
+  }
+
+  /** Shows what a slow storage has now read. That is no outcome: a request or a failure stands. */
+  restore(): void {
+    const stored = this.pages.length
+      ? undefined
+      : this.hub.cache.lastAnswer(this.identity, this.call);
+    if (!stored) return;
+    const { cause, failed, lastAskFailed } = this;
+    this.show([stored]);
+    this.cause = cause;
+    this.failed ??= failed;
+    this.lastAskFailed = lastAskFailed;
+    this.viewer.draw();
   }
 
   close(): void {

@@ -117,6 +117,10 @@ export class Hub {
         this.checkUser();
         views.forEach((view) => view.feed?.offer(answer));
       },
+      recallable: () => {
+        this.checkUser();
+        views.forEach((view) => view.feed?.restore());
+      },
       invalidated: (matches) => views.forEach((view) => view.invalidate(matches)),
       cleared: () => this.empty(),
     });

@@ -1,9 +1,22 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
 import { angular } from '../util/angular';
+import { CACHE, RUNTIME } from '../util/service-names';
+import { createHttpPersist } from './service';
+import type { HttpPersist } from './types';
+
+export * from './types';
+
+declare module 'angular' {
+  namespace auto {
+    interface IInjectorService {
+      get(name: '$httpPersist'): HttpPersist;
+    }
+  }
+}
 
 /** The name to list among an app's module dependencies. */
 export const moduleName = 'qUtils.persist';
 export default moduleName;
 
-angular.module(moduleName, ['qUtils']);
+angular.module(moduleName, ['qUtils']).factory('$httpPersist', [RUNTIME, CACHE, createHttpPersist]);

@@ -1,0 +1,81 @@
+// The stored format, which docs/persist.md describes: a line of JSON about the answer, then its data.
+import type { Answer } from '../http-once/flight';
+import type { Target } from '../http-once/invalidation';
+import { type Dictionary, fill, isArray, isNumber, isPlainObject, isString } from '../util/values';
+import { fromJson, type Path, toJson } from './json';
+import type { Settings } from './options';
+
+const FORMAT = 1;
+
+/** All that is needed to tidy or invalidate, so that a start parses no data. */
+export interface Head extends Target {
+  format: typeof FORMAT;
+  version: string;
+  arrivedAt: number;
+  status: number;
+  statusText: string;
+  /** By lower-case name. */
+  headers: Dictionary<string>;
+  dates: Path[];
+  /** Of the data, by which an entry that was cut short is known. */
+  length: number;
+}
+
+export interface Entry {
+  text: string;
+  /** An entry that cannot be read has none. */
+  head: Head | undefined;
+}
+
+/** Throws for data that JSON cannot hold. */
+export function entryOf({ identity, response, arrivedAt }: Answer, settings: Settings): Entry {
+  const { text, dates } = toJson(response.data);
+  const names = settings.headers
+    .map((name) => name.toLowerCase())
+    .filter((name) => isString(response.headers(name)));
+  const head: Head = {
+    format: FORMAT,
+    version: String(settings.version),
+    url: identity.url,
+    address: identity.address,
+    name: identity.name,
+    arrivedAt,
+    status: response.status,
+    statusText: response.statusText,
+    headers: fill({}, names, (name) => response.headers(name)),
+    dates,
+    length: text.length,
+  };
+  return { head, text: `${JSON.stringify(head)}\n${text}` };
+}
+
+function isHead(head: unknown, dataLength: number): head is Head {
+  return (
+    isPlainObject(head) &&
+    head.format === FORMAT &&
+    head.length === dataLength &&
+    [head.version, head.url, head.address].every(isString) &&
+    [head.arrivedAt, head.status].every(isNumber) &&
+    isPlainObject(head.headers) &&
+    isArray(head.dates)
+  );
+}
+
+export function readEntry(text: string): Entry {
+  const lineEnd = text.indexOf('\n');
+  try {
+    const head: unknown = JSON.parse(text.slice(0, lineEnd));
+    return { text, head: isHead(head, text.length - lineEnd - 1) ? head : undefined };
+  } catch {
+    return { text, head: undefined };
+  }
+}
+
+/** `undefined` if it cannot be read. */
+export function readData(text: string, { dates, length }: Head): unknown {
+  try {
+    return fromJson({ text: text.slice(text.length - length), dates });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,57 @@
+import { ageOf } from '../util/age';
+import type { Entry } from './entry';
+
+export interface Known extends Entry {
+  /** It may be an answer that this page has invalidated, from a tab that had not heard yet. */
+  isSuspect?: boolean;
+}
+
+export function sizeOf(key: string, { text }: Entry): number {
+  return key.length + text.length;
+}
+
+/** What this page knows to be in the storage, oldest first. */
+export class Ledger {
+  /** In characters, keys included. */
+  size = 0;
+  private entries = new Map<string, Known>();
+
+  get(key: string): Known | undefined {
+    return this.entries.get(key);
+  }
+
+  /** Adds it as the newest. */
+  set(key: string, entry: Known): void {
+    this.delete(key);
+    this.entries.set(key, entry);
+    this.size += sizeOf(key, entry);
+  }
+
+  delete(key: string): void {
+    const entry = this.get(key);
+    if (entry) this.size -= sizeOf(key, entry);
+    this.entries.delete(key);
+  }
+
+  keys(): string[] {
+    const keys: string[] = [];
+    this.entries.forEach((_entry, key) => keys.push(key));
+    return keys;
+  }
+
+  oldestKey(): string | undefined {
+    // The first browsers with a `Map` gave it no iterators.
+    return this.entries.keys ? this.entries.keys().next().value : this.keys()[0];
+  }
+
+  /** What cannot be read counts as the oldest. */
+  sort(): void {
+    this.keys()
+      .map((key) => {
+        const entry = this.get(key)!;
+        return { key, entry, age: entry.head ? ageOf(entry.head.arrivedAt) : Number.MAX_VALUE };
+      })
+      .sort((one, other) => other.age - one.age)
+      .forEach(({ key, entry }) => this.set(key, entry));
+  }
+}

@@ -1,0 +1,43 @@
+import type { Runtime } from '../work/runtime';
+import { type Settings, WHERE } from './options';
+
+/** Tells the app what went wrong, without ever throwing into the cache. */
+export class Reporter {
+  private hasWarnedOfStorage = false;
+  private hasWarnedOfData = false;
+
+  constructor(
+    private runtime: Runtime,
+    private onError: Settings['onError'],
+  ) {}
+
+  /** The storage or the channel has failed. */
+  report(error: unknown): void {
+    const { onError, runtime } = this;
+    if (onError) {
+      try {
+        onError(error);
+        runtime.digestSoon();
+      } catch (thrown) {
+        this.rethrow(thrown);
+      }
+    } else if (!this.hasWarnedOfStorage) {
+      this.hasWarnedOfStorage = true;
+      runtime
+        .get('$log')
+        .warn(`[$qUtils:storage] ${WHERE}: ${error}. Give onError to hear of each failure`);
+    }
+  }
+
+  warnOfData(message: string): void {
+    if (!this.hasWarnedOfData) this.runtime.get('$log').warn(message);
+    this.hasWarnedOfData = true;
+  }
+
+  /** Hands a fault of the app's own code to `$exceptionHandler`. */
+  rethrow(error: unknown): void {
+    this.runtime.get('$rootScope').$evalAsync(() => {
+      throw error;
+    });
+  }
+}

@@ -1,0 +1,57 @@
+import type { Cache } from '../http-once/cache';
+import { check } from '../util/args';
+import { isFunction } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { Device } from './device';
+import { Keeper } from './keeper';
+import { readSettings, type Settings, STORAGE, WHERE } from './options';
+import { Reporter } from './reporter';
+import { Shelf } from './shelf';
+import { Tabs } from './tabs';
+import type { HttpPersist, PersistStorage } from './types';
+
+function storageOf({ storage }: Settings, reporter: Reporter): PersistStorage | null | undefined {
+  if (!isFunction(storage)) return storage as PersistStorage | null | undefined;
+  let given: unknown;
+  try {
+    given = storage();
+  } catch (error) {
+    reporter.report(error);
+    return undefined;
+  }
+  check(WHERE, 'what storage returns', given, STORAGE);
+  return given as PersistStorage | null;
+}
+
+export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
+  const tabs = new Tabs(runtime, cache);
+
+  return function $httpPersist(options) {
+    const settings = readSettings(runtime, options, cache.identifier.knowsUser);
+    const reporter = new Reporter(runtime, settings.onError);
+    const storage = storageOf(settings, reporter);
+    const ready = runtime.$q.defer<void>();
+    const cleanups: (() => void)[] = [];
+    const stop = (): void => cleanups.splice(0).forEach((cleanup) => cleanup());
+
+    try {
+      cleanups.push(tabs.join(settings.name));
+    } catch (error) {
+      reporter.report(error);
+    }
+    if (storage) {
+      const shelf = new Shelf(new Device(storage, (error) => reporter.report(error)), settings);
+      const keeper = new Keeper(runtime, cache, tabs, shelf, settings, reporter);
+      cleanups.push(cache.listen(keeper), () => keeper.stop());
+      shelf.open(() => {
+        cache.announceRecallable();
+        ready.resolve();
+      });
+    } else {
+      ready.resolve();
+    }
+    // Else the app of one spec would hear the next one's.
+    cleanups.push(runtime.get('$rootScope').$on('$destroy', stop));
+    return { ready: ready.promise, stop };
+  };
+}

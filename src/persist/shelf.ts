@@ -1,0 +1,173 @@
+import { ageOf } from '../util/age';
+import { isString } from '../util/values';
+import type { Device } from './device';
+import { type Entry, type Head, readEntry } from './entry';
+import { isKeyOf } from './keys';
+import { Ledger, sizeOf } from './ledger';
+import type { Settings } from './options';
+
+/** Which entries are to go. It is also asked about those that cannot be read. */
+export type Sweep = (head: Head | undefined) => unknown;
+
+export const EVERYTHING: Sweep = () => true;
+
+/** What other tabs have stored is counted each time this share of `maxSize` has been written. */
+const RECOUNT_SHARE = 0.1;
+
+/** One look through the storage. */
+interface Scan {
+  /** Whether to read known keys again, since another tab may have rewritten them. */
+  isFull: boolean;
+  /** Until it ends, these apply to all that is read. */
+  sweeps: Sweep[];
+  callbacks: (() => void)[];
+  /** What this page changes meanwhile is newer than what the scan reads. */
+  changed: Set<string>;
+}
+
+function newScan(sweeps: Sweep[] = []): Scan {
+  return { isFull: false, sweeps, callbacks: [], changed: new Set() };
+}
+
+/** The entries of one `name`, within their limits, in a storage that other tabs write to as well. */
+export class Shelf {
+  private ledger = new Ledger();
+  private scan: Scan | undefined;
+  private nextScan = newScan();
+  private writtenSinceCount = 0;
+  private isOpen = false;
+  private hasSwept = false;
+
+  constructor(
+    private device: Device,
+    private settings: Settings,
+  ) {}
+
+  open(done: () => void): void {
+    this.requestScan(() => {
+      this.isOpen = true;
+      done();
+    });
+  }
+
+  get(key: string): Entry | undefined {
+    const { device } = this;
+    if (device.isSync && !device.isBehind(key)) device.read(key, (text) => this.learn(key, text));
+    const entry = this.ledger.get(key);
+    if (!this.isObsolete(entry?.head)) return entry?.isSuspect ? undefined : entry;
+    this.remove(key);
+    return undefined;
+  }
+
+  put(key: string, entry: Entry): void {
+    this.scan?.changed.add(key);
+    this.ledger.set(key, entry);
+    this.device.write(key, entry.text, (isDone) => {
+      // The answer that it was to replace is out of date.
+      if (!isDone) return this.remove(key);
+      this.writtenSinceCount += sizeOf(key, entry);
+      if (this.writtenSinceCount < this.settings.maxSize * RECOUNT_SHARE) return this.trim();
+      this.writtenSinceCount = 0;
+      this.nextScan.isFull = true;
+      this.requestScan();
+    });
+  }
+
+  remove(key: string): void {
+    this.scan?.changed.add(key);
+    this.ledger.delete(key);
+    this.device.remove(key);
+  }
+
+  /** Removes what is known at once, and what other tabs have stored before it calls `done`. */
+  sweep(sweep: Sweep, done?: () => void): void {
+    const { ledger } = this;
+    this.hasSwept = true;
+    this.device.catchUp();
+    ledger.keys().forEach((key) => sweep(ledger.get(key)!.head) && this.remove(key));
+    this.nextScan.sweeps.push(sweep);
+    this.requestScan(done);
+  }
+
+  private isObsolete(head: Head | undefined): boolean {
+    const { maxAge, version } = this.settings;
+    return !!head && (head.version !== String(version) || ageOf(head.arrivedAt) > maxAge);
+  }
+
+  private isSwept(head: Head | undefined): boolean {
+    return this.nextScan.sweeps.concat(this.scan?.sweeps ?? []).some((sweep) => sweep(head));
+  }
+
+  /** Takes note of what the storage has under a key. */
+  private learn(key: string, value: unknown): void {
+    if (value == null) return this.ledger.delete(key);
+    const text = isString(value) ? value : '';
+    if (text === this.ledger.get(key)?.text) return;
+    const entry = readEntry(text);
+    if (this.isSwept(entry.head) || this.isObsolete(entry.head)) this.remove(key);
+    else this.ledger.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
+  }
+
+  private trim(): void {
+    const { ledger } = this;
+    for (let key; (key = ledger.oldestKey()); this.remove(key)) {
+      if (ledger.size <= this.settings.maxSize && !this.isObsolete(ledger.get(key)!.head)) return;
+    }
+  }
+
+  /** Scans run one at a time, so that a slow read cannot bring back what a later scan removed. */
+  private requestScan(done?: () => void): void {
+    if (done) this.nextScan.callbacks.push(done);
+    if (this.scan) return;
+    const scan = (this.scan = this.nextScan);
+    this.nextScan = newScan();
+    this.device.list(
+      (keys) => this.readAll(scan, keys),
+      () => this.endScan(scan, false),
+    );
+  }
+
+  private readAll(scan: Scan, allKeys: string[]): void {
+    const { device, ledger } = this;
+    const keys = allKeys.filter((key) => isString(key) && isKeyOf(this.settings.name, key));
+    const isCurrent = (key: string): boolean => !scan.changed.has(key) && !device.isBehind(key);
+    const listed = new Set<string>();
+    keys.forEach((key) => listed.add(key));
+    ledger.keys().forEach((key) => listed.has(key) || !isCurrent(key) || ledger.delete(key));
+
+    let waiting = 1;
+    let isWhole = true;
+    const countDown = (): unknown => --waiting === 0 && this.endScan(scan, isWhole);
+    keys.filter(isCurrent).forEach((key) => {
+      const known = ledger.get(key);
+      if (!known && this.isSwept(undefined)) return this.remove(key);
+      // A storage key stands for one URL, unless it came from the `key` option.
+      if (!scan.isFull && known?.head && known.head.name === undefined) return;
+      waiting++;
+      device.read(
+        key,
+        (value) => {
+          if (isCurrent(key)) this.learn(key, value);
+          countDown();
+        },
+        () => {
+          isWhole = false;
+          countDown();
+        },
+      );
+    });
+    countDown();
+  }
+
+  private endScan(scan: Scan, isWhole: boolean): void {
+    const { nextScan } = this;
+    const isFollowed = nextScan.isFull || nextScan.sweeps.length > 0;
+    this.scan = undefined;
+    // What was not seen may be what was to go, so none of it may be used if it turns up.
+    if (!isWhole && scan.sweeps.length > 0) nextScan.sweeps = [EVERYTHING];
+    this.ledger.sort();
+    this.trim();
+    if (isFollowed) this.requestScan();
+    scan.callbacks.forEach((callback) => callback());
+  }
+}

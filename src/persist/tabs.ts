@@ -1,0 +1,93 @@
+import type { Cache } from '../http-once/cache';
+import type { Invalidation } from '../http-once/invalidation';
+import { noop } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import { invalidationsIn, isClear, type Message, messageOf } from './messages';
+
+interface Line {
+  channel: BroadcastChannel;
+  users: number;
+}
+
+/** Passes one injector's invalidations and `clear()` to the app's other tabs, and obeys theirs. */
+export class Tabs {
+  /** What the cache is doing now was asked for by another tab, and must not go back there. */
+  isObeying = false;
+  /** One channel for each name, as a second would hear the first. */
+  private lines = new Map<string, Line>();
+  /** For a predicate, the addresses that it has matched and that have not been sent. */
+  private unsent = new WeakMap<Invalidation, Set<string>>();
+  private stopListening = noop;
+
+  constructor(
+    private runtime: Runtime,
+    private cache: Cache,
+  ) {}
+
+  /** Returns a function that leaves. It throws where the browser forbids the channel. */
+  join(name: string): () => void {
+    const { lines } = this;
+    const line = lines.get(name) ?? this.connect(name);
+    if (!line) return noop;
+    line.users++;
+    return () => {
+      if (--line.users > 0) return;
+      line.channel.close();
+      lines.delete(name);
+      if (lines.size === 0) this.stopListening();
+    };
+  }
+
+  /** Gives a function that sends what a predicate has matched since, as in a slow storage. */
+  followUp(invalidation: Invalidation): () => void {
+    return () => this.sendMatched(invalidation);
+  }
+
+  private connect(name: string): Line | undefined {
+    const { BroadcastChannel } = this.runtime.get('$window') as unknown as typeof window;
+    if (!BroadcastChannel) return undefined;
+    const line = { channel: new BroadcastChannel(name), users: 0 };
+    line.channel.onmessage = ({ data }) => this.obey(data);
+    if (this.lines.size === 0) this.listen();
+    this.lines.set(name, line);
+    return line;
+  }
+
+  private listen(): void {
+    const { cache } = this;
+    this.stopListening = cache.listen({
+      invalidated: (_matches, invalidation) =>
+        this.send(messageOf(invalidation, cache.kit.addressOf)),
+      matched: (addresses, invalidation) => {
+        this.unsent.set(invalidation, addresses);
+        this.sendMatched(invalidation);
+      },
+      cleared: () => this.send({ type: 'clear' }),
+    });
+  }
+
+  private sendMatched(invalidation: Invalidation): void {
+    const addresses = this.unsent.get(invalidation);
+    if (!addresses?.size) return;
+    const urls: string[] = [];
+    addresses.forEach((address) => urls.push(address));
+    addresses.clear();
+    this.send({ type: 'exactly', urls });
+  }
+
+  private send(message: Message | undefined): void {
+    if (message && !this.isObeying)
+      this.lines.forEach(({ channel }) => channel.postMessage(message));
+  }
+
+  private obey(message: unknown): void {
+    const { cache } = this;
+    this.isObeying = true;
+    try {
+      if (isClear(message)) cache.clear();
+      invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
+    } finally {
+      this.isObeying = false;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import type { IPromise } from 'angular';
+import type { UrlMatch } from '../index';
+
+/** `localStorage` or `sessionStorage`. */
+export interface SyncStorage {
+  readonly length: number;
+  key(index: number): string | null;
+  getItem(key: string): string | null;
+  setItem(key: string, value: string): void;
+  removeItem(key: string): void;
+}
+
+/** A store shaped like localForage. */
+export interface AsyncStorage {
+  keys(): PromiseLike<string[]>;
+  getItem(key: string): PromiseLike<unknown>;
+  setItem(key: string, value: string): PromiseLike<unknown>;
+  removeItem(key: string): PromiseLike<unknown>;
+}
+
+export type PersistStorage = SyncStorage | AsyncStorage;
+
+export interface PersistOptions {
+  /**
+   * Without one, tabs are kept in step and nothing is stored. Give a function where the mere
+   * mention of `localStorage` may throw.
+   */
+  storage?: PersistStorage | null | (() => PersistStorage | null);
+  /** The URLs to store. Required with `storage`. */
+  match?: UrlMatch | readonly UrlMatch[];
+  /** Those answers are the same for every user. Without it, `storage` needs a `varyBy`. */
+  shared?: boolean;
+  /** Starts every storage key and names the channel. Default `'qUtils'`. */
+  name?: string;
+  /** The app's own. Answers stored under another are removed. */
+  version?: string | number;
+  /** In ms. Default 24 hours. */
+  maxAge?: number;
+  /** In characters. Default 2,000,000. */
+  maxSize?: number;
+  /** The only response headers that are stored. Default `X-Total-Count` and `Link`. */
+  headers?: readonly string[];
+  /** Hears of a full, blocked or broken storage. By default the first goes to `$log.warn`. */
+  onError?(error: unknown): void;
+}
+
+export interface Persistence {
+  /** Fulfils when the storage has been read, or has failed to be. */
+  readonly ready: IPromise<void>;
+  /** Ends storing, restoring and messages. What is stored stays. */
+  stop(): void;
+}
+
+/** Keeps `$httpOnce`'s answers across reloads, and the app's tabs in step. Call it in a run block. */
+export type HttpPersist = (options?: PersistOptions) => Persistence;

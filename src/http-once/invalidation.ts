@@ -5,10 +5,15 @@ import { isString } from '../util/values';
 export interface Target extends Spelt {
   /** The `key` option. */
   readonly name?: string;
+  /** That of its `Identity`, where it has one. */
+  readonly key?: string;
 }
 
-/** What was asked for by `invalidate`, or the URLs of a successful write. */
-export type Invalidation = { match: UrlMatch } | { written: string[] };
+/**
+ * What was asked for by `invalidate`, or the URLs of a successful write. `onlyKey` names one identity
+ * among those of a URL, and leaves `match` to the targets that have no key.
+ */
+export type Invalidation = { match: UrlMatch; onlyKey?: string } | { written: string[] };
 
 export type Matches = (target: Target) => unknown;
 
@@ -21,7 +26,8 @@ function outdatedBy(written: string[]): Matches {
 
 export function matcherFor(invalidation: Invalidation): Matches {
   if ('written' in invalidation) return outdatedBy(invalidation.written);
-  const { match } = invalidation;
+  const { match, onlyKey } = invalidation;
   const matchesUrl = urlMatcher(match);
+  if (onlyKey) return (target) => (target.key ? target.key === onlyKey : matchesUrl(target));
   return (target) => (isString(match) && target.name === match) || matchesUrl(target);
 }

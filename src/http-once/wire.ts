@@ -38,6 +38,12 @@ interface Hooks {
   fulfil?(result: unknown): unknown;
 }
 
+/** What follows once the backend has taken a request, or has thrown, as a mock does at a stray one. */
+interface Sequel {
+  taken?(): void;
+  thrown(): void;
+}
+
 type BackendArgs = [
   method: string,
   url: string,
@@ -167,7 +173,7 @@ export class Wire {
   }
 
   private tap(backend: Callback, $injector: auto.IInjectorService): Callback {
-    const prepare = (args: unknown[]): (() => void) | undefined => {
+    const prepare = (args: unknown[]): Sequel | undefined => {
       const [method, url, , callback, headers] = args as BackendArgs;
       const trip = this.boardingTrip(headers);
       if (!trip && this.listeners.length === 0) return undefined;
@@ -181,15 +187,23 @@ export class Wire {
         hearers.forEach((hear) => hear?.(status, answer[XHR_STATUS] as string));
         return callback(...answer);
       };
-      return (
-        passenger?.canceled && addAbort($injector.get<Runtime>(RUNTIME), args, passenger.canceled)
-      );
+      return {
+        taken:
+          passenger?.canceled &&
+          addAbort($injector.get<Runtime>(RUNTIME), args, passenger.canceled),
+        thrown: () => hearers.forEach((hear) => hear?.(-1, 'error')),
+      };
     };
     return function (this: unknown, ...args: unknown[]): unknown {
-      const startTimeout = prepare(args);
-      const result = backend.apply(this, args);
-      startTimeout?.();
-      return result;
+      const sequel = prepare(args);
+      try {
+        const result = backend.apply(this, args);
+        sequel?.taken?.();
+        return result;
+      } catch (error) {
+        sequel?.thrown();
+        throw error;
+      }
     };
   }
 }

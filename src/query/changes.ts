@@ -12,6 +12,8 @@ export interface Change {
   readonly match: UrlMatch;
   /** When the write succeeded, by `Cache.tick`. An answer asked for after that has it. */
   endedAt: number;
+  /** The fields of a patch or the id of a removal, for the devtools. */
+  readonly subject?: unknown;
   hasThrown?: boolean;
   concerns(target: Spelt, layout: Layout): unknown;
   apply(data: unknown, target: Spelt, layout: Layout): unknown;
@@ -28,7 +30,11 @@ export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): C
   const changes: Change[] = [];
   let isOpen = true;
 
-  function add(verb: keyof Show, match: UrlMatch, rule: Pick<Change, 'concerns' | 'apply'>): void {
+  function add(
+    verb: keyof Show,
+    match: UrlMatch,
+    rule: Pick<Change, 'subject' | 'concerns' | 'apply'>,
+  ): void {
     if (!isOpen) badArgument(`show.${verb}`, 'it can be called only while optimistic runs');
     changes.push({ verb, match, endedAt: UNSETTLED, ...rule });
   }
@@ -64,6 +70,7 @@ export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): C
         );
 
       add('patch', pathOf(url) || '/', {
+        subject: fields,
         concerns(target, { idKey }): boolean {
           const id = idOf(fields, idKey);
           return (
@@ -88,6 +95,7 @@ export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): C
       check('show.remove', 'url', url, URL);
       check('show.remove', 'id', id, either(STRING, NUMBER));
       add('remove', pathOf(url) || '/', {
+        subject: id,
         concerns: at(url),
         apply: (data, _target, layout) =>
           editList(data, layout, (list) =>

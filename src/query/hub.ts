@@ -24,8 +24,8 @@ export class Hub {
   readonly busy = new Set<View>();
   readonly reuse: Reuse;
   user = '';
-  /** Tells a digest that it must go round again. */
-  private version = 0;
+  /** Tells a digest that it must go round again, and the devtools that they must look again. */
+  version = 0;
   private isWaking = false;
   private disconnect: (() => void) | undefined;
 

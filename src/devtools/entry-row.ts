@@ -1,0 +1,70 @@
+import type { Answer } from '../http-once/flight';
+import { ageOf } from '../util/age';
+import { create, createButton, setAttribute, setShown, setText } from './dom';
+import type { Entry } from './entries';
+import { ageText, counted, joined } from './format';
+import { previewOf } from './preview';
+import type { Row } from './rows';
+import { shownUrl } from './urls';
+
+/** How many characters of the data show at first, and how many more with each request for more. */
+const PREVIEW_STEP = 10000;
+
+function factsText({ answer, isStored, liveQueries }: Entry): string {
+  return joined(
+    `${ageText(ageOf(answer.arrivedAt))} old`,
+    liveQueries > 0 && counted(liveQueries, 'live query', 'live queries'),
+    !isStored && 'no longer stored',
+  );
+}
+
+export function createEntryRow(entry: Entry, invalidate: (answer: Answer) => void): Row<Entry> {
+  let { answer } = entry;
+  let previewLength = 0;
+
+  const url = shownUrl(answer.identity.url);
+  const method = answer.response.config?.method ?? 'GET';
+  const facts = create('span', { class: 'facts' });
+  const data = create('pre', { tabindex: '0', role: 'group', 'aria-label': `Data of ${url}` });
+  const more = createButton('Show more', () => showData(previewLength + PREVIEW_STEP));
+  const look = create('div', { class: 'look' }, data, more);
+  const toggle = createButton('Data', () => showData(previewLength > 0 ? 0 : PREVIEW_STEP), {
+    'aria-label': `Data of ${url}`,
+  });
+
+  function showData(length: number): void {
+    const preview = length > 0 ? previewOf(answer.response.data, length) : undefined;
+    previewLength = length;
+    setAttribute(toggle, 'aria-expanded', !!preview);
+    setShown(look, !!preview);
+    setText(data, preview?.text ?? '');
+    if (!preview?.isCut && more.matches(':focus')) data.focus();
+    setShown(more, !!preview?.isCut);
+  }
+
+  showData(0);
+  return {
+    element: create(
+      'li',
+      {},
+      create('span', { class: 'url', title: url }, create('b', {}, method), ` ${url}`),
+      ' ',
+      facts,
+      ' ',
+      create(
+        'span',
+        { class: 'actions' },
+        toggle,
+        ' ',
+        createButton('Invalidate', () => invalidate(answer), { 'aria-label': `Invalidate ${url}` }),
+      ),
+      look,
+    ),
+    paint(current): void {
+      setText(facts, factsText(current));
+      if (current.answer === answer) return;
+      answer = current.answer;
+      showData(previewLength);
+    },
+  };
+}

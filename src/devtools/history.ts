@@ -1,0 +1,120 @@
+import type { Cache } from '../http-once/cache';
+import type { Flight } from '../http-once/flight';
+import type { WireListener, WireRequest } from '../http-once/wire';
+import { isBetween } from '../util/args';
+import { shownUrl } from './urls';
+
+const CAPACITY = 200;
+
+/** A pause this long starts a new time axis. */
+const PAUSE_MS = 1500;
+/** So does a request this late, or a long poll would squeeze all others onto one axis. */
+const LONGEST_BURST_MS = 10000;
+
+/** Requests close in time, which share one time axis. */
+export interface Burst {
+  readonly start: number;
+  end: number;
+  waiting: number;
+}
+
+export interface LoggedRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly burst: Burst;
+  readonly opensBurst: boolean;
+  readonly start: number;
+  end?: number;
+  state: 'waiting' | 'done' | 'failed' | 'aborted' | 'timed-out';
+  status?: number;
+  /** Who shares it, and why it was sent. A request that `$http` alone made has none. */
+  sharing?: Sharing;
+}
+
+type Sharing = Pick<Flight, 'callers' | 'cause'>;
+
+function stateOf(status: number, xhrStatus: string | undefined): LoggedRequest['state'] {
+  if (status > 0) return isBetween(status, 200, 299) ? 'done' : 'failed';
+  if (xhrStatus === 'timeout') return 'timed-out';
+  return xhrStatus === 'abort' ? 'aborted' : 'failed';
+}
+
+/** An ended flight holds its answer, which the history must not keep alive. */
+function finalSharingOf({ callers, cause }: Flight): Sharing {
+  return { callers, cause };
+}
+
+/** The latest requests that reached the backend. It keeps no header and no body. */
+export class History {
+  /** The newest comes first. */
+  requests: LoggedRequest[] = [];
+  sent = 0;
+  private hitsBefore = 0;
+
+  constructor(
+    private cache: Cache,
+    private changed: () => void,
+  ) {
+    cache.wire.listen((request) => this.begin(request));
+    cache.listen({
+      ended: (flight) =>
+        this.requests
+          .filter(({ sharing }) => sharing === flight)
+          .forEach((request) => (request.sharing = finalSharingOf(flight))),
+    });
+  }
+
+  get hits(): number {
+    return this.cache.hits - this.hitsBefore;
+  }
+
+  clear(): void {
+    this.requests = [];
+    this.sent = 0;
+    this.hitsBefore = this.cache.hits;
+    this.changed();
+  }
+
+  private begin({ method, url, trip }: WireRequest): ReturnType<WireListener> {
+    const start = Date.now();
+    const burst = this.burstAt(start);
+    const { flight, canceled } = trip?.passenger ?? {};
+    const request: LoggedRequest = {
+      method,
+      url: shownUrl(String(url)),
+      burst,
+      opensBurst: burst !== this.requests[0]?.burst,
+      start,
+      state: 'waiting',
+      sharing: flight?.outcome ? finalSharingOf(flight) : flight,
+    };
+    // Before AngularJS 1.6.6 no backend says that a request was aborted.
+    let isCanceled = false;
+    canceled?.then(() => (isCanceled = true));
+
+    burst.waiting++;
+    this.sent++;
+    this.requests.unshift(request);
+    this.requests.splice(CAPACITY);
+    this.changed();
+
+    return (status, xhrStatus) => {
+      // A mock can answer a request that it has already aborted.
+      if (request.state !== 'waiting') return;
+      burst.waiting--;
+      request.end = burst.end = Date.now();
+      request.status = status;
+      request.state = stateOf(status, isCanceled ? 'abort' : xhrStatus);
+      this.changed();
+    };
+  }
+
+  private burstAt(time: number): Burst {
+    const last: Burst | undefined = this.requests[0]?.burst;
+    const goesOn =
+      last &&
+      isBetween(time - last.start, 0, LONGEST_BURST_MS) &&
+      (last.waiting > 0 || time - last.end <= PAUSE_MS);
+    return goesOn ? last : { start: time, end: time, waiting: 0 };
+  }
+}

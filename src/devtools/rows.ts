@@ -1,0 +1,31 @@
+export interface Row<Item> {
+  readonly element: HTMLElement;
+  paint(item: Item): void;
+}
+
+/** Gives a function that shows items in `list`. A row stays in place, so it keeps focus and state. */
+export function createRows<Item>(
+  list: HTMLElement,
+  keyOf: (item: Item) => unknown,
+  createRow: (item: Item) => Row<Item>,
+): (items: Item[]) => void {
+  const rows = new Map<unknown, Row<Item>>();
+
+  return (items) => {
+    const keys = new Set(items.map(keyOf));
+    rows.forEach(({ element }, key) => {
+      if (keys.has(key)) return;
+      element.remove();
+      rows.delete(key);
+    });
+
+    let next = list.firstElementChild;
+    items.forEach((item) => {
+      const row = rows.get(keyOf(item)) ?? createRow(item);
+      rows.set(keyOf(item), row);
+      row.paint(item);
+      if (row.element === next) next = next.nextElementSibling;
+      else list.insertBefore(row.element, next);
+    });
+  };
+}

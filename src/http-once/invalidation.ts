@@ -5,10 +5,16 @@ import { isFunction, isString } from '../util/values';
 export interface Target extends Spelt {
   /** The `key` option. */
   readonly name?: string;
+  /** That of its `Identity`, where it has one. */
+  readonly key?: string;
 }
 
-/** What was asked for by `invalidate`, the URLs of a successful write, or just these addresses. */
-export type Invalidation = { match: UrlMatch } | { written: string[] } | { addresses: string[] };
+/**
+ * What was asked for by `invalidate`, the URLs of a successful write, or just these addresses.
+ * `onlyKey` names one identity among those of a URL, and leaves `match` to the targets that have no key.
+ */
+export type Invalidation =
+  { match: UrlMatch; onlyKey?: string } | { written: string[] } | { addresses: string[] };
 
 export type Matches = (target: Target) => unknown;
 
@@ -33,8 +39,9 @@ export function isByPredicate(invalidation: Invalidation): boolean {
 export function matcherFor(invalidation: Invalidation, matched?: Set<string>): Matches {
   if ('written' in invalidation) return outdatedBy(invalidation.written);
   if ('addresses' in invalidation) return oneOf(invalidation.addresses);
-  const { match } = invalidation;
+  const { match, onlyKey } = invalidation;
   const matchesUrl = urlMatcher(match);
+  if (onlyKey) return (target) => (target.key ? target.key === onlyKey : matchesUrl(target));
   return (target) => {
     const fits = (isString(match) && target.name === match) || matchesUrl(target);
     if (fits) matched?.add(target.address);

@@ -2,9 +2,12 @@ import angular from 'angular';
 import 'angular-mocks';
 import 'angular-resource';
 import qUtils from 'angularjs-q-utils';
+import qUtilsDevtools from 'angularjs-q-utils/devtools';
 import qUtilsMock from 'angularjs-q-utils/mock';
+import qUtilsPersist from 'angularjs-q-utils/persist';
 import qUtilsQuery from 'angularjs-q-utils/query';
 import { addressBookPanel } from './address-book/address-book';
+import { Contacts } from './address-book/contacts';
 import { contactDetail } from './address-book/detail';
 import { keepAnswers } from './address-book/keep-answers';
 import { routeToUser, serveContacts } from './address-book/server';
@@ -12,8 +15,8 @@ import { Session } from './address-book/session';
 import { jobsPanel } from './jobs/jobs';
 import { jobQueue } from './jobs/queue';
 import { NetworkConditions } from './network/conditions';
-import { logRequests, NetworkLog } from './network/log';
 import { networkPanel } from './network/network';
+import { countRequests, RequestCounts } from './network/request-counts';
 import { oncePanel, profileWidget } from './once/once';
 import { DataService } from './persons/data-service';
 import { personsPanel } from './persons/persons';
@@ -28,10 +31,25 @@ import { demoPanel } from './shell/panel';
 import { takeFocus } from './shell/take-focus';
 
 angular
-  .module('demo', [qUtils, qUtilsQuery, qUtilsMock, 'ngMockE2E', 'ngResource'])
+  .module('demo', [
+    qUtils,
+    qUtilsQuery,
+    qUtilsPersist,
+    qUtilsMock,
+    qUtilsDevtools,
+    'ngMockE2E',
+    'ngResource',
+  ])
   .config(['$httpProvider', routeToUser])
-  .config(['$httpProvider', logRequests])
-  .service({ DataService, EventEmitterListService, NetworkConditions, NetworkLog, Session })
+  .config(['$httpProvider', countRequests])
+  .service({
+    Contacts,
+    DataService,
+    EventEmitterListService,
+    NetworkConditions,
+    RequestCounts,
+    Session,
+  })
   .directive({ takeFocus })
   .component({
     addressBookPanel,
@@ -55,6 +73,11 @@ angular
   })
   .run(['$httpBackend', '$mockCrud', startServer])
   .run(['$httpBackend', '$mockCrud', serveContacts])
-  .run(['$httpOnce', 'Session', keepAnswers]);
+  .run(['$httpOnce', '$httpPersist', 'Session', keepAnswers]);
+
+// From this width, page.css keeps a column free for them. On a phone they would cover the page.
+document
+  .querySelector('q-utils-devtools')!
+  .toggleAttribute('open', matchMedia('(min-width: 1000px)').matches);
 
 angular.bootstrap(document.body, ['demo'], { strictDi: true });

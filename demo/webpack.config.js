@@ -11,6 +11,7 @@ module.exports = {
     './main.ts',
     './index.html',
     './style.css',
+    './shell/page.css',
     './address-book/address-book.css',
     './jobs/queue.css',
   ],

@@ -1,15 +1,13 @@
 import type {
-  auto,
   IAugmentedJQuery,
   IComponentOptions,
   IHttpService,
-  IScope,
 } from 'angular';
 import type { QUtils } from 'angularjs-q-utils';
 import type { Mutate, Mutation } from 'angularjs-q-utils/query';
 import type { NetworkConditions } from '../network/conditions';
 import template from './address-book.html';
-import { Contacts } from './contacts';
+import type { Contacts } from './contacts';
 import contactsSource from './contacts.ts?shown';
 import keepingSource from './keep-answers.ts?shown';
 import { type Rollback, Rollbacks } from './rollbacks';
@@ -20,14 +18,13 @@ import { storage } from './storage';
 
 class AddressBookController {
   static $inject = [
+    'Contacts',
     'Session',
     'NetworkConditions',
     '$element',
     '$http',
-    '$injector',
     '$mutation',
     '$qUtils',
-    '$scope',
   ];
 
   source = [contactsSource, keepingSource, serverSource].join(
@@ -35,21 +32,18 @@ class AddressBookController {
   );
   users = users;
   hasStorage = !!storage;
-  contacts: Contacts;
   rollbacks: Rollbacks;
   resetServer: Mutate<void, unknown>;
 
   constructor(
+    readonly contacts: Contacts,
     readonly session: Session,
     readonly conditions: NetworkConditions,
     private $element: IAugmentedJQuery,
     $http: IHttpService,
-    $injector: auto.IInjectorService,
     $mutation: Mutation,
     $qUtils: QUtils,
-    $scope: IScope,
   ) {
-    this.contacts = $injector.instantiate(Contacts, { $scope });
     this.rollbacks = new Rollbacks($qUtils);
     this.resetServer = $mutation(() => $http.post('/reset', {}), {
       invalidates: '/contacts',
@@ -61,20 +55,32 @@ class AddressBookController {
     return save.pending + remove.pending > 0;
   }
 
+  get listProblem(): string | undefined {
+    const { error, pending, value } = this.contacts.list;
+    if (error)
+      return value
+        ? 'The list could not be updated. These rows may be old.'
+        : 'The list could not be loaded.';
+    // `clear()` empties a live query, and sends nothing.
+    return value || pending
+      ? undefined
+      : 'The cache was cleared.';
+  }
+
   signIn(user: User): void {
     if (user === this.session.user) return;
     this.session.signIn(user);
-    this.contacts.showFirstPage();
+    this.contacts.startOver();
   }
 
   save(contact: Contact): void {
     const send = this.contacts.save;
-    this.rollbacks.attempt({ verb: 'save', contact, send });
+    this.rollbacks.attempt({ verb: 'saving', contact, send });
   }
 
   remove(contact: Contact): void {
     const send = this.contacts.remove;
-    this.rollbacks.attempt({ verb: 'delete', contact, send });
+    this.rollbacks.attempt({ verb: 'deleting', contact, send });
     this.contacts.chosenId = undefined;
     this.focusList();
   }
@@ -89,10 +95,15 @@ class AddressBookController {
     this.focusList();
   }
 
+  askAgain(): void {
+    this.contacts.list.refresh();
+    this.focusList();
+  }
+
   reset(): void {
     // A write that waits its turn would land after the reset.
     if (this.isWriting) return;
-    this.contacts.showFirstPage();
+    this.contacts.startOver();
     this.rollbacks.all = [];
     if (this.conditions.writesFail) {
       this.conditions.writesFail = false;

@@ -1,4 +1,4 @@
-import type { IHttpService, IScope } from 'angular';
+import type { IHttpService, IRootScopeService } from 'angular';
 import type {
   LiveQuery,
   Mutate,
@@ -11,9 +11,12 @@ const PAGE_SIZE = 5;
 
 const urlOf = (id: number): string => `/contacts/${id}`;
 
-/** What the address book reads and writes. */
+/**
+ * What the address book reads and writes. As a service it lives
+ * as long as the app, so its queries need no `cancelOn`.
+ */
 export class Contacts {
-  static $inject = ['$http', '$query', '$mutation', '$scope'];
+  static $inject = ['$http', '$query', '$mutation', '$rootScope'];
 
   search = '';
   page = 1;
@@ -27,7 +30,7 @@ export class Contacts {
     $http: IHttpService,
     $query: Query,
     $mutation: Mutation,
-    $scope: IScope,
+    $rootScope: IRootScopeService,
   ) {
     // #region shown
     // Data that the template follows.
@@ -40,11 +43,10 @@ export class Contacts {
           _limit: PAGE_SIZE,
         },
       }),
-      { keepPrevious: true, debounce: 200, cancelOn: $scope },
+      { keepPrevious: true, debounce: 200 },
     );
     this.chosen = $query(
       () => this.chosenId && urlOf(this.chosenId),
-      { cancelOn: $scope },
     );
 
     // Shown at once, taken back on a failure.
@@ -55,13 +57,17 @@ export class Contacts {
           show.patch('/contacts', draft),
       },
     );
-    this.remove = $mutation(({ id }) => $http.delete(urlOf(id)), {
-      optimistic: ({ id }, show) => show.remove('/contacts', id),
-    });
+    this.remove = $mutation(
+      (contact) => $http.delete(urlOf(contact.id)),
+      {
+        optimistic: (contact, show) =>
+          show.remove('/contacts', contact.id),
+      },
+    );
     // #endregion
 
     // A delete, here or in another tab, can empty the last page.
-    $scope.$watch(() => {
+    $rootScope.$watch(() => {
       const { value, previous } = this.list;
       if (value && !previous)
         this.page = Math.min(this.page, this.pageCount);
@@ -81,7 +87,7 @@ export class Contacts {
     if (page >= 1 && page <= this.pageCount) this.page = page;
   }
 
-  showFirstPage(): void {
+  startOver(): void {
     this.search = '';
     this.page = 1;
     this.chosenId = undefined;

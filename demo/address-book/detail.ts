@@ -37,6 +37,14 @@ class DetailController {
     return this.isDeleted ? undefined : this.query.value;
   }
 
+  get placeholder(): string {
+    if (this.isDeleted) return 'This contact has been deleted';
+    if (this.query.loading) return 'Loading ...';
+    return this.query.error
+      ? 'This contact could not be loaded'
+      : 'Choose a contact to edit or delete';
+  }
+
   edit(): void {
     // `ng-model` would write into the answer that all views share.
     this.draft = angular.copy(this.contact);

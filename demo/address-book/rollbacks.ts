@@ -5,7 +5,7 @@ import { describeFailure } from '../shell/failure';
 import type { Contact } from './sample-data';
 
 export interface Write {
-  verb: 'save' | 'delete';
+  verb: 'saving' | 'deleting';
   contact: Contact;
   send: Mutate<Contact, unknown>;
 }

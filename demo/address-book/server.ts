@@ -13,7 +13,7 @@ export function serveContacts(
   $mockCrud: MockCrud,
 ): void {
   // #region shown
-  // The whole backend.
+  // The backend, at /book/users/:id/contacts.
   const db = $mockCrud.db(
     { users, contacts },
     { baseUrl: '/book', storage },

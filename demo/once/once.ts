@@ -4,7 +4,7 @@ import type {
   QUtils,
   Tracked,
 } from 'angularjs-q-utils';
-import type { NetworkLog } from '../network/log';
+import type { RequestCounts } from '../network/request-counts';
 import template from './once.html';
 import source from './once.ts?shown';
 import widgetTemplate from './widget.html';
@@ -35,14 +35,14 @@ class WidgetController {
 }
 
 class OnceController {
-  static $inject = ['$httpOnce', 'NetworkLog'];
+  static $inject = ['$httpOnce', 'RequestCounts'];
 
   source = source;
   version = 1;
 
   constructor(
     private $httpOnce: HttpOnce,
-    readonly log: NetworkLog,
+    readonly counts: RequestCounts,
   ) {}
 
   // #region shown

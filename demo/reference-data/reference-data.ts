@@ -5,7 +5,7 @@ import type {
   resource,
 } from 'angular';
 import type { QUtils, Tracked } from 'angularjs-q-utils';
-import type { NetworkLog } from '../network/log';
+import type { RequestCounts } from '../network/request-counts';
 import template from './reference-data.html';
 import source from './reference-data.ts?shown';
 
@@ -16,7 +16,7 @@ class ReferenceDataController {
     '$http',
     '$qUtils',
     '$resource',
-    'NetworkLog',
+    'RequestCounts',
   ];
 
   source = source;
@@ -31,7 +31,7 @@ class ReferenceDataController {
     $http: IHttpService,
     $qUtils: QUtils,
     $resource: resource.IResourceService,
-    readonly log: NetworkLog,
+    readonly counts: RequestCounts,
   ) {
     const get = (url: string): IPromise<string> =>
       $http
@@ -57,13 +57,9 @@ class ReferenceDataController {
     // #endregion
 
     this.loadColors = (): void => {
-      log.sharedCalls++;
       this.colors = $qUtils.track(colors());
     };
     this.loadAccount = (): void => {
-      log.sharedCalls += Object.values(this.wanted).filter(
-        Boolean,
-      ).length;
       this.account = $qUtils.track(account.load(this.wanted));
     };
   }

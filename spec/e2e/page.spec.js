@@ -8,8 +8,10 @@ const { ROOT } = require('../../tools/run');
 const { openDemo } = require('./demo');
 
 /** Brings every kind of result and failure onto the page. */
-async function fillPage({ panel, pass, page }) {
+async function fillPage({ panel, pass }) {
   await panel('search').click('Type “mar” for me');
+  await panel('jobs').click('Queue six');
+  await panel('jobs').click('Add urgent');
   await panel('retry').click('Fetch the report');
   await panel('poll').click('Open the status view');
   await panel('reference-data').click('Load colours');
@@ -17,8 +19,21 @@ async function fillPage({ panel, pass, page }) {
   await panel('shared-list').field('Item').fill('W'.repeat(200));
   await panel('shared-list').click('Add To List');
   await panel('shared-list').click('Add To List');
-  await pass(3000);
-  await page.locator('details').evaluate((details) => (details.open = true));
+  await pass(500);
+
+  const book = panel('address-book');
+  await book.click('Alder Finch Mossbridge');
+  await pass(500);
+  for (const writesFail of [false, true]) {
+    await book.field('Make writes fail').setChecked(writesFail);
+    await book.click('Edit');
+    await book.field('Name').fill('W'.repeat(200));
+    await book.click('Save');
+    await pass(1500);
+  }
+  await book.click('Edit');
+  await book.field('Name').fill('');
+  await book.click('Save');
 }
 
 describe('the demo page', () => {
@@ -26,16 +41,16 @@ describe('the demo page', () => {
     for (const width of [375, 1280]) {
       it(`has no axe violation and no sideways scroll at ${width} px, ${colorScheme}`, async () => {
         const demo = await openDemo({ colorScheme, viewport: { width, height: 800 } });
-        const { page, network } = demo;
+        const { page, devtools } = demo;
         await fillPage(demo);
-        if (width === 375) await network.click('Conditions');
+        if (width === 375) await devtools.click('qUtils devtools');
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
           width,
         );
-        const { y, height } = await network.root.boundingBox();
-        expect([y >= 0, Math.round(y + height)])
-          .withContext('the network panel stays in view')
-          .toEqual([true, 800]);
+        const { y, height } = await devtools.root.locator('.sheet').boundingBox();
+        expect([y >= 0, y + height <= 800])
+          .withContext('the devtools stay in view')
+          .toEqual([true, true]);
         expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe(
           colorScheme === 'dark' ? 'rgb(17, 20, 26)' : 'rgb(245, 246, 248)',
         );
@@ -50,12 +65,50 @@ describe('the demo page', () => {
     }
   }
 
+  for (const [width, height] of [
+    [1000, 600],
+    [1280, 790],
+    [1920, 1080],
+  ]) {
+    it(`has the open devtools cover nothing at ${width} by ${height} px`, async () => {
+      const { page } = await openDemo({ viewport: { width, height } });
+      const sheet = await page.locator('q-utils-devtools .sheet').boundingBox();
+      for (const part of ['header', 'main']) {
+        const box = await page.locator(part).boundingBox();
+        expect(box.x + box.width <= sheet.x || box.y + box.height <= sheet.y)
+          .withContext(part)
+          .toBeTrue();
+      }
+    });
+  }
+
+  it('lists its panels in order, the address book, shared list and persons first', async () => {
+    const { page } = await openDemo();
+    const ids = await page
+      .locator('.panel')
+      .evaluateAll((panels) => panels.map(({ id }) => `#${id}`));
+    expect(ids.slice(0, 3)).toEqual(['#address-book', '#shared-list', '#persons']);
+    expect(
+      await page.locator('nav a').evaluateAll((links) => links.map(({ hash }) => hash)),
+    ).toEqual(ids);
+  });
+
+  it('carries the licence of pluralize, which it bundles', () => {
+    const words = (file) =>
+      fs
+        .readFileSync(file, 'utf8')
+        .replace(/[\s*]+/g, ' ')
+        .trim();
+    const licence = words(require.resolve('pluralize/LICENSE'));
+    expect(words(path.join(ROOT, 'build/demo/demo.js')).includes(licence)).toBeTrue();
+  });
+
   it('works by keyboard, from the index to a panel', async () => {
     const { page, panel } = await openDemo();
     const press = async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
     };
-    await press(...Array(8).fill('Tab'), 'Enter', 'Tab', 'a', 'Enter', 'b', 'Enter');
+    await press('Tab', 'Tab', 'Enter', 'Tab', 'a', 'Enter', 'b', 'Enter');
     await press('Tab', 'Tab', 'Enter', 'Tab', 'Space');
     expect(await panel('shared-list').text('ul, item-message')).toBe(
       'b has been removed successfully',
@@ -73,7 +126,7 @@ describe('the demo page', () => {
       .filter((file) => file.endsWith('.ts'));
     const source = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8')).join();
     const blocks = await page.locator('pre').allTextContents();
-    expect(blocks.filter((block) => block.split('\n').length > 5).length).toBe(9);
+    expect(blocks.filter((block) => block.split('\n').length > 5).length).toBe(10);
     expect(
       blocks.flatMap((block) => block.split('\n')).filter((line) => !source.includes(line)),
     ).toEqual([]);

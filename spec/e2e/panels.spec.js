@@ -13,14 +13,7 @@ describe('the panels of the demo', () => {
     expect(await text('[aria-label="With latest"]')).toContain(
       '✓ Results for “mar” Maribor, Marrakesh, Marseille',
     );
-    expect(await statuses('/cities')).toEqual([
-      '200',
-      '⊘ aborted',
-      '200',
-      '⊘ aborted',
-      '200',
-      '200',
-    ]);
+    expect(await statuses('/cities')).toEqual(['200', 'aborted', '200', 'aborted', '200', '200']);
 
     await field('City').fill('<i>&q=(');
     await demo.pass(500);
@@ -34,7 +27,12 @@ describe('the panels of the demo', () => {
     await click('Refresh');
     await demo.pass(500);
     expect(await text()).toContain('Unread 4 Refresh Requests sent: 2');
-    expect(await demo.network.text('.counts')).toBe('2 sent · 4 saved');
+    expect((await demo.requests('/profile')).map(({ sharing }) => sharing)).toEqual([
+      '3 callers',
+      '3 callers',
+    ]);
+    // The third request is the address book's.
+    expect(await demo.devtools.text('.counts')).toBe('3 sent · 4 hits');
   });
 
   for (const [button, waves] of [
@@ -61,7 +59,7 @@ describe('the panels of the demo', () => {
     await click('Cancel');
     await demo.pass(3000);
     expect(await text('[role=status]')).toBe('Cancelled: 2 of 6 done');
-    expect(await statuses('/jobs')).toEqual(['200', '200', '⊘ aborted', '⊘ aborted']);
+    expect(await statuses('/jobs')).toEqual(['200', '200', 'aborted', 'aborted']);
   });
 
   describe('the queue of jobs', () => {
@@ -107,7 +105,7 @@ describe('the panels of the demo', () => {
     await click('Fetch the report');
     await demo.pass(3000);
     expect(await text('[role=log]')).toContain('Attempt 2: The server answered 503 ✓ Report ready');
-    expect(await statuses('/flaky')).toEqual(['✕ 503', '✕ 503', '200']);
+    expect(await statuses('/flaky')).toEqual(['503', '503', '200']);
   });
 
   it('poll: closing its view stops it', async () => {
@@ -117,7 +115,7 @@ describe('the panels of the demo', () => {
     expect(await text()).toContain('Builds finished: 2');
     await click('Close the status view');
     await demo.pass(10000);
-    expect(await statuses('/status')).toEqual(['200', '200', '⊘ aborted']);
+    expect(await statuses('/status')).toEqual(['200', '200', 'aborted']);
   });
 
   it('reference data: each source is fetched once, until it is forgotten', async () => {
@@ -131,7 +129,10 @@ describe('the panels of the demo', () => {
     expect(await text('[role=status]')).toBe(
       'Amber Indigo Teal user: Imre Valdane billing: Paid until March',
     );
-    expect(await demo.network.text('.counts')).toBe('4 sent · 4 saved');
+    expect([await statuses('/colors'), await statuses('/account')]).toEqual([
+      ['200'],
+      ['200', '200'],
+    ]);
     await click('Forget all');
     await click('Load colours');
     expect(await text()).toContain('Requests sent: 4');
@@ -184,7 +185,7 @@ describe('the panels of the demo', () => {
         expect(await ask(button, { ...person, Id: '1.5' })).toBe('The id must be a whole number');
         expect(await ask(button, { ...person, Id: '99' })).toBe('Person not found');
       }
-      await demo.network.field('Offline').check();
+      await demo.setNetwork({ Offline: true });
       expect(await ask('GET /persons')).toBe('The network failed');
     });
   });
@@ -222,23 +223,24 @@ describe('the panels of the demo', () => {
     });
   });
 
-  it('network: its controls shape the requests, and its history is bounded', async () => {
-    const { field, root, text } = demo.network;
-    const runJobs = async () => {
+  it('network: the devtools shape the requests, and give the page its own delay back', async () => {
+    const runJobs = async (conditions) => {
+      await demo.setNetwork(conditions);
       await demo.panel('jobs').click('Parallel');
       await demo.pass(3100);
       return (await demo.requests('/jobs')).slice(-6);
     };
-    await field('Delay').fill('1000');
-    expect((await runJobs()).map(({ ms }) => Math.round(ms / 100))).toEqual(Array(6).fill(10));
-    await field('Jitter').fill('2000');
-    expect(new Set((await runJobs()).map(({ ms }) => ms)).size).toBeGreaterThan(1);
-    await field('Failure rate').fill('100');
-    expect((await runJobs()).map(({ status }) => status)).toContain('✕ failed');
-    for (let round = 0; round < 4; round++) await runJobs();
-    expect([await root.locator('li').count(), await text('.counts')]).toEqual([
-      40,
-      '43 sent · 2 saved',
-    ]);
+    const tenths = (requests) => requests.map(({ ms }) => Math.round(ms / 100));
+    await demo.page.evaluate(() =>
+      angular.element(document.body).injector().get('$httpDelay').seed(1),
+    );
+    expect(tenths(await runJobs({ Delay: 1000 }))).toEqual(Array(6).fill(10));
+    expect(new Set(tenths(await runJobs({ Jitter: 2000 }))).size).toBeGreaterThan(1);
+    expect((await runJobs({ 'Failure rate': 100 })).map(({ status }) => status)).toContain(
+      'failed',
+    );
+    expect(tenths(await runJobs({ Delay: 0, Jitter: 0, 'Failure rate': 0 }))).toEqual(
+      Array(6).fill(4),
+    );
   });
 });

@@ -73,6 +73,13 @@ describeExamples('query.md', query, {
     expect(names(vm.persons)).toBe('New');
     answer('PATCH /persons/1', '');
   },
+  "A form behind a route's resolve"(run) {
+    const shown = answered('/persons/1', person(1, 'Old'));
+    const draft = observe(run({}, 'loadPerson(1)'));
+    answer('/persons/1', person(1, 'New'));
+    draft().value.name += ' and edited';
+    expect([draft().value.name, shown.value.name]).toEqual(['New and edited', 'New']);
+  },
   'With $resource or a data service'(run, vm) {
     run();
     answer('/boats?harbour=Oslo', [{ id: 1 }]);
@@ -91,9 +98,10 @@ describeExamples('query.md', query, {
   'Showing a write'(run, vm) {
     run();
     const before = answered('/persons', [person(1)]);
+    const search = answered('/persons?q=p', [person(1)]);
     vm.add({ name: 'New' });
-    const during = answered('/persons?q=', [person(1), person(2, 'New')]);
-    expect([before, during].map(names)).toEqual(['P1 New', 'P1 New']);
+    const during = answered('/persons?_limit=9', [person(1), person(2, 'New')]);
+    expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1']);
     answer('POST /persons', '');
   },
 });

@@ -1,7 +1,7 @@
-import type { Kit } from '../http-once/kit';
 import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../util/args';
 import { pathOf, type Spelt, URL_MATCH, type UrlMatch } from '../util/url';
 import { type Dictionary, fill, isArray, isObject, isString } from '../util/values';
+import type { Hub } from './hub';
 import { idOf, isBookkeeping, type Layout, listIn, withFields, withList } from './records';
 import type { Show } from './types';
 
@@ -20,11 +20,15 @@ export interface Change {
 /** The `endedAt` of a change whose write has not. */
 export const UNSETTLED = Infinity;
 
+const NO_LIST =
+  "[$qUtils:slip] $mutation: show.patch or show.remove met an answer with no list. Give the list's URL, not the record's, and give a query whose list is in a field the option items";
+
 const URL = kind('a URL', (value) => isString(value) && value !== '');
 const RECORD = kind('an object', isObject);
 
 /** Calls `optimistic` with a `show`, and gives the changes that it asked for. */
-export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): Change[] {
+export function collectChanges(hub: Hub, optimistic: (show: Show) => unknown): Change[] {
+  const { kit } = hub.cache;
   const changes: Change[] = [];
   let isOpen = true;
 
@@ -41,6 +45,7 @@ export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): C
 
   function editList(data: unknown, layout: Layout, edit: (list: unknown[]) => unknown[]): unknown {
     const list = listIn(data, layout);
+    if (!list && isObject(data)) hub.runtime.warnOnce(NO_LIST);
     return list ? withList(kit, data, edit(list), layout) : data;
   }
 
@@ -103,7 +108,12 @@ export function collectChanges(kit: Kit, optimistic: (show: Show) => unknown): C
       const isAtPath = isString(match) ? at(match) : matches;
       add('update', match, {
         concerns: (target) => isAtPath(target) && matches(target),
-        apply: (data, { url }) => change(data as never, url),
+        apply(data, { url }): unknown {
+          const changed: unknown = change(data as never, url);
+          if (changed === undefined && data !== undefined)
+            badArgument('show.update', 'the function must return the data to show');
+          return changed;
+        },
       });
     },
   });

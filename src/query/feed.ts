@@ -2,6 +2,8 @@ import type { Call } from '../http-once/call';
 import type { Answer, Outcome } from '../http-once/flight';
 import type { Identity } from '../http-once/identity';
 import { ageOf, isFresh } from '../util/age';
+import { check, kind } from '../util/args';
+import { isPlainObject } from '../util/values';
 import { type Change, UNSETTLED } from './changes';
 import type { Hub } from './hub';
 import type { Settings } from './options';
@@ -15,6 +17,8 @@ export interface Viewer {
   /** What was asked for at `askedAt` has come, or has failed. */
   onOutcome(askedAt: number): void;
 }
+
+const PARAMS = kind('an object of params, or something falsy', isPlainObject);
 
 function oldestAskOf(pages: Answer[]): number {
   return pages.reduce((oldest, { askedAt }) => Math.min(oldest, askedAt), Infinity);
@@ -227,7 +231,9 @@ export class Feed {
   }
 
   private paramsAfter(pages: Answer[]): object | undefined {
-    return this.viewer.settings.next?.(pages[pages.length - 1].response, pages.length) || undefined;
+    const params = this.viewer.settings.next?.(pages[pages.length - 1].response, pages.length);
+    if (params) check('$query.pages', 'what next returns', params, PARAMS);
+    return params || undefined;
   }
 
   private dropRun(): void {

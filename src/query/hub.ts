@@ -23,7 +23,9 @@ export class Hub {
   /** The views that have asked or are about to. Each digest moves them on. */
   readonly busy = new Set<View>();
   readonly reuse: Reuse;
-  user = '';
+  /** How often all was emptied, for another user or by `clear()`. */
+  era = 0;
+  private user = '';
   /** Tells a digest that it must go round again. */
   private version = 0;
   private isWaking = false;
@@ -103,6 +105,7 @@ export class Hub {
 
   private empty(): void {
     const writes: Write[] = [];
+    this.era++;
     this.writes.forEach((write) => writes.push(write));
     this.writes.clear();
     this.views.forEach((view) => view.empty());

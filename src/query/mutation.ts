@@ -11,6 +11,8 @@ import type { Mutate, Mutation, MutationOptions } from './types';
 
 const WHERE = '$mutation';
 
+const SECOND_ARGUMENT = `[$qUtils:slip] ${WHERE}: the task gets a context in place of a second argument; pass one object`;
+
 const MATCHES = kind('URLs or RegExps', (value) =>
   listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
 );
@@ -52,10 +54,11 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
       return listOf(matches);
     }
 
-    function mutate(this: unknown, given?: Arg): IPromise<Resolved<T>> {
+    function mutate(this: unknown, given?: Arg, ...extra: unknown[]): IPromise<Resolved<T>> {
       const arg = given as Arg;
+      if (extra.length === 1 && task.length > 1) runtime.warnOnce(SECOND_ARGUMENT);
       hub.checkUser();
-      const changes = collectChanges(cache.kit, (show) => optimistic?.(arg, show));
+      const changes = collectChanges(hub, (show) => optimistic?.(arg, show));
       const outdated = outdatedBy(arg).concat(changes.map(({ match }) => match));
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
       const ended = runtime.$q.defer();
@@ -102,10 +105,10 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
         return result;
       };
 
-      // With the user in the key, a write that never ends does not hold up the next user's.
-      const { user } = hub;
+      // A write that never ends, as one held for a login, must not hold up those after a logout.
+      const { era } = hub;
       enqueue({
-        key: () => [user, key?.(arg)],
+        key: () => [era, key?.(arg)],
         take: () => $qUtils.retry(attempt, { ...policy, cancelOn: ended.promise }),
       }).then(
         (value) => end({ value }),

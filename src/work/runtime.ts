@@ -23,7 +23,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
   const $q = $injector.get('$q');
   const $rootScope = $injector.get('$rootScope');
   const ownThen = $q.defer().promise.then;
-  const { readOptions, warnUnknown } = createOptionReader($injector);
+  const { readOptions, warnUnknown, warnOnce } = createOptionReader($injector);
   let digestScheduled = false;
 
   function from<T>(awaitable: T): IPromise<Resolved<T>> {
@@ -39,6 +39,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     get: $injector.get,
     readOptions,
     warnUnknown,
+    warnOnce,
     lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
     from,

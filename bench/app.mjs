@@ -1,7 +1,16 @@
 /** A new app on the real browser services. Its digests run only when the benchmark asks. */
 export function createApp(...modules) {
   const injector = angular.injector(['ng', 'qUtils', 'angular-q-limit', ...modules], true);
-  const names = ['$q', '$http', '$rootScope', '$qUtils', '$httpOnce', '$emitter', '$query'];
+  const names = [
+    '$q',
+    '$http',
+    '$rootScope',
+    '$qUtils',
+    '$httpOnce',
+    '$emitter',
+    '$query',
+    '$httpPersist',
+  ];
   return Object.fromEntries(names.filter(injector.has).map((name) => [name, injector.get(name)]));
 }
 

@@ -3,6 +3,7 @@ import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
 import { mockSizes, mockWorkloads } from './mock.mjs';
 import { races } from './peers.mjs';
+import { races as persistRaces } from './persist.mjs';
 import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
 
@@ -25,6 +26,7 @@ window.sections = {
       ...races,
       ...queueRaces,
       ...queryRaces,
+      ...persistRaces,
     })) {
       if (!work.includes(only)) continue;
       const times = await compare(await sides(), 21);

@@ -19,6 +19,8 @@ export function boot(...modules) {
 
 export function bootExactly(...modules) {
   verifyAndClose();
+  now = Date.UTC(2030, 0, 1);
+  Date.now = () => now;
   $injector = angular.injector(['ng', ...modules], true);
   const get = (name) => ($injector.has(name) ? $injector.get(name) : undefined);
   [$q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource] =
@@ -27,8 +29,6 @@ export function bootExactly(...modules) {
     '$qUtils $httpOnce $httpDelay $emitter $mockCrud $query $mutation'.split(' ').map(get);
   logged = get('$exceptionHandler').errors ?? [];
 
-  now = Date.UTC(2030, 0, 1);
-  Date.now = () => now;
   digests = 0;
   const { $digest } = $rootScope;
   $rootScope.$digest = function () {

@@ -67,7 +67,7 @@ function keyOf(comparer: Comparer, value: unknown, depth: number): string {
 
 /**
  * A list as a string that is the same exactly when the content of its values is. Refuses whatever
- * has content that cannot be seen or has no end.
+ * has content that cannot be seen or has no end. The stored keys of `$httpPersist` depend on its form.
  */
 export function contentKey(where: string, values: unknown[], advice = 'give a key'): string {
   const comparer = { where, advice };

@@ -97,6 +97,7 @@ class AddressBookController {
 
   askAgain(): void {
     this.contacts.list.refresh();
+    this.contacts.chosen.refresh();
     this.focusList();
   }
 

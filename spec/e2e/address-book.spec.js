@@ -93,12 +93,11 @@ describe('the address book', () => {
       expect(await book.names()).toEqual(ANN);
       expect(await book.alerts()).toContain('The list could not be updated');
       expect(await book.detail()).toBe('This contact could not be loaded Load again');
-      await book.click('Ask again');
       await book.click('Load again');
       await book.settle();
-      expect(
-        (await book.requests('/book')).filter(({ status }) => status === 'failed').length,
-      ).toBe(4);
+      expect((await book.requests('/book/users/1/contacts/1')).map(({ status }) => status)).toEqual(
+        ['failed', 'failed'],
+      );
 
       await book.setNetwork({ Offline: false });
       await book.settle();
@@ -107,6 +106,7 @@ describe('the address book', () => {
     });
 
     it('offers to ask again when the devtools have cleared the cache', async () => {
+      await book.choose('Alder Finch');
       await book.devtools.showView('Cache');
       await book.devtools.click('Clear all');
       await book.settle();
@@ -117,6 +117,7 @@ describe('the address book', () => {
       await book.click('Ask again');
       await book.settle();
       expect([await book.names(), await book.alerts()]).toEqual([ANN, '']);
+      expect(await book.detail()).toContain('alder@example.com');
     });
   });
 

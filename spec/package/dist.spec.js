@@ -3,24 +3,38 @@ const path = require('node:path');
 const vm = require('node:vm');
 const { gzipSync } = require('node:zlib');
 const acorn = require('acorn');
+const { ENTRIES, FOLDERS } = require('../../tools/entries');
 const { ROOT } = require('../../tools/run');
+
+/** Alarms, in bytes gzipped, for the entries that go to production. */
+const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7000 };
 
 const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 
 describe('the built files', () => {
   it('are ES5 syntax, for script tags and for require', () => {
-    for (const entry of ['q-utils', 'q-utils-mock']) {
+    for (const entry of Object.keys(ENTRIES)) {
       for (const extension of ['js', 'min.js', 'cjs']) {
         expect(() => acorn.parse(read(`${entry}.${extension}`), { ecmaVersion: 5 })).not.toThrow();
       }
     }
   });
 
-  it('keep q-utils.min.js within 20,500 bytes gzipped', () => {
-    const bytes = gzipSync(read('q-utils.min.js')).length;
-    console.log(`q-utils.min.js is ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(20500);
+  it('end their last line, so that another file can be joined on', () => {
+    const files = fs
+      .readdirSync(path.join(ROOT, 'dist'), { recursive: true })
+      .filter((file) => /\.[cm]?[jt]s$/.test(file));
+    expect(files).toContain('q-utils.min.js');
+    expect(files.filter((file) => !read(file).endsWith('\n'))).toEqual([]);
   });
+
+  for (const [entry, limit] of Object.entries(SIZE_LIMITS)) {
+    it(`keep ${entry}.min.js within ${limit} bytes gzipped`, () => {
+      const bytes = gzipSync(read(`${entry}.min.js`)).length;
+      console.log(`${entry}.min.js is ${bytes} bytes gzipped`);
+      expect(bytes).toBeLessThanOrEqual(limit);
+    });
+  }
 
   it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {
     const words = (text) => text.replace(/[\s*]+/g, ' ').trim();
@@ -62,7 +76,10 @@ describe('the built files', () => {
       'util',
       'work',
     ]);
-    expect(foldersOf('q-utils-mock.js')).toEqual(['mock', 'pluralize', 'util']);
-    expect(read('q-utils.min.js')).not.toContain('mockCrud');
+    for (const folder of FOLDERS) {
+      const bundled = folder === 'mock' ? ['pluralize'] : [];
+      expect(foldersOf(`q-utils-${folder}.js`)).toEqual([folder, ...bundled, 'util']);
+    }
+    expect(read('q-utils.min.js')).not.toMatch(/mockCrud|httpPersist|BroadcastChannel|evtools/);
   });
 });

@@ -232,6 +232,24 @@ describe('$httpPersist in a browser', () => {
     }),
   );
 
+  spec('finishes a removal from IndexedDB that a reload has cut off', async () => {
+    await start('forage');
+    const tab = await openWithNotes();
+    await fetchText(tab, 1);
+    await holds(tab, ['of ann'], 'x');
+    await goOffline();
+    await tab.evaluate(() => {
+      localforage.removeItem = () => new Promise(() => {});
+      app.$httpOnce.invalidate('/api/notes');
+    });
+    await reloadOffline(tab);
+    await holds(tab, 'x');
+    expect([await tab.textContent('p'), await tab.evaluate(() => localStorage.length)]).toEqual([
+      '',
+      0,
+    ]);
+  });
+
   spec('removes a slow write to IndexedDB that lands after clear()', async () => {
     await start('forage');
     const tab = await openWithNotes();

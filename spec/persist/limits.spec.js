@@ -257,6 +257,11 @@ describe('$httpPersist', () => {
     expect(tab.warnings()).toEqual([jasmine.stringMatching(/unknown option "maxage".*maxAge/)]);
   });
 
+  it('warns of a storage that is undefined, as after a slip in its name', () => {
+    tab.$httpPersist({ storage: window.localForage, match: '/' });
+    expect(tab.warnings()).toEqual([jasmine.stringMatching('storage is undefined')]);
+  });
+
   it('takes null, which some browsers have for localStorage, for no storage', () => {
     tab = openTab({ storage: null });
     expect(tab.outcomeOf(tab.persistence.ready)).toEqual({ value: undefined });

@@ -3,7 +3,7 @@ import { $injector, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
 import { answer, answered, asked, bootLive, live } from '../support/live';
-import { withValue } from '../support/modules';
+import { config, withValue } from '../support/modules';
 import { slowStorage, webStorage } from '../support/storages';
 
 // A real channel would outlive the spec.
@@ -39,5 +39,25 @@ describeExamples('persist.md', examples, {
     localforage.flush();
     answer('/api/rates', null, -1);
     expect(result()).toEqual({ value: 'old' });
+  },
+  'Logging in and out'(run) {
+    const channel = { close() {} };
+    const $window = { location: { reload: jasmine.createSpy() } };
+    spyOn(window, 'BroadcastChannel').and.returnValue(channel);
+    bootLive('qUtils.persist');
+    run({ $window, $httpPersist: $injector.get('$httpPersist') });
+    channel.onmessage({ data: { type: 'clear' } });
+    expect($window.location.reload).toHaveBeenCalledTimes(1);
+  },
+  'In specs'(run) {
+    let $provide;
+    bootLive(
+      'qUtils.persist',
+      config('$provide', (given) => ($provide = given)),
+    );
+    run({ angular: { mock: { module: (configure) => configure($provide) } } });
+    const { ready, stop } = $injector.get('$httpPersist')({ storage: 'never looked at' });
+    stop();
+    expect(observe(ready)()).toEqual({ value: undefined });
   },
 });

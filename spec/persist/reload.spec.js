@@ -215,6 +215,41 @@ describe('$httpPersist after a reload', () => {
       }),
     );
 
+    describe('that a page leaves', () => {
+      afterEach(() => expect(localStorage.getItem('qUtils:keep')).toBeNull());
+
+      /** What still waits in the store is lost. */
+      function leave() {
+        window.dispatchEvent(new Event('pagehide'));
+        storage = slowStorage(storage.items);
+        tab = tab.reload({ storage });
+      }
+
+      Object.entries({
+        'an invalidation': [() => tab.$httpOnce.invalidate('/boats'), ['/harbours']],
+        'a 404': [() => (tab.$query('/boats'), tab.answer('/boats', '', 404)), ['/harbours']],
+        'clear()': [() => tab.$httpOnce.clear(), []],
+        'a mere save': [() => tab.fetch('/boats'), ['/boats', '/harbours']],
+      }).forEach(([what, [happen, left]]) =>
+        it(`during ${what}, has the right answers for the next`, () => {
+          tab.fetch('/harbours');
+          storage.flush();
+          happen();
+          leave();
+          storage.flush();
+          expect([urlsIn(storage), !!tab.peek('/boats')]).toEqual([left, left.includes('/boats')]);
+        }),
+      );
+
+      it('twice in a row, does not bring back what was invalidated', () => {
+        tab.$httpOnce.invalidate('/boats');
+        leave();
+        leave();
+        storage.flush();
+        expect(urlsIn(storage)).toEqual([]);
+      });
+    });
+
     it('removes a write that lands after clear()', () => {
       storage.flush();
       tab.fetch('/harbours');

@@ -73,6 +73,15 @@ describe('$httpPersist in several tabs', () => {
       expect([shown, two.requests.length]).toEqual([undefined, 0]);
     });
 
+    it("calls onClear for another tab's clear() alone, and passes on nothing that it does", () => {
+      const onClear = jasmine.createSpy().and.callFake(() => three.$httpOnce.clear());
+      const three = openTab({ onClear });
+      three.$httpOnce.clear();
+      one.$httpOnce.clear();
+      deliver();
+      expect([onClear.calls.count(), browser.posted.length]).toEqual([1, 2]);
+    });
+
     it('keeps apart apps of another name', () => {
       openTab({ name: 'other' }).$httpOnce.clear();
       deliver();

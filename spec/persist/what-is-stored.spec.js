@@ -133,7 +133,7 @@ describe('what $httpPersist stores', () => {
   cyclic.self = cyclic;
   Object.entries({
     'an instance': [[{ owner: new (class Person {})() }], /hold data\.0\.owner$/],
-    'a list with a field': [Object.assign([], { total: 1 }), /hold data$/],
+    'a list with a field': [Object.assign([], { total: 1 }), /hold data\.total$/],
     'a function': [{ save() {} }, /hold data\.save$/],
     'a bad date': [[new Date(NaN)], /hold data\.0$/],
     NaN: [{ sum: NaN }, /hold data\.sum$/],

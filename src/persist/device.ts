@@ -1,10 +1,18 @@
-import { isFunction, isThenable, noop } from '../util/values';
+import { hasMethod, isThenable, noop } from '../util/values';
 import type { AsyncStorage, PersistStorage, SyncStorage } from './types';
 
 /** A text to write, or none to remove the key. */
 interface Change {
   text?: string;
   done(isDone: boolean): void;
+}
+
+function isAsync(storage: PersistStorage): storage is AsyncStorage {
+  try {
+    return hasMethod(storage, 'keys');
+  } catch {
+    return false;
+  }
 }
 
 function keysOf(storage: SyncStorage): string[] {
@@ -18,23 +26,26 @@ function keysOf(storage: SyncStorage): string[] {
  * promise can. It reports each failure, and keeps the changes of one key in order.
  */
 export class Device {
-  /** Known once `list` has been called. */
-  isSync = false;
+  readonly isSync: boolean;
   /** For each key with a change under way, the one that is to follow. */
   private changing = new Map<string, Change | undefined>();
+  /** The keys that were to be removed, and may still have their old value. */
   private unremoved = new Set<string>();
 
   constructor(
     private storage: PersistStorage,
     private report: (error: unknown) => void,
-  ) {}
+  ) {
+    this.isSync = !isAsync(storage);
+  }
+
+  get isRemoving(): boolean {
+    return this.unremoved.size > 0;
+  }
 
   list(done: (keys: string[]) => void, failed: () => void): void {
     const { storage } = this;
-    const list = (): unknown => {
-      this.isSync = !isFunction((storage as AsyncStorage).keys);
-      return this.isSync ? keysOf(storage as SyncStorage) : (storage as AsyncStorage).keys();
-    };
+    const list = (): unknown => (isAsync(storage) ? storage.keys() : keysOf(storage));
     this.attempt(list, done, failed);
   }
 
@@ -48,7 +59,8 @@ export class Device {
   }
 
   remove(key: string): void {
-    this.change(key, { done: (isDone) => isDone || this.unremoved.add(key) });
+    this.unremoved.add(key);
+    this.change(key, { done: noop });
   }
 
   /** Whether the storage may hold something else for this key than it was last told to. */
@@ -59,7 +71,7 @@ export class Device {
   /** Tries again what could not be removed. */
   catchUp(): void {
     const keys: string[] = [];
-    this.unremoved.forEach((key) => keys.push(key));
+    this.unremoved.forEach((key) => this.changing.has(key) || keys.push(key));
     keys.forEach((key) => this.remove(key));
   }
 
@@ -73,11 +85,11 @@ export class Device {
     const end = (isDone: boolean): void => {
       const next = changing.get(key);
       changing.delete(key);
-      if (next) this.change(key, next);
-      else change.done(isDone);
+      if (next) return this.change(key, next);
+      if (isDone) this.unremoved.delete(key);
+      change.done(isDone);
     };
     changing.set(key, undefined);
-    this.unremoved.delete(key);
     this.attempt(
       () => (text === undefined ? storage.removeItem(key) : storage.setItem(key, text)),
       () => end(true),

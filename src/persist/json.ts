@@ -29,7 +29,8 @@ export function toJson(data: unknown): Json {
       return;
     }
     const names = Object.keys(value);
-    if (isArray(value) && names.length !== value.length) refuse();
+    if (isArray(value) && names.length !== value.length)
+      refuse(names.slice(value.length, value.length + 1));
     for (const name of names) {
       const field = (value as Dictionary)[name];
       if (name === REPEAT_KEY) hasRepeatKeys = true;
@@ -40,8 +41,8 @@ export function toJson(data: unknown): Json {
     }
   }
 
-  function refuse(): never {
-    throw new TypeError(`JSON cannot hold ${['data'].concat(path).join('.')}`);
+  function refuse(field: Path = []): never {
+    throw new TypeError(`JSON cannot hold ${['data'].concat(path, field).join('.')}`);
   }
 
   // This comes first, as it has the better words for a cycle.

@@ -45,6 +45,7 @@ const KINDS = {
   maxSize: range(0, Infinity),
   headers: kind('a list of names', (value) => isArray(value) && value.every(isString)),
   onError: FUNCTION,
+  onClear: FUNCTION,
 };
 
 export function readSettings(
@@ -53,7 +54,11 @@ export function readSettings(
   knowsUser: boolean,
 ): Settings {
   const settings = runtime.readOptions(WHERE, options, KINDS, DEFAULTS);
-  if (settings.storage === undefined) return settings;
+  if (settings.storage === undefined) {
+    if (options && 'storage' in options && settings.match)
+      runtime.warnOnce(`[$qUtils:slip] ${WHERE}: storage is undefined, so nothing is stored`);
+    return settings;
+  }
   if (settings.match === undefined)
     badArgument(WHERE, 'storage needs match, the URLs whose answers may be written to the device');
   if (!settings.shared && !knowsUser) {

@@ -1,7 +1,7 @@
 import type { Runtime } from '../work/runtime';
 import { type Settings, WHERE } from './options';
 
-/** Tells the app what went wrong, without ever throwing into the cache. */
+/** Tells the app what has happened, without ever throwing into the cache. */
 export class Reporter {
   private hasWarnedOfStorage = false;
   private hasWarnedOfData = false;
@@ -15,17 +15,23 @@ export class Reporter {
   report(error: unknown): void {
     const { onError, runtime } = this;
     if (onError) {
-      try {
-        onError(error);
-        runtime.digestSoon();
-      } catch (thrown) {
-        this.rethrow(thrown);
-      }
+      this.tell(() => onError(error));
     } else if (!this.hasWarnedOfStorage) {
       this.hasWarnedOfStorage = true;
       runtime
         .get('$log')
         .warn(`[$qUtils:storage] ${WHERE}: ${error}. Give onError to hear of each failure`);
+    }
+  }
+
+  /** Calls back the app, perhaps from outside a digest. */
+  tell(callback: (() => void) | undefined): void {
+    if (!callback) return;
+    try {
+      callback();
+      this.runtime.digestSoon();
+    } catch (thrown) {
+      this.rethrow(thrown);
     }
   }
 

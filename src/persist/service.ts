@@ -3,6 +3,7 @@ import { check } from '../util/args';
 import { isFunction } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { Device } from './device';
+import { handOverOnLeaving, takeHandover } from './handover';
 import { Keeper } from './keeper';
 import { readSettings, type Settings, STORAGE, WHERE } from './options';
 import { Reporter } from './reporter';
@@ -25,6 +26,27 @@ function storageOf({ storage }: Settings, reporter: Reporter): PersistStorage | 
 
 export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
   const tabs = new Tabs(runtime, cache);
+  const $window = runtime.get('$window') as unknown as Window;
+
+  /** Returns the functions that stop it. */
+  function keepIn(
+    storage: PersistStorage,
+    settings: Settings,
+    reporter: Reporter,
+    onReady: () => void,
+  ): (() => void)[] {
+    const { name } = settings;
+    const device = new Device(storage, (error) => reporter.report(error));
+    const shelf = new Shelf(device, settings);
+    const keeper = new Keeper(runtime, cache, tabs, shelf, settings, reporter);
+    const cleanups = [cache.listen(keeper), () => keeper.stop()];
+    if (!device.isSync) cleanups.push(handOverOnLeaving($window, name, shelf));
+    shelf.open(device.isSync ? undefined : takeHandover($window, name), () => {
+      cache.announceRecallable();
+      onReady();
+    });
+    return cleanups;
+  }
 
   return function $httpPersist(options) {
     const settings = readSettings(runtime, options, cache.identifier.knowsUser);
@@ -35,21 +57,12 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
     const stop = (): void => cleanups.splice(0).forEach((cleanup) => cleanup());
 
     try {
-      cleanups.push(tabs.join(settings.name));
+      cleanups.push(tabs.join(settings.name, () => reporter.tell(settings.onClear)));
     } catch (error) {
       reporter.report(error);
     }
-    if (storage) {
-      const shelf = new Shelf(new Device(storage, (error) => reporter.report(error)), settings);
-      const keeper = new Keeper(runtime, cache, tabs, shelf, settings, reporter);
-      cleanups.push(cache.listen(keeper), () => keeper.stop());
-      shelf.open(() => {
-        cache.announceRecallable();
-        ready.resolve();
-      });
-    } else {
-      ready.resolve();
-    }
+    if (storage) cleanups.push(...keepIn(storage, settings, reporter, ready.resolve));
+    else ready.resolve();
     // Else the app of one spec would hear the next one's.
     cleanups.push(runtime.get('$rootScope').$on('$destroy', stop));
     return { ready: ready.promise, stop };

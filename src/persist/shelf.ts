@@ -7,7 +7,7 @@ import { Ledger, sizeOf } from './ledger';
 import type { Settings } from './options';
 
 /** Which entries are to go. It is also asked about those that cannot be read. */
-export type Sweep = (head: Head | undefined) => unknown;
+export type Sweep = (head: Head | undefined, key: string) => unknown;
 
 export const EVERYTHING: Sweep = () => true;
 
@@ -43,11 +43,22 @@ export class Shelf {
     private settings: Settings,
   ) {}
 
-  open(done: () => void): void {
+  /** With `spared`, all other entries are removed. */
+  open(spared: string[] | undefined, done: () => void): void {
+    if (spared) this.nextScan.sweeps.push((_head, key) => spared.indexOf(key) < 0);
     this.requestScan(() => {
       this.isOpen = true;
       done();
     });
+  }
+
+  /** While something is still to be removed, the keys that are known not to be among it. */
+  sparedKeys(): string[] | undefined {
+    const { device } = this;
+    if (!device.isRemoving && this.openSweeps().length === 0) return undefined;
+    return this.ledger
+      .keys()
+      .filter((key) => !device.isBehind(key) && !this.ledger.get(key)!.isSuspect);
   }
 
   get(key: string): Entry | undefined {
@@ -84,7 +95,7 @@ export class Shelf {
     const { ledger } = this;
     this.hasSwept = true;
     this.device.catchUp();
-    ledger.keys().forEach((key) => sweep(ledger.get(key)!.head) && this.remove(key));
+    ledger.keys().forEach((key) => sweep(ledger.get(key)!.head, key) && this.remove(key));
     this.nextScan.sweeps.push(sweep);
     this.requestScan(done);
   }
@@ -94,8 +105,12 @@ export class Shelf {
     return !!head && (head.version !== String(version) || ageOf(head.arrivedAt) > maxAge);
   }
 
-  private isSwept(head: Head | undefined): boolean {
-    return this.nextScan.sweeps.concat(this.scan?.sweeps ?? []).some((sweep) => sweep(head));
+  private openSweeps(): Sweep[] {
+    return this.nextScan.sweeps.concat(this.scan?.sweeps ?? []);
+  }
+
+  private isSwept(head: Head | undefined, key: string): boolean {
+    return this.openSweeps().some((sweep) => sweep(head, key));
   }
 
   /** Takes note of what the storage has under a key. */
@@ -104,7 +119,7 @@ export class Shelf {
     const text = isString(value) ? value : '';
     if (text === this.ledger.get(key)?.text) return;
     const entry = readEntry(text);
-    if (this.isSwept(entry.head) || this.isObsolete(entry.head)) this.remove(key);
+    if (this.isSwept(entry.head, key) || this.isObsolete(entry.head)) this.remove(key);
     else this.ledger.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
   }
 
@@ -140,7 +155,7 @@ export class Shelf {
     const countDown = (): unknown => --waiting === 0 && this.endScan(scan, isWhole);
     keys.filter(isCurrent).forEach((key) => {
       const known = ledger.get(key);
-      if (!known && this.isSwept(undefined)) return this.remove(key);
+      if (!known && this.isSwept(undefined, key)) return this.remove(key);
       // A storage key stands for one URL, unless it came from the `key` option.
       if (!scan.isFull && known?.head && known.head.name === undefined) return;
       waiting++;

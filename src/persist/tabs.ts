@@ -6,7 +6,8 @@ import { invalidationsIn, isClear, type Message, messageOf } from './messages';
 
 interface Line {
   channel: BroadcastChannel;
-  users: number;
+  /** For each call that has joined, what hears of another tab's `clear()`. */
+  members: Set<() => void>;
 }
 
 /** Passes one injector's invalidations and `clear()` to the app's other tabs, and obeys theirs. */
@@ -25,13 +26,14 @@ export class Tabs {
   ) {}
 
   /** Returns a function that leaves. It throws where the browser forbids the channel. */
-  join(name: string): () => void {
+  join(name: string, onClear: () => void): () => void {
     const { lines } = this;
     const line = lines.get(name) ?? this.connect(name);
     if (!line) return noop;
-    line.users++;
+    line.members.add(onClear);
     return () => {
-      if (--line.users > 0) return;
+      line.members.delete(onClear);
+      if (line.members.size > 0) return;
       line.channel.close();
       lines.delete(name);
       if (lines.size === 0) this.stopListening();
@@ -46,8 +48,8 @@ export class Tabs {
   private connect(name: string): Line | undefined {
     const { BroadcastChannel } = this.runtime.get('$window') as unknown as typeof window;
     if (!BroadcastChannel) return undefined;
-    const line = { channel: new BroadcastChannel(name), users: 0 };
-    line.channel.onmessage = ({ data }) => this.obey(data);
+    const line: Line = { channel: new BroadcastChannel(name), members: new Set() };
+    line.channel.onmessage = ({ data }) => this.obey(line, data);
     if (this.lines.size === 0) this.listen();
     this.lines.set(name, line);
     return line;
@@ -80,11 +82,14 @@ export class Tabs {
       this.lines.forEach(({ channel }) => channel.postMessage(message));
   }
 
-  private obey(message: unknown): void {
+  private obey({ members }: Line, message: unknown): void {
     const { cache } = this;
     this.isObeying = true;
     try {
-      if (isClear(message)) cache.clear();
+      if (isClear(message)) {
+        cache.clear();
+        members.forEach((onClear) => onClear());
+      }
       invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
     } finally {
       this.isObeying = false;

@@ -2,24 +2,26 @@ import type { IPromise } from 'angular';
 import type { UrlMatch } from '../index';
 
 /** `localStorage` or `sessionStorage`. */
-export interface SyncStorage {
+export type SyncStorage = {
   readonly length: number;
   key(index: number): string | null;
   getItem(key: string): string | null;
   setItem(key: string, value: string): void;
   removeItem(key: string): void;
-}
+};
 
 /** A store shaped like localForage. */
-export interface AsyncStorage {
+export type AsyncStorage = {
   keys(): PromiseLike<string[]>;
   getItem(key: string): PromiseLike<unknown>;
   setItem(key: string, value: string): PromiseLike<unknown>;
   removeItem(key: string): PromiseLike<unknown>;
-}
+};
 
+/** Where answers are kept. */
 export type PersistStorage = SyncStorage | AsyncStorage;
 
+/** The options of `$httpPersist`. */
 export interface PersistOptions {
   /**
    * Without one, tabs are kept in step and nothing is stored. Give a function where the mere
@@ -42,8 +44,11 @@ export interface PersistOptions {
   headers?: readonly string[];
   /** Hears of a full, blocked or broken storage. By default the first goes to `$log.warn`. */
   onError?(error: unknown): void;
+  /** Hears that another tab has called `clear()`, so that the user may have changed. */
+  onClear?(): void;
 }
 
+/** What a call of `$httpPersist` has started. */
 export interface Persistence {
   /** Fulfils when the storage has been read, or has failed to be. */
   readonly ready: IPromise<void>;

@@ -4,7 +4,7 @@ import { STYLES } from './styles';
 const LABEL = 'qUtils devtools';
 
 /** An app would take these for its own hotkeys and outside clicks, and run a digest for them. */
-const KEPT_EVENTS = ['keydown', 'keypress', 'keyup', 'input', 'click', 'mousedown', 'mouseup'];
+const KEPT_EVENTS = ['keydown', 'keypress', 'keyup', 'input', 'click', 'mousedown'];
 
 function addStyles(root: ShadowRoot): void {
   // A content security policy refuses a `<style>`, but not a constructed sheet.

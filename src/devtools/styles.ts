@@ -73,6 +73,8 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 [role=tab][aria-selected=true] {
   padding-top: 2px; border-bottom: 2px solid; color: var(--accent);
 }
+@media (max-width: 360px) { [role=tab] { padding-inline: 5px; } }
+.head .badge { overflow: hidden; text-overflow: ellipsis; }
 .close { flex: none; width: 30px; padding: 0; font-size: 20px; line-height: 1; }
 .view {
   flex: 1; overflow: hidden auto; overscroll-behavior: contain;

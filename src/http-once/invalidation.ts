@@ -1,5 +1,5 @@
 import { addressOf, isBelow, pathOf, type Spelt, type UrlMatch, urlMatcher } from '../util/url';
-import { isString } from '../util/values';
+import { isFunction, isString } from '../util/values';
 
 /** What an invalidation is held against. */
 export interface Target extends Spelt {
@@ -10,10 +10,11 @@ export interface Target extends Spelt {
 }
 
 /**
- * What was asked for by `invalidate`, or the URLs of a successful write. `onlyKey` names one identity
- * among those of a URL, and leaves `match` to the targets that have no key.
+ * What was asked for by `invalidate`, the URLs of a successful write, or just these addresses.
+ * `onlyKey` names one identity among those of a URL, and leaves `match` to targets that have no key.
  */
-export type Invalidation = { match: UrlMatch; onlyKey?: string } | { written: string[] };
+export type Invalidation =
+  { match: UrlMatch; onlyKey?: string } | { written: string[] } | { addresses: string[] };
 
 export type Matches = (target: Target) => unknown;
 
@@ -24,10 +25,28 @@ function outdatedBy(written: string[]): Matches {
     paths.some((path) => isBelow(address, path) || isBelow(path, pathOf(address)));
 }
 
-export function matcherFor(invalidation: Invalidation): Matches {
+function oneOf(addresses: string[]): Matches {
+  const wanted = new Set<string>();
+  addresses.forEach((address) => wanted.add(address));
+  return ({ address }) => wanted.has(address);
+}
+
+export function isByPredicate(invalidation: Invalidation): boolean {
+  return 'match' in invalidation && isFunction(invalidation.match);
+}
+
+/** The address of each target that a `match` fits is added to `matched`. */
+export function matcherFor(invalidation: Invalidation, matched?: Set<string>): Matches {
   if ('written' in invalidation) return outdatedBy(invalidation.written);
+  if ('addresses' in invalidation) return oneOf(invalidation.addresses);
   const { match, onlyKey } = invalidation;
   const matchesUrl = urlMatcher(match);
-  if (onlyKey) return (target) => (target.key ? target.key === onlyKey : matchesUrl(target));
-  return (target) => (isString(match) && target.name === match) || matchesUrl(target);
+  return (target) => {
+    const fits =
+      onlyKey && target.key
+        ? target.key === onlyKey
+        : (isString(match) && target.name === match) || matchesUrl(target);
+    if (fits) matched?.add(target.address);
+    return fits;
+  };
 }

@@ -1,7 +1,17 @@
-import { $http, $httpOnce, $mutation, $query, $resource, boot, tick } from '../support/app';
+import {
+  $http,
+  $httpOnce,
+  $injector,
+  $mutation,
+  $query,
+  $resource,
+  boot,
+  tick,
+} from '../support/app';
 import { nested, observe } from '../support/helpers';
 import { answer, answered, asked, live, person, renaming, scope } from '../support/live';
-import { mountOn, painted, useDevtools } from './panel';
+import { webStorage } from '../support/storages';
+import { bootDevtools, mountOn, painted, useDevtools } from './panel';
 
 describe('the devtools’ cache', () => {
   useDevtools();
@@ -100,6 +110,25 @@ describe('the devtools’ cache', () => {
       ]);
       answer('/a', ['new']);
       expect(await panel.texts('.facts')).toEqual(Array(2).fill('0 s old · 1 live query'));
+    });
+
+    it('an answer that was restored, in the storage too', async () => {
+      const storage = webStorage(new Map());
+      const reload = () => {
+        bootDevtools('qUtils.persist');
+        return $injector.get('$httpPersist')({ storage, match: '/a', shared: true });
+      };
+      const firstPage = reload();
+      ['/a', '/a/1'].forEach((url) => answered(url, []));
+      firstPage.stop();
+      const secondPage = reload();
+      const panel = mountOn('Cache');
+      await painted();
+      $httpOnce.peek('/a', { ttl: 1000 });
+      expect(await panel.texts('.url, .facts')).toEqual(['GET /a', '0 s old · restored']);
+      panel.click('Invalidate /a');
+      expect([await panel.texts('.url'), storage.items.size]).toEqual([[], 1]);
+      secondPage.stop();
     });
 
     it('and keeps the focus on a row that stays, or else in the view', async () => {

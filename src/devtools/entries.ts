@@ -6,8 +6,8 @@ import type { Hub } from '../query/hub';
 /** An answer that the cache or a live query holds. Its key has header values, so it is never shown. */
 export interface Entry {
   readonly answer: Answer;
-  /** A live query keeps showing an answer that was invalidated or evicted. */
-  readonly isStored: boolean;
+  /** It came from `$httpPersist`, or only live queries have it, since it was invalidated or evicted. */
+  readonly remark?: 'restored' | 'no longer stored';
   liveQueries: number;
 }
 
@@ -28,15 +28,15 @@ function inOrder({ answer: one }: Entry, { answer: other }: Entry): number {
 
 export function entriesOf(cache: Cache, hub: Hub | undefined): Entry[] {
   const entries = new Map<string, Entry>();
-  cache.answers.forEach((answer) =>
-    entries.set(answer.key, { answer, isStored: true, liveQueries: 0 }),
-  );
+  function entryFor(answer: Answer, remark?: Entry['remark']): Entry {
+    if (!entries.has(answer.key)) entries.set(answer.key, { answer, remark, liveQueries: 0 });
+    return entries.get(answer.key)!;
+  }
+
+  cache.answers.forEach((answer) => entryFor(answer));
+  cache.restored.forEach((answer) => entryFor(answer, 'restored'));
   hub?.views.forEach(({ feed }) =>
-    feed?.pages.forEach((answer) => {
-      const entry = entries.get(answer.key) ?? { answer, isStored: false, liveQueries: 0 };
-      entry.liveQueries++;
-      entries.set(answer.key, entry);
-    }),
+    feed?.pages.forEach((answer) => entryFor(answer, 'no longer stored').liveQueries++),
   );
   return Array.from(entries.values()).sort(inOrder);
 }

@@ -10,11 +10,11 @@ import { shownUrl } from './urls';
 /** How many characters of the data show at first, and how many more with each request for more. */
 const PREVIEW_STEP = 10000;
 
-function factsText({ answer, isStored, liveQueries }: Entry): string {
+function factsText({ answer, liveQueries, remark }: Entry): string {
   return joined(
     `${ageText(ageOf(answer.arrivedAt))} old`,
     liveQueries > 0 && counted(liveQueries, 'live query', 'live queries'),
-    !isStored && 'no longer stored',
+    remark,
   );
 }
 

@@ -59,6 +59,7 @@ export class Inspector {
   private stamp(): string {
     const { cache, network } = this;
     const hub = this.hub();
-    return [cache.hits, cache.answers.size, hub?.version, hub?.views.size, network.isOn()].join();
+    const stored = cache.answers.size + cache.restored.size;
+    return [cache.hits, stored, hub?.version, hub?.views.size, network.isOn()].join();
   }
 }

@@ -26,8 +26,8 @@ export class Hub {
   /** How often all was emptied, for another user or by `clear()`. */
   era = 0;
   private user = '';
-  /** Tells a digest that it must go round again. */
-  private version = 0;
+  /** Tells a digest that it must go round again, and the devtools that they must look again. */
+  version = 0;
   private isWaking = false;
   private disconnect: (() => void) | undefined;
 

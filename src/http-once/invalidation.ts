@@ -11,7 +11,7 @@ export interface Target extends Spelt {
 
 /**
  * What was asked for by `invalidate`, the URLs of a successful write, or just these addresses.
- * `onlyKey` names one identity among those of a URL, and leaves `match` to the targets that have no key.
+ * `onlyKey` names one identity among those of a URL, and leaves `match` to targets that have no key.
  */
 export type Invalidation =
   { match: UrlMatch; onlyKey?: string } | { written: string[] } | { addresses: string[] };
@@ -41,9 +41,11 @@ export function matcherFor(invalidation: Invalidation, matched?: Set<string>): M
   if ('addresses' in invalidation) return oneOf(invalidation.addresses);
   const { match, onlyKey } = invalidation;
   const matchesUrl = urlMatcher(match);
-  if (onlyKey) return (target) => (target.key ? target.key === onlyKey : matchesUrl(target));
   return (target) => {
-    const fits = (isString(match) && target.name === match) || matchesUrl(target);
+    const fits =
+      onlyKey && target.key
+        ? target.key === onlyKey
+        : (isString(match) && target.name === match) || matchesUrl(target);
     if (fits) matched?.add(target.address);
     return fits;
   };

@@ -7,8 +7,9 @@ import {
   digests,
   pendingTimers,
 } from '../support/app';
-import { answer, scope } from '../support/live';
-import { mount, mountOn, painted, useDevtools } from './panel';
+import { answer, asked, scope } from '../support/live';
+import { config } from '../support/modules';
+import { bootDevtools, mount, mountOn, painted, useDevtools } from './panel';
 
 describe('<q-utils-devtools>', () => {
   useDevtools();
@@ -41,6 +42,48 @@ describe('<q-utils-devtools>', () => {
     expect(visited).toEqual(['Network', 'Requests', 'Cache', 'Network', 'Requests', 'Requests']);
     panel.press('ArrowLeft', { altKey: true });
     expect(panel.focused()).toBe('Requests');
+  });
+
+  it('keeps its focus from a modal that would take it back, until it is removed', () => {
+    const takeBack = jasmine.createSpy('takeBack');
+    const panel = mount(CLOSED, scope);
+    const focus = () => panel.host.dispatchEvent(new FocusEvent('focus'));
+    document.addEventListener('focus', takeBack, true);
+    focus();
+    expect(takeBack).not.toHaveBeenCalled();
+    scope.$destroy();
+    focus();
+    document.removeEventListener('focus', takeBack, true);
+    expect(takeBack).toHaveBeenCalledTimes(1);
+  });
+
+  it('lets the app see a modifier key come up', () => {
+    const { host, root } = mount();
+    const keys = [];
+    host.addEventListener('keyup', ({ key }) => keys.push(key));
+    for (const key of ['a', 'Shift'])
+      root
+        .querySelector('button')
+        .dispatchEvent(new KeyboardEvent('keyup', { key, bubbles: true, composed: true }));
+    expect(keys).toEqual(['Shift']);
+  });
+
+  it('moves to the other corner with left', async () => {
+    const { root } = mount('<q-utils-devtools left></q-utils-devtools>');
+    await painted();
+    expect(root.querySelector('.dock').getBoundingClientRect().left).toBeLessThan(20);
+  });
+
+  it('does not make $http before a run block of the app has added its interceptor', () => {
+    let interceptors;
+    const app = angular
+      .module('late interceptor', [])
+      .config(config('$httpProvider', (provider) => ({ interceptors } = provider)))
+      .run(() => interceptors.push(() => ({ request: (given) => ({ ...given, url: '/seen' }) })));
+    bootDevtools(app.name);
+    $http.get('/unseen');
+    expect(asked()).toEqual(['/seen']);
+    answer('/seen', '');
   });
 
   it('keeps its keys and clicks from the app', () => {

@@ -25,6 +25,18 @@ describe('the devtools’ requests', () => {
     answer(url, {}, status);
   }
 
+  it('mark a retry as a repeat', async () => {
+    const panel = mount();
+    live('/flaky', { retry: 1 });
+    answer('/flaky', '', 503);
+    tick(5000);
+    answer('/flaky', []);
+    expect(await panel.texts('.sharing')).toEqual([
+      '1 caller · first use · repeat',
+      '1 caller · first use',
+    ]);
+  });
+
   it('are the view that it opens on, and start before the element does', async () => {
     get('/early', 200, 120);
     const panel = mount();

@@ -136,6 +136,21 @@ describe('$httpPersist in a browser', () => {
         await shows(two, 'of ann, more');
       });
 
+      spec('keeps nothing that a write outdates, though a reload cuts off its answer', async () => {
+        const [one, two] = [await openWithNotes(), await openWithNotes()];
+        const applied = new Promise((resolve) =>
+          one.route('**/api/notes', (route) =>
+            route.request().method() === 'POST' ? resolve(route.fetch()) : route.abort(),
+          ),
+        );
+        await one.evaluate(() => void app.$http.post('/api/notes', { text: 'more' }));
+        await applied;
+        await one.reload();
+        await isReady(one);
+        expect(await one.textContent('p')).not.toBe('of ann');
+        await shows(two, 'of ann, more');
+      });
+
       spec("writes nothing of the old user's back after a logout in the other tab", async () => {
         const [one, two] = [await openWithNotes(), await openWithNotes()];
         const held = new Promise((resolve) => two.route('**/api/text/1', resolve));

@@ -7,7 +7,7 @@ const { ENTRIES, FOLDERS } = require('../../tools/entries');
 const { ROOT } = require('../../tools/run');
 
 /** Alarms, in bytes gzipped, for the entries that go to production. */
-const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7000 };
+const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7500 };
 
 const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 
@@ -46,7 +46,13 @@ describe('the built files', () => {
     }
     for (const extension of ['js', 'min.js']) {
       const define = Object.assign(jasmine.createSpy('define'), { amd: {} });
-      const page = { define, angular: { module: () => ({ factory() {} }) } };
+      const page = {
+        define,
+        angular: {
+          version: { full: '1.8.3', major: 1, minor: 8 },
+          module: () => ({ factory() {} }),
+        },
+      };
       page.window = page;
       vm.runInNewContext(read(`q-utils-mock.${extension}`), page);
       expect([Object.keys(page), define.calls.count()]).toEqual([

@@ -149,6 +149,26 @@ describe('$httpPersist after a reload', () => {
     expect(urlsIn(storage)).toEqual(['/harbours']);
   });
 
+  Object.entries({
+    'a write': () => tab.$http.put('/boats/1', {}),
+    'a mutation': () => tab.$mutation(() => tab.$http.put('/other'), { invalidates: '/boats' })(),
+  }).forEach(([what, write]) => {
+    it(`${what} that the page leaves behind invalidates, in other tabs too`, () => {
+      write();
+      tab.digest();
+      window.dispatchEvent(new Event('pagehide'));
+      expect([urlsIn(storage), browser.posted.length > 0]).toEqual([[], true]);
+    });
+
+    it(`${what} that has ended does not`, () => {
+      write();
+      tab.answer(tab.asked()[0], {});
+      tab.fetch('/boats');
+      window.dispatchEvent(new Event('pagehide'));
+      expect(urlsIn(storage)).toEqual(['/boats']);
+    });
+  });
+
   it('stop() ends storing, restoring and removing', () => {
     tab.persistence.stop();
     tab.persistence.stop();

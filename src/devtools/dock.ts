@@ -6,6 +6,14 @@ const LABEL = 'qUtils devtools';
 /** An app would take these for its own hotkeys and outside clicks, and run a digest for them. */
 const KEPT_EVENTS = ['keydown', 'keypress', 'keyup', 'input', 'click', 'mousedown'];
 
+/** A modal would take the focus back. jQuery hears of it by capture, so it is stopped on the window. */
+const FOCUS_EVENTS = ['focus', 'focusin'];
+
+/** One that went down in the app must come up there. */
+function isModifierRelease(event: Event): boolean {
+  return event.type === 'keyup' && /^(Shift|Control|Alt|Meta)$/.test((event as KeyboardEvent).key);
+}
+
 function addStyles(root: ShadowRoot): void {
   // A content security policy refuses a `<style>`, but not a constructed sheet.
   if (root.adoptedStyleSheets) {
@@ -21,6 +29,8 @@ function addStyles(root: ShadowRoot): void {
 export class Dock {
   readonly element = create('section', { class: 'dock', popover: 'manual', lang: 'en' });
   private root: ShadowRoot;
+  private keepFocus = (event: Event): unknown =>
+    event.target === this.host && event.stopPropagation();
 
   constructor(private host: HTMLElement) {
     // An element that is compiled again has its root already.
@@ -28,8 +38,17 @@ export class Dock {
     this.root.replaceChildren(this.element);
     addStyles(this.root);
     KEPT_EVENTS.forEach((type) =>
-      this.element.addEventListener(type, (event) => event.stopPropagation()),
+      this.element.addEventListener(
+        type,
+        (event) => isModifierRelease(event) || event.stopPropagation(),
+      ),
     );
+    FOCUS_EVENTS.forEach((type) => window.addEventListener(type, this.keepFocus, true));
+  }
+
+  destroy(): void {
+    FOCUS_EVENTS.forEach((type) => window.removeEventListener(type, this.keepFocus, true));
+    this.element.remove();
   }
 
   hasFocus(): boolean {

@@ -1,7 +1,8 @@
 import type { Cache } from '../http-once/cache';
 import type { Flight } from '../http-once/flight';
-import type { WireListener, WireRequest } from '../http-once/wire';
+import type { Wire, WireListener, WireRequest } from '../http-once/wire';
 import { isBetween } from '../util/args';
+import { noop } from '../util/values';
 import { shownUrl } from './urls';
 
 const CAPACITY = 200;
@@ -29,6 +30,8 @@ export interface LoggedRequest {
   status?: number;
   /** Who shares it, and why it was sent. A request that `$http` alone made has none. */
   sharing?: Sharing;
+  /** A retry, or an interceptor's repeat, of an earlier row. */
+  readonly isRepeat: boolean;
 }
 
 type Sharing = Pick<Flight, 'callers' | 'cause'>;
@@ -49,29 +52,27 @@ export class History {
   /** The newest comes first. */
   requests: LoggedRequest[] = [];
   sent = 0;
+  changed = noop;
   private hitsBefore = 0;
+  private hearsEnds = false;
+  private flightsSeen = new WeakSet<Flight>();
 
+  /** The cache is asked for only when needed: making it makes `$http`, which a run block may yet configure. */
   constructor(
-    private cache: Cache,
-    private changed: () => void,
+    wire: Wire,
+    private getCache: () => Cache,
   ) {
-    cache.wire.listen((request) => this.begin(request));
-    cache.listen({
-      ended: (flight) =>
-        this.requests
-          .filter(({ sharing }) => sharing === flight)
-          .forEach((request) => (request.sharing = finalSharingOf(flight))),
-    });
+    wire.listen((request) => this.begin(request));
   }
 
   get hits(): number {
-    return this.cache.hits - this.hitsBefore;
+    return this.getCache().hits - this.hitsBefore;
   }
 
   clear(): void {
     this.requests = [];
     this.sent = 0;
-    this.hitsBefore = this.cache.hits;
+    this.hitsBefore = this.getCache().hits;
     this.changed();
   }
 
@@ -87,7 +88,9 @@ export class History {
       start,
       state: 'waiting',
       sharing: flight?.outcome ? finalSharingOf(flight) : flight,
+      isRepeat: !!flight && this.flightsSeen.has(flight),
     };
+    if (flight) this.follow(flight);
     // Before AngularJS 1.6.6 no backend says that a request was aborted.
     let isCanceled = false;
     canceled?.then(() => (isCanceled = true));
@@ -107,6 +110,18 @@ export class History {
       request.state = stateOf(status, isCanceled ? 'abort' : xhrStatus);
       this.changed();
     };
+  }
+
+  private follow(flight: Flight): void {
+    this.flightsSeen.add(flight);
+    if (this.hearsEnds) return;
+    this.hearsEnds = true;
+    this.getCache().listen({
+      ended: (ended) =>
+        this.requests
+          .filter(({ sharing }) => sharing === ended)
+          .forEach((request) => (request.sharing = finalSharingOf(ended))),
+    });
   }
 
   private burstAt(time: number): Burst {

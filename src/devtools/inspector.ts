@@ -3,20 +3,20 @@ import type { Cache } from '../http-once/cache';
 import type { Hub } from '../query/hub';
 import { HUB } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
-import { History } from './history';
+import type { History } from './history';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {
-  readonly history: History;
   readonly network: NetworkConditions;
   private listeners = new Set<() => void>();
 
   constructor(
     private $injector: auto.IInjectorService,
     readonly cache: Cache,
+    readonly history: History,
   ) {
     const changed = (): void => this.listeners.forEach((listener) => listener());
-    this.history = new History(cache, changed);
+    history.changed = changed;
     this.network = new NetworkConditions($injector.get('$httpDelay'), {
       changed,
       reconnected: () => this.hub()?.views.forEach((view) => view.revisit('reconnect')),

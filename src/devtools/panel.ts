@@ -52,7 +52,7 @@ export class Panel {
     this.stopListening();
     this.stopWatching?.();
     this.painter.cancel();
-    this.dock.element.remove();
+    this.dock.destroy();
   }
 
   private createSheet(): HTMLElement {

@@ -9,8 +9,10 @@ function statusText({ state, status = 0 }: LoggedRequest): string {
   return status > 0 ? String(status) : state.replace('-', ' ');
 }
 
-function sharingText({ sharing }: LoggedRequest): string {
-  return sharing ? joined(counted(sharing.callers, 'caller'), sharing.cause) : '';
+function sharingText({ sharing, isRepeat }: LoggedRequest): string {
+  return sharing
+    ? joined(counted(sharing.callers, 'caller'), sharing.cause, isRepeat && 'repeat')
+    : '';
 }
 
 export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {

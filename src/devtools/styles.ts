@@ -30,6 +30,10 @@ const FRAME = `
     color-scheme: dark;
   }
 }
+:host([left]) .dock {
+  inset: auto auto var(--gap) var(--gap);
+  transform: translateX(min(var(--place) * (var(--width) + var(--gap)), 100vw - 100% - 2 * var(--gap)));
+}
 @media print { .dock { display: none; } }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
@@ -89,7 +93,7 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 .counts { font-weight: 600; font-variant-numeric: tabular-nums; }
 .note { padding: 20px 12px; color: var(--muted); text-align: center; }
 .url {
-  display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden;
+  display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 8; overflow: hidden;
   font: 12px/1.5 var(--mono); word-break: break-all;
 }
 .facts, .duration { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }

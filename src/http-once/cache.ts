@@ -51,6 +51,8 @@ export class Cache {
   private outdated: Store<Answer>;
   /** The request that a new caller would join, and whose answer may be stored. */
   private flights = new Map<string, Flight>();
+  /** For each write under way, what it will invalidate. */
+  private expected = new Set<Invalidation[]>();
   private listeners: CacheListener[] = [];
 
   constructor(
@@ -152,6 +154,19 @@ export class Cache {
     this.drop(matches);
     this.tell((listener) => listener.invalidated?.(matches, invalidation));
     if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
+  }
+
+  /** Notes what a write under way will invalidate. Returns a function to call when it has ended. */
+  expect(invalidations: Invalidation[]): () => void {
+    this.expected.add(invalidations);
+    return () => void this.expected.delete(invalidations);
+  }
+
+  /** For a page that is being left: its writes may well land, but it will not hear of that. */
+  invalidateExpected(): void {
+    this.expected.forEach((invalidations) =>
+      invalidations.forEach((each) => this.invalidate(each)),
+    );
   }
 
   clear(): void {

@@ -1,6 +1,6 @@
 import type { IServiceProvider, auto } from 'angular';
 import { check, DURATION, FLAG, LIMIT } from '../util/args';
-import { CACHE, RUNTIME } from '../util/service-names';
+import { CACHE, RUNTIME, WIRE } from '../util/service-names';
 import { DEFAULT_CAPACITY } from '../util/store';
 import type { Runtime } from '../work/runtime';
 import { Cache } from './cache';
@@ -27,8 +27,11 @@ export function createHttpOnceProvider(
 
   const watchWrite: WireListener = ({ method, url, trip }) => {
     if (!isWrite(method) || trip?.passenger) return undefined;
+    const invalidation = { written: [trip?.url ?? url, url] };
+    const ended = made?.cache.expect([invalidation]);
     return (status) => {
-      if (isSuccess(status)) made?.cache.invalidate({ written: [trip?.url ?? url, url] });
+      ended?.();
+      if (isSuccess(status)) made?.cache.invalidate(invalidation);
     };
   };
 
@@ -72,6 +75,8 @@ export function createHttpOnceProvider(
     $get: [RUNTIME, CACHE, createHttpOnce],
   };
 
-  providers.get<auto.IProvideService>('$provide').factory(CACHE, [RUNTIME, createCache]);
+  const $provide = providers.get<auto.IProvideService>('$provide');
+  $provide.value(WIRE, wire);
+  $provide.factory(CACHE, [RUNTIME, createCache]);
   return provider;
 }

@@ -1,9 +1,9 @@
 import type { Cache } from '../http-once/cache';
 import { check } from '../util/args';
-import { isFunction } from '../util/values';
+import { isFunction, noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { Device } from './device';
-import { handOverOnLeaving, takeHandover } from './handover';
+import { handOver, takeHandover } from './handover';
 import { Keeper } from './keeper';
 import { readSettings, type Settings, STORAGE, WHERE } from './options';
 import { Reporter } from './reporter';
@@ -28,6 +28,13 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
   const tabs = new Tabs(runtime, cache);
   const $window = runtime.get('$window') as unknown as Window;
 
+  function onLeaving(listener: () => void): () => void {
+    // Specs often replace `$window` with a bare object.
+    if (!$window.addEventListener) return noop;
+    $window.addEventListener('pagehide', listener);
+    return () => $window.removeEventListener('pagehide', listener);
+  }
+
   /** Returns the functions that stop it. */
   function keepIn(
     storage: PersistStorage,
@@ -40,7 +47,7 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
     const shelf = new Shelf(device, settings);
     const keeper = new Keeper(runtime, cache, tabs, shelf, settings, reporter);
     const cleanups = [cache.listen(keeper), () => keeper.stop()];
-    if (!device.isSync) cleanups.push(handOverOnLeaving($window, name, shelf));
+    if (!device.isSync) cleanups.push(onLeaving(() => handOver($window, name, shelf)));
     shelf.open(device.isSync ? undefined : takeHandover($window, name), () => {
       cache.announceRecallable();
       onReady();
@@ -53,7 +60,7 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
     const reporter = new Reporter(runtime, settings.onError);
     const storage = storageOf(settings, reporter);
     const ready = runtime.$q.defer<void>();
-    const cleanups: (() => void)[] = [];
+    const cleanups = [onLeaving(() => cache.invalidateExpected())];
     const stop = (): void => cleanups.splice(0).forEach((cleanup) => cleanup());
 
     try {

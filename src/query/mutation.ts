@@ -81,6 +81,7 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
         if (hasEnded) return;
         hasEnded = true;
         ended.resolve();
+        stopExpecting();
         mutate.pending--;
         if ('failure' in result) mutate.error = result.failure;
         settle(outcome, result);
@@ -114,6 +115,7 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
         (value) => end({ value }),
         (failure: unknown) => end({ failure }),
       );
+      const stopExpecting = cache.expect(outdated.map((match) => ({ match })));
       mutate.pending++;
       mutate.error = undefined;
       hub.beginWrite(write);

@@ -66,6 +66,8 @@ export async function measureHeap() {
   }
 
   function startAndStop(index) {
+    // The row before has pushed it out, and `$http` would keep each request to the silent backend.
+    if (index === 0) $httpOnce.put('/stored', 1);
     const query = $query(index % 2 ? '/in-flight' : () => '/stored', { cancelOn, ttl: Infinity });
     const { promise } = query;
     query.stop();

@@ -59,7 +59,8 @@ window.sections = {
           'ns at a tenth': show(times[sizes[index]]),
           ns: show(times[size]),
           ratio: show(ratio),
-          ...(!work.includes('reference') && { met: median(ratio) <= 2 }),
+          // The first step leaves V8's young generation, which costs bare `$q.all` as much.
+          ...(index > 0 && !work.includes('reference') && { met: median(ratio) <= 2 }),
         });
       });
     }

@@ -6,6 +6,17 @@ const { launchBrowser } = require('../tools/browser');
 const { ROOT } = require('../tools/run');
 const { serve } = require('../tools/serve');
 
+async function openPage(browser, origin, script) {
+  const page = await browser.newPage();
+  page.on('console', (message) => {
+    // AngularJS logs what it catches, and a figure measured among errors is worthless.
+    if (message.type() === 'error') throw new Error(message.text());
+  });
+  await page.goto(`${origin}/bench/`);
+  await page.addScriptTag({ content: script });
+  return page;
+}
+
 async function main(sections) {
   const { outputFiles } = esbuild.buildSync({
     entryPoints: [path.join(__dirname, 'page.mjs')],
@@ -16,22 +27,18 @@ async function main(sections) {
   const browser = await launchBrowser(['--js-flags=--expose-gc', '--enable-precise-memory-info']);
   const server = await serve({ '/': ROOT });
   try {
-    const page = await browser.newPage();
-    page.on('console', (message) => {
-      // AngularJS logs what it catches, and a figure measured among errors is worthless.
-      if (message.type() === 'error') throw new Error(message.text());
-    });
-    await page.goto(`${server.origin}/bench/`);
-    await page.addScriptTag({ content: outputFiles[0].text });
     console.log(
       `Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
     );
     for (const section of sections) {
+      // A new page for each, so that none pays for the garbage of the one before.
+      const page = await openPage(browser, server.origin, outputFiles[0].text);
       const rows = await page.evaluate(
         ([name, only = '']) => globalThis.sections[name](only),
         section.split(':'),
       );
       console.table(rows);
+      await page.close();
     }
   } finally {
     await browser.close();

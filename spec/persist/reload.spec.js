@@ -67,7 +67,7 @@ describe('$httpPersist after a reload', () => {
       });
       add('draft');
       expect(tab.$query('/boats').value).toEqual(['old', 'draft']);
-      expect(tab.reload().peek('/boats')).toEqual(['old']);
+      expect(tab.reload().$query('/boats').value).toEqual(['old']);
     });
 
     it('of pages starts from the first', () => {
@@ -153,19 +153,27 @@ describe('$httpPersist after a reload', () => {
     'a write': () => tab.$http.put('/boats/1', {}),
     'a mutation': () => tab.$mutation(() => tab.$http.put('/other'), { invalidates: '/boats' })(),
   }).forEach(([what, write]) => {
-    it(`${what} that the page leaves behind invalidates, in other tabs too`, () => {
+    it(`${what} that the page leaves behind has the next one show the answer, and renew it`, () => {
+      tab.fetch('/harbours');
       write();
       tab.digest();
-      window.dispatchEvent(new Event('pagehide'));
-      expect([urlsIn(storage), browser.posted.length > 0]).toEqual([[], true]);
+      tab = tab.reload();
+      expect([tab.peek('/boats'), tab.peek('/harbours')]).toEqual([undefined, '/harbours']);
+      expect(tab.$query('/boats', { ttl: 60000 }).value).toEqual(['old']);
+      expect(tab.asked()).toEqual(['/boats']);
     });
 
-    it(`${what} that has ended does not`, () => {
+    it(`${what} reaches other tabs when the page is left, unless it has ended`, () => {
+      const postedOnLeaving = () => {
+        browser.posted.length = 0;
+        window.dispatchEvent(new Event('pagehide'));
+        return browser.posted.length;
+      };
       write();
+      tab.digest();
+      expect(postedOnLeaving()).toBeGreaterThan(0);
       tab.answer(tab.asked()[0], {});
-      tab.fetch('/boats');
-      window.dispatchEvent(new Event('pagehide'));
-      expect(urlsIn(storage)).toEqual(['/boats']);
+      expect(postedOnLeaving()).toBe(0);
     });
   });
 

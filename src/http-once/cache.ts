@@ -14,7 +14,10 @@ import type { HttpOnceDefaults } from './types';
 import type { Wire } from './wire';
 
 /** An answer from before this page, or from beyond the capacity. */
-export type Remembered = Pick<Answer, 'response' | 'arrivedAt'>;
+export interface Remembered extends Pick<Answer, 'response' | 'arrivedAt'> {
+  /** It is known to need renewing, whatever its age. */
+  isOutdated?: boolean;
+}
 
 /** What the cache tells. Live queries, persistence and the devtools are such listeners. */
 export interface CacheListener {
@@ -26,6 +29,8 @@ export interface CacheListener {
   invalidated?(matches: Matches, invalidation: Invalidation): void;
   /** Follows the `invalidated` of a predicate: the addresses that it matched, for any listener. */
   matched?(addresses: Set<string>, invalidation: Invalidation): void;
+  /** A write has begun that will invalidate this when it ends. */
+  expecting?(matches: Matches): void;
   cleared?(): void;
   /** Asked when the cache has no answer at all. */
   recall?(identity: Identity, call: Call): Remembered | undefined;
@@ -43,6 +48,8 @@ export class Cache {
   readonly answers: Store<Answer>;
   /** Answers that a listener recalled. They are apart, as a call with no `ttl` must not get them. */
   readonly restored: Store<Answer>;
+  /** For each write under way, what it will invalidate. */
+  readonly expected = new Set<Invalidation[]>();
   readonly kit: Kit;
   hits = 0;
   misses = 0;
@@ -51,8 +58,6 @@ export class Cache {
   private outdated: Store<Answer>;
   /** The request that a new caller would join, and whose answer may be stored. */
   private flights = new Map<string, Flight>();
-  /** For each write under way, what it will invalidate. */
-  private expected = new Set<Invalidation[]>();
   private listeners: CacheListener[] = [];
 
   constructor(
@@ -87,8 +92,9 @@ export class Cache {
 
   /** A restored answer that meets the call's `ttl`. None meets an endless one: a reload must renew. */
   freshlyRestored(identity: Identity, call: Call): Answer | undefined {
-    if (call.ttl === Infinity || this.ownAnswer(identity)) return undefined;
-    const answer = this.restore(identity, call);
+    if (call.ttl === Infinity) return undefined;
+    this.lastAnswer(identity, call);
+    const answer = this.restored.peek(identity.key);
     // After the clock was set back, its age is unknown.
     return answer && answer.arrivedAt <= Date.now() && isFresh(answer, call.ttl)
       ? answer
@@ -159,14 +165,9 @@ export class Cache {
   /** Notes what a write under way will invalidate. Returns a function to call when it has ended. */
   expect(invalidations: Invalidation[]): () => void {
     this.expected.add(invalidations);
+    for (const invalidation of invalidations)
+      this.tell((listener) => listener.expecting?.(matcherFor(invalidation)));
     return () => void this.expected.delete(invalidations);
-  }
-
-  /** For a page that is being left: its writes may well land, but it will not hear of that. */
-  invalidateExpected(): void {
-    this.expected.forEach((invalidations) =>
-      invalidations.forEach((each) => this.invalidate(each)),
-    );
   }
 
   clear(): void {
@@ -180,14 +181,14 @@ export class Cache {
   }
 
   private restore(identity: Identity, call: Call): Answer | undefined {
-    const { restored } = this;
-    let answer = restored.get(identity.key);
+    let answer = this.restored.get(identity.key);
     for (const listener of this.listeners) {
       const found = answer ? undefined : listener.recall?.(identity, call);
       if (!found) continue;
       const { response, arrivedAt } = found;
       answer = { ...answerOf(identity, response, BEFORE_THIS_PAGE), arrivedAt };
-      restored.keep(restored.add(answer));
+      const store = found.isOutdated ? this.outdated : this.restored;
+      store.keep(store.add(answer));
     }
     return answer;
   }

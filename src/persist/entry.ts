@@ -17,6 +17,8 @@ export interface Head extends Target {
   /** By lower-case name. */
   headers: Dictionary<string>;
   dates: Path[];
+  /** A write has begun since, whose end the page may not live to see. */
+  outdated?: true;
   /** Of the data, by which an entry that was cut short is known. */
   length: number;
 }
@@ -46,7 +48,15 @@ export function entryOf({ identity, response, arrivedAt }: Answer, settings: Set
     dates,
     length: text.length,
   };
-  return { head, text: `${JSON.stringify(head)}\n${text}` };
+  return join(head, text);
+}
+
+function join(head: Head, dataText: string): Entry {
+  return { head, text: `${JSON.stringify(head)}\n${dataText}` };
+}
+
+export function asOutdated(text: string, head: Head): Entry {
+  return join({ ...head, outdated: true }, text.slice(text.length - head.length));
 }
 
 function isHead(head: unknown, dataLength: number): head is Head {

@@ -6,7 +6,7 @@ import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Response } from '../http-once/response';
 import { type Dictionary, isString } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { type Entry, entryOf, readData } from './entry';
+import { type Entry, entryOf, type Head, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './ledger';
 import { type Settings, WHERE } from './options';
@@ -55,13 +55,17 @@ export class Keeper implements CacheListener {
     if (!entry?.head) return undefined;
     const data = readData(entry.text, entry.head);
     if (data === undefined) return undefined;
-    const { arrivedAt, status, statusText, headers } = entry.head;
+    const { arrivedAt, status, statusText, headers, outdated } = entry.head;
     const response = this.cache.kit.localResponse(call, data, {
       status,
       statusText,
       xhrStatus: 'complete',
     });
-    return { arrivedAt, response: { ...response, headers: headersGetter(headers) } };
+    return {
+      arrivedAt,
+      isOutdated: outdated,
+      response: { ...response, headers: headersGetter(headers) },
+    };
   }
 
   refused(identity: Identity, call: Call): void {
@@ -70,15 +74,11 @@ export class Keeper implements CacheListener {
   }
 
   invalidated(matches: Matches, invalidation: Invalidation): void {
-    this.shelf.sweep((head) => {
-      try {
-        return head && matches(head);
-      } catch (error) {
-        // It was not written with this URL in mind, and to ask again is the safe side.
-        this.reporter.rethrow(error);
-        return true;
-      }
-    }, this.tabs.followUp(invalidation));
+    this.shelf.sweep((head) => head && this.fits(matches, head), this.tabs.followUp(invalidation));
+  }
+
+  expecting(matches: Matches): void {
+    this.shelf.outdate((head) => this.fits(matches, head));
   }
 
   cleared(): void {
@@ -88,6 +88,16 @@ export class Keeper implements CacheListener {
 
   stop(): void {
     this.guard?.stop();
+  }
+
+  private fits(matches: Matches, head: Head): unknown {
+    try {
+      return matches(head);
+    } catch (error) {
+      // The predicate was not written with this URL in mind, and to ask again is the safe side.
+      this.reporter.rethrow(error);
+      return true;
+    }
   }
 
   private keyOf(identity: Identity, call: Call): string | undefined {

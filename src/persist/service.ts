@@ -60,7 +60,7 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
     const reporter = new Reporter(runtime, settings.onError);
     const storage = storageOf(settings, reporter);
     const ready = runtime.$q.defer<void>();
-    const cleanups = [onLeaving(() => cache.invalidateExpected())];
+    const cleanups = [onLeaving(() => tabs.sendExpected())];
     const stop = (): void => cleanups.splice(0).forEach((cleanup) => cleanup());
 
     try {

@@ -1,7 +1,7 @@
 import { ageOf } from '../util/age';
 import { isString } from '../util/values';
 import type { Device } from './device';
-import { type Entry, type Head, readEntry } from './entry';
+import { asOutdated, type Entry, type Head, readEntry } from './entry';
 import { isKeyOf } from './keys';
 import { Ledger, sizeOf } from './ledger';
 import type { Settings } from './options';
@@ -81,6 +81,14 @@ export class Shelf {
       this.writtenSinceCount = 0;
       this.nextScan.isFull = true;
       this.requestScan();
+    });
+  }
+
+  outdate(matches: (head: Head) => unknown): void {
+    this.ledger.keys().forEach((key) => {
+      const head = this.ledger.get(key)?.head;
+      const entry = head && !head.outdated && matches(head) ? this.get(key) : undefined;
+      if (entry?.head) this.put(key, asOutdated(entry.text, entry.head));
     });
   }
 

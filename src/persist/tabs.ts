@@ -45,6 +45,14 @@ export class Tabs {
     return () => this.sendMatched(invalidation);
   }
 
+  /** For a page that is being left: its writes may well land, but it will not hear of that. */
+  sendExpected(): void {
+    const { expected, kit } = this.cache;
+    expected.forEach((invalidations) =>
+      invalidations.forEach((invalidation) => this.send(messageOf(invalidation, kit.addressOf))),
+    );
+  }
+
   private connect(name: string): Line | undefined {
     const { BroadcastChannel } = this.runtime.get('$window') as unknown as typeof window;
     if (!BroadcastChannel) return undefined;

@@ -117,11 +117,11 @@ describeExamples('q-utils.md', examples, {
   retry(run) {
     const result = observe(run());
     sent();
-    tick(11000);
+    [10000, 1000].forEach((ms) => tick(ms));
     answer('/report', 'R');
     expect([result().value.data, sent()[0].state]).toEqual(['R', 'aborted']);
   },
-  poll: [polls, polls],
+  poll: polls,
   latest(run, vm) {
     run();
     ['l', 'li'].forEach((q) => vm.search(q));

@@ -1,4 +1,4 @@
-import { config } from './modules';
+import { config, unmarked } from './modules';
 
 // One injector for each spec, on mock time. Its services are live exports, set by `boot`.
 export let $injector, $q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource;
@@ -21,7 +21,7 @@ export function bootExactly(...modules) {
   verifyAndClose();
   now = Date.UTC(2030, 0, 1);
   Date.now = () => now;
-  $injector = angular.injector(['ng', ...modules], true);
+  $injector = angular.injector(['ng', ...unmarked(modules)], true);
   const get = (name) => ($injector.has(name) ? $injector.get(name) : undefined);
   [$q, $rootScope, $http, $httpBackend, $timeout, $interval, $resource] =
     '$q $rootScope $http $httpBackend $timeout $interval $resource'.split(' ').map(get);

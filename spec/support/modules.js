@@ -23,3 +23,7 @@ export const invalidatingOnWrite = config('$httpOnceProvider', (provider) =>
 
 export const withOnceDefaults = (defaults) =>
   config('$httpOnceProvider', (provider) => Object.assign(provider.defaults, defaults));
+
+/** AngularJS 1.4 marks an anonymous module with a number, which another has in the next injector. */
+export const unmarked = (modules) =>
+  modules.map((each) => (Array.isArray(each) ? [...each] : each));

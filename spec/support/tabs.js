@@ -1,4 +1,4 @@
-import { config, invalidatingOnWrite, withValue } from './modules';
+import { config, invalidatingOnWrite, unmarked, withValue } from './modules';
 
 // Several apps at once, as the tabs of one browser, on one mock clock.
 export const browser = {};
@@ -86,8 +86,7 @@ export function openTab(options, { user = 'ann', modules = [] } = {}) {
       'qUtils.query',
       config('$exceptionHandlerProvider', (provider) => provider.mode('log')),
       withValue('$httpBackend', manualBackend(requests)),
-      invalidatingOnWrite,
-      ...modules,
+      ...unmarked([invalidatingOnWrite, ...modules]),
     ],
     true,
   );

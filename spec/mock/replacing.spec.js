@@ -41,6 +41,7 @@ describe('a second $mockCrud for one URL', () => {
   });
 
   itSince(7, 'is the latest definition, where the backend prefers that', () => {
+    if (!$httpBackend.matchLatestDefinitionEnabled) pending('ngMock 1.7.0 lacks it');
     $httpBackend.matchLatestDefinitionEnabled(true);
     $mockCrud('/persons', { data: one(1) });
     catchTheRest();

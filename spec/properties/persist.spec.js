@@ -3,6 +3,9 @@ import { slowStorage, webStorage } from '../support/storages';
 import { browser, closeAll, deliver, openTab, resetBrowser, useBrowser } from '../support/tabs';
 import { ensure, ensureEqual, pick } from './schedule';
 
+/** Within one spec the memory of its apps is not freed, and each schedule starts several. */
+const MOST_SCHEDULES = 4000;
+
 const URLS = ['/a', '/b'];
 const USERS = ['ann', 'bob'];
 const WEIGHTS = {
@@ -11,6 +14,7 @@ const WEIGHTS = {
   answer: 9,
   fail: 1,
   write: 3,
+  beginWrite: 2,
   logIn: 2,
   logOut: 1,
   reload: 3,
@@ -105,6 +109,9 @@ function createWorld(isSlow) {
       side.tab.$httpOnce.invalidate(number < 6 ? url : new RegExp(url));
       announce(side, ({ floor }) => (floor[url] = Math.max(floor[url], version)));
     },
+    beginWrite({ tab }, number) {
+      tab.$mutation(() => tab.get('$q').defer().promise, { invalidates: pick(URLS, number) })();
+    },
     logIn: (side, number) => changeUser(side, pick(USERS, number)),
     logOut: (side) => changeUser(side, null),
     reload(side) {
@@ -197,7 +204,11 @@ describe('$httpPersist in two tabs, with two users', () => {
     );
     const { seed, schedules } = SETTINGS;
     expect(() =>
-      fc.assert(property, { seed, numRuns: schedules, includeErrorInReport: true }),
+      fc.assert(property, {
+        seed,
+        numRuns: Math.min(schedules, MOST_SCHEDULES),
+        includeErrorInReport: true,
+      }),
     ).not.toThrow();
   });
 });

@@ -69,6 +69,7 @@ describe('a live query', () => {
     const injector = angular.injector(['ng', 'ngMock', 'qUtils.query'], true);
     const before = pageListeners();
     injector.get('$query')(() => null);
+    injector.get('$mutation')(() => injector.get('$q').defer().promise)();
     injector.get('$rootScope').$broadcast('$destroy');
     expect(pageListeners()).toBe(before);
   });

@@ -36,7 +36,12 @@ export class Hub {
     readonly cache: Cache,
   ) {
     this.reuse = createReuse(cache.kit);
-    runtime.get('$rootScope').$on('$destroy', () => this.views.forEach((view) => view.stop()));
+    runtime.get('$rootScope').$on('$destroy', () => {
+      this.views.forEach((view) => view.stop());
+      // One that never ends would keep the listeners on the page, and through them the app.
+      this.writes.clear();
+      this.reconnect();
+    });
   }
 
   /** Call it before adding a view or a write, and before showing or sending anything. */

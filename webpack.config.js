@@ -1,14 +1,7 @@
-const fs = require('node:fs');
 const path = require('node:path');
-const { BannerPlugin, Compilation, NormalModule } = require('webpack');
+const { NormalModule } = require('webpack');
 const { ENTRIES } = require('./tools/entries');
-
-/** The mock entry bundles pluralize. Added after minifying, its licence stays in every file. */
-const pluralizeLicence = new BannerPlugin({
-  test: /^q-utils-mock\./,
-  banner: `Includes pluralize.\n\n${fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8').trim()}`,
-  stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1,
-});
+const { pluralizeLicence } = require('./tools/pluralize-licence');
 
 /** Swaps its UMD wrapper for an export, or tools take its `module.exports` for our CommonJS file's. */
 function unwrapPluralize(compiler) {
@@ -50,7 +43,7 @@ function format({ extension, type, angular, main, minimize = false }) {
     resolve: { extensions: ['.ts'] },
     module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
     optimization: { minimize },
-    plugins: [unwrapPluralize, pluralizeLicence],
+    plugins: [unwrapPluralize, pluralizeLicence(/^q-utils-mock\./)],
   };
 }
 

@@ -1,9 +1,6 @@
-const fs = require('node:fs');
 const path = require('node:path');
-const { BannerPlugin, Compilation } = require('webpack');
+const { pluralizeLicence } = require('../tools/pluralize-licence');
 const { ROOT } = require('../tools/run');
-
-const pluralizeLicence = fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8').trim();
 
 module.exports = {
   context: __dirname,
@@ -46,14 +43,7 @@ module.exports = {
       },
     ],
   },
-  plugins: [
-    // The mock entry bundles pluralize. The minifier would drop a licence that was added before it.
-    new BannerPlugin({
-      test: 'demo.js',
-      banner: `Includes pluralize.\n\n${pluralizeLicence}`,
-      stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1,
-    }),
-  ],
+  plugins: [pluralizeLicence('demo.js')],
   // The assets above are copied as they are written.
   experiments: { css: false, html: false },
   performance: false,

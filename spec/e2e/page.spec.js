@@ -5,6 +5,7 @@ const path = require('node:path');
 const readline = require('node:readline');
 const axe = require('axe-core');
 const { ROOT } = require('../../tools/run');
+const { hasPluralizeLicence } = require('../support/licence');
 const { openDemo } = require('./demo');
 
 /** Brings every kind of result and failure onto the page. */
@@ -94,13 +95,7 @@ describe('the demo page', () => {
   });
 
   it('carries the licence of pluralize, which it bundles', () => {
-    const words = (file) =>
-      fs
-        .readFileSync(file, 'utf8')
-        .replace(/[\s*]+/g, ' ')
-        .trim();
-    const licence = words(require.resolve('pluralize/LICENSE'));
-    expect(words(path.join(ROOT, 'build/demo/demo.js')).includes(licence)).toBeTrue();
+    expect(hasPluralizeLicence(path.join(ROOT, 'build/demo/demo.js'))).toBeTrue();
   });
 
   it('works by keyboard, from the index to a panel', async () => {

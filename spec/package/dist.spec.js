@@ -5,6 +5,7 @@ const { gzipSync } = require('node:zlib');
 const acorn = require('acorn');
 const { ENTRIES, FOLDERS } = require('../../tools/entries');
 const { ROOT } = require('../../tools/run');
+const { hasPluralizeLicence } = require('../support/licence');
 
 /** Alarms, in bytes gzipped, for the entries that go to production. */
 const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7500 };
@@ -37,10 +38,8 @@ describe('the built files', () => {
   }
 
   it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {
-    const words = (text) => text.replace(/[\s*]+/g, ' ').trim();
-    const licence = words(fs.readFileSync(require.resolve('pluralize/LICENSE'), 'utf8'));
     for (const extension of ['js', 'min.js', 'cjs', 'mjs']) {
-      expect(words(read(`q-utils-mock.${extension}`)).includes(licence))
+      expect(hasPluralizeLicence(path.join(ROOT, `dist/q-utils-mock.${extension}`)))
         .withContext(extension)
         .toBeTrue();
     }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { slowStorage, webStorage } from '../support/storages';
 import { browser, closeAll, deliver, openTab, resetBrowser, useBrowser } from '../support/tabs';
-import { ensure, ensureEqual, pick } from './schedule';
+import { byWeight, ensure, ensureEqual, expectToHold, pick } from './schedule';
 
 /** Within one spec the memory of its apps is not freed, and each schedule starts several. */
 const MOST_SCHEDULES = 4000;
@@ -177,12 +177,7 @@ describe('$httpPersist in two tabs, with two users', () => {
   useBrowser();
 
   const step = fc.record({
-    name: fc.oneof(
-      ...Object.entries(WEIGHTS).map(([name, weight]) => ({
-        arbitrary: fc.constant(name),
-        weight,
-      })),
-    ),
+    name: byWeight(WEIGHTS),
     place: fc.nat(1),
     number: fc.nat(11),
   });
@@ -202,13 +197,6 @@ describe('$httpPersist in two tabs, with two users', () => {
       fc.array(step, { maxLength: 60, size: 'max' }),
       play,
     );
-    const { seed, schedules } = SETTINGS;
-    expect(() =>
-      fc.assert(property, {
-        seed,
-        numRuns: Math.min(schedules, MOST_SCHEDULES),
-        includeErrorInReport: true,
-      }),
-    ).not.toThrow();
+    expectToHold(property, Math.min(SETTINGS.schedules, MOST_SCHEDULES));
   });
 });

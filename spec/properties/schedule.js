@@ -13,6 +13,18 @@ export function ensureEqual(actual, expected, what) {
 /** One of `items` by any number, or `undefined` when there is none. */
 export const pick = (items, number) => items[number % items.length];
 
+/** One of the names in `weights`, each as often as its weight says. */
+export const byWeight = (weights) =>
+  fc.oneof(
+    ...Object.entries(weights).map(([name, weight]) => ({ arbitrary: fc.constant(name), weight })),
+  );
+
+export function expectToHold(property, numRuns = SETTINGS.schedules) {
+  expect(() =>
+    fc.assert(property, { seed: SETTINGS.seed, numRuns, includeErrorInReport: true }),
+  ).not.toThrow();
+}
+
 /**
  * A spec that plays random schedules against a world. `createWorld(schedule, variant)` boots an app
  * and gives `{ steps, check, finish }`, where each step takes two small numbers. A step named in
@@ -21,12 +33,7 @@ export const pick = (items, number) => items[number % items.length];
  */
 export function itHoldsFor(name, { weights, reentrant }, createWorld) {
   const step = fc.record({
-    name: fc.oneof(
-      ...Object.entries(weights).map(([each, weight]) => ({
-        arbitrary: fc.constant(each),
-        weight,
-      })),
-    ),
+    name: byWeight(weights),
     a: fc.nat(11),
     b: fc.nat(11),
     inside: fc.boolean(),
@@ -69,10 +76,7 @@ export function itHoldsFor(name, { weights, reentrant }, createWorld) {
     const property = fc
       .property(fc.nat(11), fc.array(step, { maxLength: 40, size: 'max' }), play)
       .afterEach(abandon);
-    const { seed, schedules } = SETTINGS;
-    expect(() =>
-      fc.assert(property, { seed, numRuns: schedules, includeErrorInReport: true }),
-    ).not.toThrow();
+    expectToHold(property);
   });
 }
 

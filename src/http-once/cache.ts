@@ -21,7 +21,6 @@ export interface Remembered extends Pick<Answer, 'response' | 'arrivedAt'> {
 
 /** What the cache tells. Live queries, persistence and the devtools are such listeners. */
 export interface CacheListener {
-  began?(flight: Flight): void;
   ended?(flight: Flight, outcome: Outcome): void;
   stored?(answer: Answer, call: Call): void;
   /** The server has said that this is gone, or not for this user. */
@@ -138,7 +137,6 @@ export class Cache {
     flight.cause = cause;
     this.misses++;
     this.flights.set(identity.key, flight);
-    this.tell((listener) => listener.began?.(flight));
     flight.start(
       (passenger, context) =>
         call.load

@@ -1,3 +1,4 @@
+import { setOf } from '../util/sets';
 import { addressOf, isBelow, pathOf, type Spelt, type UrlMatch, urlMatcher } from '../util/url';
 import { isFunction, isString } from '../util/values';
 
@@ -26,8 +27,7 @@ function outdatedBy(written: string[]): Matches {
 }
 
 function oneOf(addresses: string[]): Matches {
-  const wanted = new Set<string>();
-  addresses.forEach((address) => wanted.add(address));
+  const wanted = setOf(addresses);
   return ({ address }) => wanted.has(address);
 }
 

@@ -1,3 +1,4 @@
+import { setOf } from '../util/sets';
 import { type Dictionary, isObject, isString } from '../util/values';
 import { comparable, fieldReader, textOf } from './fields';
 import { firstSeen } from './groups';
@@ -14,8 +15,7 @@ function patternOf(source: string): RegExp {
 }
 
 function equalsAny(wanted: string[]): Test {
-  const texts = new Set<string>();
-  wanted.forEach((text) => texts.add(text));
+  const texts = setOf(wanted);
   return (value) => texts.has(textOf(value));
 }
 

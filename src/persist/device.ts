@@ -1,3 +1,4 @@
+import { keysOf } from '../util/sets';
 import { hasMethod, isThenable, noop } from '../util/values';
 import type { AsyncStorage, PersistStorage, SyncStorage } from './types';
 
@@ -15,7 +16,7 @@ function isAsync(storage: PersistStorage): storage is AsyncStorage {
   }
 }
 
-function keysOf(storage: SyncStorage): string[] {
+function listKeys(storage: SyncStorage): string[] {
   const keys: string[] = [];
   for (let index = 0; index < storage.length; index++) keys.push(storage.key(index)!);
   return keys;
@@ -45,7 +46,7 @@ export class Device {
 
   list(done: (keys: string[]) => void, failed: () => void): void {
     const { storage } = this;
-    const list = (): unknown => (isAsync(storage) ? storage.keys() : keysOf(storage));
+    const list = (): unknown => (isAsync(storage) ? storage.keys() : listKeys(storage));
     this.attempt(list, done, failed);
   }
 
@@ -70,9 +71,9 @@ export class Device {
 
   /** Tries again what could not be removed. */
   catchUp(): void {
-    const keys: string[] = [];
-    this.unremoved.forEach((key) => this.changing.has(key) || keys.push(key));
-    keys.forEach((key) => this.remove(key));
+    keysOf(this.unremoved)
+      .filter((key) => !this.changing.has(key))
+      .forEach((key) => this.remove(key));
   }
 
   private change(key: string, change: Change): void {

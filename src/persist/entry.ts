@@ -55,8 +55,12 @@ function join(head: Head, dataText: string): Entry {
   return { head, text: `${JSON.stringify(head)}\n${dataText}` };
 }
 
+function dataTextOf(text: string, { length }: Head): string {
+  return text.slice(text.length - length);
+}
+
 export function asOutdated(text: string, head: Head): Entry {
-  return join({ ...head, outdated: true }, text.slice(text.length - head.length));
+  return join({ ...head, outdated: true }, dataTextOf(text, head));
 }
 
 function isHead(head: unknown, dataLength: number): head is Head {
@@ -82,9 +86,9 @@ export function readEntry(text: string): Entry {
 }
 
 /** `undefined` if it cannot be read. */
-export function readData(text: string, { dates, length }: Head): unknown {
+export function readData(text: string, head: Head): unknown {
   try {
-    return fromJson({ text: text.slice(text.length - length), dates });
+    return fromJson({ text: dataTextOf(text, head), dates: head.dates });
   } catch {
     return undefined;
   }

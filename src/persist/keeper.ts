@@ -29,7 +29,7 @@ export class Keeper implements CacheListener {
   private guard: UserGuard | undefined;
 
   constructor(
-    runtime: Runtime,
+    private runtime: Runtime,
     private cache: Cache,
     private tabs: Tabs,
     private shelf: Shelf,
@@ -95,7 +95,7 @@ export class Keeper implements CacheListener {
       return matches(head);
     } catch (error) {
       // The predicate was not written with this URL in mind, and to ask again is the safe side.
-      this.reporter.rethrow(error);
+      this.runtime.reportSoon(error);
       return true;
     }
   }
@@ -105,7 +105,7 @@ export class Keeper implements CacheListener {
       return this.makeKey(identity, call);
     } catch (error) {
       // A fault in `match` must not keep the answer from its callers.
-      this.reporter.rethrow(error);
+      this.runtime.reportSoon(error);
       return undefined;
     }
   }

@@ -1,4 +1,5 @@
 import { ageOf } from '../util/age';
+import { keysOf } from '../util/sets';
 import type { Entry } from './entry';
 
 export interface Known extends Entry {
@@ -34,9 +35,7 @@ export class Ledger {
   }
 
   keys(): string[] {
-    const keys: string[] = [];
-    this.entries.forEach((_entry, key) => keys.push(key));
-    return keys;
+    return keysOf(this.entries);
   }
 
   oldestKey(): string | undefined {

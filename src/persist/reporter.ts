@@ -31,19 +31,12 @@ export class Reporter {
       callback();
       this.runtime.digestSoon();
     } catch (thrown) {
-      this.rethrow(thrown);
+      this.runtime.reportSoon(thrown);
     }
   }
 
   warnOfData(message: string): void {
     if (!this.hasWarnedOfData) this.runtime.get('$log').warn(message);
     this.hasWarnedOfData = true;
-  }
-
-  /** Hands a fault of the app's own code to `$exceptionHandler`. */
-  rethrow(error: unknown): void {
-    this.runtime.get('$rootScope').$evalAsync(() => {
-      throw error;
-    });
   }
 }

@@ -1,4 +1,5 @@
 import { ageOf } from '../util/age';
+import { setOf } from '../util/sets';
 import { isString } from '../util/values';
 import type { Device } from './device';
 import { asOutdated, type Entry, type Head, readEntry } from './entry';
@@ -25,8 +26,8 @@ interface Scan {
   changed: Set<string>;
 }
 
-function newScan(sweeps: Sweep[] = []): Scan {
-  return { isFull: false, sweeps, callbacks: [], changed: new Set() };
+function newScan(): Scan {
+  return { isFull: false, sweeps: [], callbacks: [], changed: new Set() };
 }
 
 /** The entries of one `name`, within their limits, in a storage that other tabs write to as well. */
@@ -154,8 +155,7 @@ export class Shelf {
     const { device, ledger } = this;
     const keys = allKeys.filter((key) => isString(key) && isKeyOf(this.settings.name, key));
     const isCurrent = (key: string): boolean => !scan.changed.has(key) && !device.isBehind(key);
-    const listed = new Set<string>();
-    keys.forEach((key) => listed.add(key));
+    const listed = setOf(keys);
     ledger.keys().forEach((key) => listed.has(key) || !isCurrent(key) || ledger.delete(key));
 
     let waiting = 1;

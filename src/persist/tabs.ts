@@ -1,5 +1,6 @@
 import type { Cache } from '../http-once/cache';
 import type { Invalidation } from '../http-once/invalidation';
+import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { invalidationsIn, isClear, type Message, messageOf } from './messages';
@@ -79,8 +80,7 @@ export class Tabs {
   private sendMatched(invalidation: Invalidation): void {
     const addresses = this.unsent.get(invalidation);
     if (!addresses?.size) return;
-    const urls: string[] = [];
-    addresses.forEach((address) => urls.push(address));
+    const urls = keysOf(addresses);
     addresses.clear();
     this.send({ type: 'exactly', urls });
   }

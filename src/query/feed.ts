@@ -57,7 +57,10 @@ export class Feed {
     const stored = cache.lastAnswer(identity, call);
     if (stored) this.show([stored]);
     if (call.options.force) this.want('first use');
-    else if (cache.answers.get(identity.key, call.ttl) ?? cache.freshlyRestored(identity, call))
+    else if (
+      stored &&
+      (cache.answers.get(identity.key, call.ttl) ?? cache.freshlyRestored(identity, call))
+    )
       cache.hits++;
     else this.want('first use', stored?.askedAt ?? this.after);
   }
@@ -92,7 +95,7 @@ export class Feed {
       try {
         return change.concerns(this.identity, this.viewer.settings);
       } catch (error) {
-        return this.hub.report(error);
+        return this.hub.runtime.reportSoon(error);
       }
     };
     this.changes = this.changes.concat(changes.filter(concerns));

@@ -1,5 +1,6 @@
 import type { Cache } from '../http-once/cache';
 import { angular } from '../util/angular';
+import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Change } from './changes';
@@ -97,21 +98,13 @@ export class Hub {
     this.runtime.get('$rootScope').$evalAsync(() => (this.isWaking = false));
   }
 
-  /** Thrown from a digest, an error is reported, and a handler that rethrows interrupts nothing here. */
-  report(error: unknown): void {
-    this.runtime.get('$rootScope').$evalAsync(() => {
-      throw error;
-    });
-  }
-
   isHidden(): boolean {
     return !!this.runtime.get('$document').prop('hidden');
   }
 
   private empty(): void {
-    const writes: Write[] = [];
+    const writes = keysOf(this.writes);
     this.era++;
-    this.writes.forEach((write) => writes.push(write));
     this.writes.clear();
     this.views.forEach((view) => view.empty());
     writes.forEach((write) => write.abandon());

@@ -38,7 +38,7 @@ export class Picture {
       try {
         value = change.apply(value, feed.identity, settings);
       } catch (error) {
-        if (!change.hasThrown) hub.report(error);
+        if (!change.hasThrown) hub.runtime.reportSoon(error);
         change.hasThrown = true;
       }
     }

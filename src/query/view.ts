@@ -125,7 +125,7 @@ export class View implements Viewer {
       // The view's own watcher may come later in this digest, when the old request would have gone.
       if (this.feed?.isWanting()) this.readRequest();
     } catch (error) {
-      this.hub.report(error);
+      this.hub.runtime.reportSoon(error);
     }
     if (!this.debounce.isWaiting) this.feed?.advance();
     this.publish();

@@ -17,6 +17,8 @@ export interface Runtime extends OptionReader {
   guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
   /** Makes sure that a digest follows, however often it is asked for. */
   digestSoon(): void;
+  /** Reports a fault of the app's code from a digest, so a handler that rethrows interrupts nothing of ours. */
+  reportSoon(error: unknown): void;
 }
 
 export function createRuntime($injector: auto.IInjectorService): Runtime {
@@ -49,6 +51,11 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
       } catch (error) {
         return $q.reject(error);
       }
+    },
+    reportSoon(error): void {
+      $rootScope.$evalAsync(() => {
+        throw error;
+      });
     },
     digestSoon(): void {
       if (digestScheduled || isDigesting($rootScope)) return;

@@ -49,9 +49,9 @@ describe('the demo page', () => {
           width,
         );
         const { y, height } = await devtools.root.locator('.sheet').boundingBox();
-        expect([y >= 0, y + height <= 800])
+        expect([y >= 0, Math.round(y + height)])
           .withContext('the devtools stay in view')
-          .toEqual([true, true]);
+          .toEqual([true, width === 375 ? 794 : 788]);
         expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe(
           colorScheme === 'dark' ? 'rgb(17, 20, 26)' : 'rgb(245, 246, 248)',
         );

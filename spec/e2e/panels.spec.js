@@ -133,6 +133,8 @@ describe('the panels of the demo', () => {
       ['200'],
       ['200', '200'],
     ]);
+    // The other two requests are the profile and the address book's. Hits of `once` are not counted.
+    expect(await demo.devtools.text('.counts')).toBe('5 sent · 2 hits');
     await click('Forget all');
     await click('Load colours');
     expect(await text()).toContain('Requests sent: 4');

@@ -59,8 +59,7 @@ describe('queries of $mockCrud', () => {
         fc.constant([]),
         maybe('q', fc.constantFrom('o', 'ZOË', 'blue s', 'true', 'false', '0', '李', 'a+', '')),
       ),
-      // Words and numbers have no order between them, so each engine sorts a mix its own way.
-      maybe('_sort', commaList(field.filter((name) => name !== 'tags.0'))),
+      maybe('_sort', commaList(field)),
       maybe('_order', commaList(fc.constantFrom('asc', 'desc', 'DESC'))),
       maybe('_page', fc.nat(7)),
       maybe('_limit', fc.nat(30)),

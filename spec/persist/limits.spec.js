@@ -63,6 +63,13 @@ describe('$httpPersist', () => {
       expect(urlsIn(storage)).toEqual(['/a', '/d']);
     });
 
+    it('the oldest beyond 2,000,000 characters by default', () => {
+      fetchInTurn(['/a', '/b'], 999000);
+      expect(urlsIn(storage)).toEqual(['/a', '/b']);
+      fetchInTurn(['/c'], 2000);
+      expect(urlsIn(storage)).toEqual(['/b', '/c']);
+    });
+
     it('the oldest of all tabs, within a tenth of maxSize for each', () => {
       const tabs = [openTab({ storage, maxSize: 20000 }), openTab({ storage, maxSize: 20000 })];
       for (let index = 100; index < 300; index++) {

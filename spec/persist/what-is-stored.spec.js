@@ -72,6 +72,7 @@ describe('what $httpPersist stores', () => {
       { headers: { 'Accept-Language': 'nb' } },
       { headers: { 'Accept-Language': () => 'sv' } },
       { responseType: 'text' },
+      { responseType: 'json' },
       { withCredentials: true },
       { key: 'mine' },
     ];
@@ -81,9 +82,9 @@ describe('what $httpPersist stores', () => {
       configs.map((_, index) => [index]),
     );
     expect(tab.peek('/boats', { params: { b: '2', a: '1' } })).toEqual([1]);
-    expect(tab.peek('/boats?cachebuster', { key: 'mine' })).toEqual([6]);
+    expect(tab.peek('/boats?cachebuster', { key: 'mine' })).toEqual([7]);
     tab.$httpOnce.invalidate('mine');
-    expect(storage.items.size).toBe(6);
+    expect(storage.items.size).toBe(7);
   });
 
   it('finds an answer whatever transforms the page has met before', () => {
@@ -150,6 +151,23 @@ describe('what $httpPersist stores', () => {
     }),
   );
 
+  it('has X-Total-Count and Link by default', () => {
+    tab.$httpOnce('/boats');
+    tab.answer('/boats', [], 200, 'X-Total-Count: 7\nLink: </next>\nETag: "1"');
+    tab = tab.reload();
+    const { value } = tab.outcomeOf(tab.$httpOnce.response('/boats', { ttl: 1 }));
+    expect(value.headers()).toEqual({ 'x-total-count': '7', link: '</next>' });
+  });
+
+  it("may be in the browser's sessionStorage", () => {
+    tab = tab.reload({ storage: sessionStorage });
+    tab.fetch('/boats');
+    tab = tab.reload();
+    expect([tab.peek('/boats'), sessionStorage.length]).toEqual(['/boats', 1]);
+    tab.$httpOnce.clear();
+    expect(sessionStorage.length).toBe(0);
+  });
+
   it('has the response headers that were named, and no others', () => {
     tab = tab.reload({ headers: ['ETag'] });
     tab.$httpOnce('/boats');
@@ -178,6 +196,12 @@ describe('what $httpPersist stores', () => {
         expect(urlsIn(storage)).toEqual([]);
       }),
     );
+
+    it('is not even looked for while a varyBy value is null', () => {
+      tab.user = null;
+      storage.calls.length = 0;
+      expect([tab.peek('/me'), storage.calls]).toEqual([undefined, []]);
+    });
 
     it('is nothing once the last varyBy has been removed', () => {
       tab = openTab(undefined, { user: false });

@@ -216,12 +216,14 @@ describe('the objects of a live query', () => {
     it('keep a selection of ng-options', () => {
       scope.list = answered('/persons', range(3));
       scope.chosen = scope.list.value[1];
+      scope.changed = jasmine.createSpy('changed');
       const select = render(
-        '<select ng-model="chosen" ng-options="p.name for p in list.value"></select>',
+        '<select ng-model="chosen" ng-change="changed()" ng-options="p.name for p in list.value"></select>',
       ).firstChild;
       $httpOnce.put('/persons', [person(0), person(2, 'Changed')]);
       digest();
       expect([select.selectedOptions[0].text, scope.chosen.name]).toEqual(['Changed', 'Changed']);
+      expect(scope.changed).toHaveBeenCalledTimes(1);
     });
   });
 });

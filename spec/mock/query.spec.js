@@ -36,6 +36,10 @@ describe('queries of $mockCrud', () => {
       note: ['Note', 'null'],
     };
     const field = fc.constantFrom(...Object.keys(VALUES));
+    // Words and numbers have no order between them, and Firefox sorts a mix otherwise than Node.
+    const sortField = /Firefox/.test(navigator.userAgent)
+      ? field.filter((name) => name !== 'tags.0')
+      : field;
     const maybe = (name, value) =>
       fc.option(
         value.map((each) => [[name, each]]),
@@ -59,7 +63,7 @@ describe('queries of $mockCrud', () => {
         fc.constant([]),
         maybe('q', fc.constantFrom('o', 'ZOË', 'blue s', 'true', 'false', '0', '李', 'a+', '')),
       ),
-      maybe('_sort', commaList(field)),
+      maybe('_sort', commaList(sortField)),
       maybe('_order', commaList(fc.constantFrom('asc', 'desc', 'DESC'))),
       maybe('_page', fc.nat(7)),
       maybe('_limit', fc.nat(30)),

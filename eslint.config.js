@@ -6,14 +6,15 @@ const { FOLDERS } = require('./tools/entries');
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, 'readonly']));
 
-const SERVICES = ['q-utils', 'http-once', 'http-delay', 'emitter'];
+const SERVICES = ['q-utils', 'http-tap', 'http-delay', 'emitter'];
 
 /** Imports point down. An entry that bundled `work` would have error classes of its own. */
 const MAY_IMPORT = {
   util: ['util'],
   work: ['util'],
   ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
-  ...Object.fromEntries(FOLDERS.map((folder) => [folder, ['util', 'index']])),
+  'http-once': ['util', 'work', 'http-tap', 'internals'],
+  ...Object.fromEntries(FOLDERS.map((folder) => [folder, ['util', 'index', 'internals']])),
 };
 
 module.exports = defineConfig(

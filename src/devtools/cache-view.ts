@@ -1,7 +1,7 @@
-import type { Identity } from '../http-once/identity';
-import { createChangeRow } from './change-row';
+import type { RequestKey } from '../http-once/request-key';
+import { createUpdateRow } from './update-row';
 import { create, createButton, setNote, setShown, setText } from './dom';
-import { entriesOf, type Entry, invalidateOnly, openChangesOf } from './entries';
+import { entriesOf, type Entry, invalidateOnly } from './entries';
 import { createEntryRow } from './entry-row';
 import { counted } from './format';
 import type { Inspector } from './inspector';
@@ -30,22 +30,22 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
   const counts = create('p', { class: 'counts' });
   const note = create('p', { class: 'note' });
   const entryList = create('ul', { class: 'entries', 'aria-label': 'Entries' });
-  const changeList = create('ul', { 'aria-labelledby': 'changes', tabindex: '0' });
-  const changeBox = create(
+  const updateList = create('ul', { 'aria-labelledby': 'changes', tabindex: '0' });
+  const updateBox = create(
     'div',
     { class: 'changes' },
     create('p', { id: 'changes' }, 'Optimistic changes'),
-    changeList,
+    updateList,
   );
   const paintEntries = createRows<Entry>(
     entryList,
-    ({ answer }) => answer.key,
-    (entry) => createEntryRow(entry, (answer) => invalidateOnly(cache, answer)),
+    ({ cached }) => cached.key,
+    (entry) => createEntryRow(entry, (cached) => invalidateOnly(cache, cached)),
   );
-  const paintChanges = createRows(changeList, ({ change }) => change, createChangeRow);
+  const paintUpdates = createRows(updateList, ({ id }) => id, createUpdateRow);
   filter.addEventListener('input', repaint);
 
-  function passesFilter({ url }: Identity): boolean {
+  function passesFilter({ url }: RequestKey): boolean {
     const text = filter.value.trim();
     return text === '' || urlHas(shownUrl(url), text);
   }
@@ -64,19 +64,19 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
       ),
       entryList,
       note,
-      changeBox,
+      updateBox,
     ),
     paint(): number | undefined {
-      const hub = inspector.hub();
-      const all = entriesOf(cache, hub);
-      const matching = all.filter(({ answer }) => passesFilter(answer.identity));
-      const changes = openChangesOf(hub);
+      const liveQueries = inspector.liveQueries();
+      const all = entriesOf(cache, liveQueries);
+      const matching = all.filter(({ cached }) => passesFilter(cached.requestKey));
+      const updates = liveQueries?.updates() ?? [];
       const total = counted(all.length, 'entry', 'entries');
       setText(counts, matching.length < all.length ? `${matching.length} of ${total}` : total);
       setNote(note, noteText(all.length, matching.length));
       paintEntries(matching.slice(0, MOST_ROWS));
-      paintChanges(changes);
-      setShown(changeBox, changes.length > 0);
+      paintUpdates(updates);
+      setShown(updateBox, updates.length > 0);
       return matching.length > 0 ? AGE_STEP_MS : undefined;
     },
   };

@@ -22,7 +22,7 @@ function ruleOf({ delay, jitter, failurePercent, offline }: Conditions): DelayRu
   };
 }
 
-/** Borrows `$httpDelay` from the app, and gives it back as it was. */
+/** Borrows `$httpDelay` from the app, and returns it back as it was. */
 export class NetworkConditions {
   private loan: { conditions: Conditions; appSetting: DelaySetting | undefined } | undefined;
 

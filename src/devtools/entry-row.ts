@@ -1,4 +1,4 @@
-import type { Answer } from '../http-once/flight';
+import type { CacheEntry } from '../http-once/cache-entry';
 import { ageOf } from '../util/age';
 import { create, createButton, setAttribute, setShown, setText } from './dom';
 import type { Entry } from './entries';
@@ -10,20 +10,20 @@ import { shownUrl } from './urls';
 /** How many characters of the data show at first, and how many more with each request for more. */
 const PREVIEW_STEP = 10000;
 
-function factsText({ answer, liveQueries, remark }: Entry): string {
+function factsText({ cached, liveQueries, remark }: Entry): string {
   return joined(
-    `${ageText(ageOf(answer.arrivedAt))} old`,
+    `${ageText(ageOf(cached.arrivedAt))} old`,
     liveQueries > 0 && counted(liveQueries, 'live query', 'live queries'),
     remark,
   );
 }
 
-export function createEntryRow(entry: Entry, invalidate: (answer: Answer) => void): Row<Entry> {
-  let { answer } = entry;
+export function createEntryRow(entry: Entry, invalidate: (cached: CacheEntry) => void): Row<Entry> {
+  let { cached } = entry;
   let previewLength = 0;
 
-  const url = shownUrl(answer.identity.url);
-  const method = answer.response.config?.method ?? 'GET';
+  const url = shownUrl(cached.requestKey.url);
+  const method = cached.response.config?.method ?? 'GET';
   const facts = create('span', { class: 'facts' });
   const data = create('pre', { tabindex: '0', role: 'group', 'aria-label': `Data of ${url}` });
   const more = createButton('Show more', () => showData(previewLength + PREVIEW_STEP));
@@ -33,7 +33,7 @@ export function createEntryRow(entry: Entry, invalidate: (answer: Answer) => voi
   });
 
   function showData(length: number): void {
-    const preview = length > 0 ? previewOf(answer.response.data, length) : undefined;
+    const preview = length > 0 ? previewOf(cached.response.data, length) : undefined;
     previewLength = length;
     setAttribute(toggle, 'aria-expanded', !!preview);
     setShown(look, !!preview);
@@ -56,14 +56,14 @@ export function createEntryRow(entry: Entry, invalidate: (answer: Answer) => voi
         { class: 'actions' },
         toggle,
         ' ',
-        createButton('Invalidate', () => invalidate(answer), { 'aria-label': `Invalidate ${url}` }),
+        createButton('Invalidate', () => invalidate(cached), { 'aria-label': `Invalidate ${url}` }),
       ),
       look,
     ),
     paint(current): void {
       setText(facts, factsText(current));
-      if (current.answer === answer) return;
-      answer = current.answer;
+      if (current.cached === cached) return;
+      cached = current.cached;
       showData(previewLength);
     },
   };

@@ -1,6 +1,6 @@
-import type { Cache } from '../http-once/cache';
-import type { Flight } from '../http-once/flight';
-import type { Wire, WireListener, WireRequest } from '../http-once/wire';
+import type { TapListener, TappedRequest } from '../http-tap/tap';
+import type { RequestOrigin } from '../http-tap/trace';
+import type { Internals } from '../internals';
 import { isBetween } from '../util/args';
 import { noop } from '../util/values';
 import { shownUrl } from './urls';
@@ -29,22 +29,15 @@ export interface LoggedRequest {
   state: 'waiting' | 'done' | 'failed' | 'aborted' | 'timed-out';
   status?: number;
   /** Who shares it, and why it was sent. A request that `$http` alone made has none. */
-  sharing?: Sharing;
+  readonly origin?: RequestOrigin;
   /** A retry, or an interceptor's repeat, of an earlier row. */
   readonly isRepeat: boolean;
 }
-
-type Sharing = Pick<Flight, 'callers' | 'cause'>;
 
 function stateOf(status: number, xhrStatus: string | undefined): LoggedRequest['state'] {
   if (status > 0) return isBetween(status, 200, 299) ? 'done' : 'failed';
   if (xhrStatus === 'timeout') return 'timed-out';
   return xhrStatus === 'abort' ? 'aborted' : 'failed';
-}
-
-/** An ended flight holds its answer, which the history must not keep alive. */
-function finalSharingOf({ callers, cause }: Flight): Sharing {
-  return { callers, cause };
 }
 
 /** The latest requests that reached the backend. It keeps no header and no body. */
@@ -54,32 +47,27 @@ export class History {
   sent = 0;
   changed = noop;
   private hitsBefore = 0;
-  private hearsEnds = false;
-  private flightsSeen = new WeakSet<Flight>();
+  private originsSeen = new WeakSet<RequestOrigin>();
 
-  /** The cache is asked for only when needed: making it makes `$http`, which a run block may yet configure. */
-  constructor(
-    wire: Wire,
-    private getCache: () => Cache,
-  ) {
-    wire.listen((request) => this.begin(request));
+  constructor(private internals: Internals) {
+    internals.tap.listen((request) => this.begin(request));
   }
 
   get hits(): number {
-    return this.getCache().hits - this.hitsBefore;
+    return this.internals.getCache().hits - this.hitsBefore;
   }
 
   clear(): void {
     this.requests = [];
     this.sent = 0;
-    this.hitsBefore = this.getCache().hits;
+    this.hitsBefore = this.internals.getCache().hits;
     this.changed();
   }
 
-  private begin({ method, url, trip }: WireRequest): ReturnType<WireListener> {
+  private begin({ method, url, trace }: TappedRequest): ReturnType<TapListener> {
     const start = Date.now();
     const burst = this.burstAt(start);
-    const { flight, canceled } = trip?.passenger ?? {};
+    const { origin, canceled } = trace?.hooks ?? {};
     const request: LoggedRequest = {
       method,
       url: shownUrl(String(url)),
@@ -87,10 +75,10 @@ export class History {
       opensBurst: burst !== this.requests[0]?.burst,
       start,
       state: 'waiting',
-      sharing: flight?.outcome ? finalSharingOf(flight) : flight,
-      isRepeat: !!flight && this.flightsSeen.has(flight),
+      origin,
+      isRepeat: !!origin && this.originsSeen.has(origin),
     };
-    if (flight) this.follow(flight);
+    if (origin) this.originsSeen.add(origin);
     // Before AngularJS 1.6.6 no backend says that a request was aborted.
     let isCanceled = false;
     canceled?.then(() => (isCanceled = true));
@@ -101,8 +89,8 @@ export class History {
     this.requests.splice(CAPACITY);
     this.changed();
 
-    return (status, xhrStatus) => {
-      // A mock can answer a request that it has already aborted.
+    return ([status, , , , xhrStatus]) => {
+      // A mock can respond to a request that it has already aborted.
       if (request.state !== 'waiting') return;
       burst.waiting--;
       request.end = burst.end = Date.now();
@@ -110,18 +98,6 @@ export class History {
       request.state = stateOf(status, isCanceled ? 'abort' : xhrStatus);
       this.changed();
     };
-  }
-
-  private follow(flight: Flight): void {
-    this.flightsSeen.add(flight);
-    if (this.hearsEnds) return;
-    this.hearsEnds = true;
-    this.getCache().listen({
-      ended: (ended) =>
-        this.requests
-          .filter(({ sharing }) => sharing === ended)
-          .forEach((request) => (request.sharing = finalSharingOf(ended))),
-    });
   }
 
   private burstAt(time: number): Burst {

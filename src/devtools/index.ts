@@ -1,10 +1,8 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
 import type { auto } from 'angular';
-import type { Cache } from '../http-once/cache';
-import type { Wire } from '../http-once/wire';
+import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { CACHE, WIRE } from '../util/service-names';
 import { createDirective } from './directive';
 import { History } from './history';
 import { Inspector } from './inspector';
@@ -20,16 +18,13 @@ angular
   .module(moduleName, ['qUtils'])
   .factory(HISTORY, [
     '$injector',
-    WIRE,
-    ($injector: auto.IInjectorService, wire: Wire) =>
-      new History(wire, () => $injector.get<Cache>(CACHE)),
+    ($injector: auto.IInjectorService) => new History(internalsFor(moduleName, $injector)),
   ])
   .factory(INSPECTOR, [
     '$injector',
-    CACHE,
     HISTORY,
-    ($injector: auto.IInjectorService, cache: Cache, history: History) =>
-      new Inspector($injector, cache, history),
+    ($injector: auto.IInjectorService, history: History) =>
+      new Inspector($injector, internalsFor(moduleName, $injector), history),
   ])
   .directive('qUtilsDevtools', [INSPECTOR, createDirective])
   // So that the history has the requests from before the element appears.

@@ -1,29 +1,32 @@
 import type { auto } from 'angular';
 import type { Cache } from '../http-once/cache';
-import type { Hub } from '../query/hub';
-import { HUB } from '../util/service-names';
+import type { Internals } from '../internals';
+import type { LiveQueryInspector } from '../query/snapshot';
+import { QUERY_INSPECTOR } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
 import type { History } from './history';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {
+  readonly cache: Cache;
   readonly network: NetworkConditions;
   private listeners = new Set<() => void>();
 
   constructor(
     private $injector: auto.IInjectorService,
-    readonly cache: Cache,
+    readonly internals: Internals,
     readonly history: History,
   ) {
     const changed = (): void => this.listeners.forEach((listener) => listener());
     history.changed = changed;
+    this.cache = internals.getCachedHttp().cache;
     this.network = new NetworkConditions($injector.get('$httpDelay'), {
       changed,
-      reconnected: () => this.hub()?.views.forEach((view) => view.revisit('reconnect')),
+      reconnected: () => this.liveQueries()?.reconnect(),
     });
-    cache.listen({
-      ended: changed,
-      stored: changed,
+    this.cache.listen({
+      settled: changed,
+      cached: changed,
       refused: changed,
       invalidated: changed,
       cleared: changed,
@@ -31,8 +34,10 @@ export class Inspector {
   }
 
   /** It is looked for each time, since `qUtils.query` may be loaded lazily. */
-  hub(): Hub | undefined {
-    return this.$injector.has(HUB) ? this.$injector.get<Hub>(HUB) : undefined;
+  liveQueries(): LiveQueryInspector | undefined {
+    return this.$injector.has(QUERY_INSPECTOR)
+      ? this.$injector.get<LiveQueryInspector>(QUERY_INSPECTOR)
+      : undefined;
   }
 
   /** Returns a function that stops it. */
@@ -58,8 +63,7 @@ export class Inspector {
 
   private stamp(): string {
     const { cache, network } = this;
-    const hub = this.hub();
-    const stored = cache.answers.size + cache.restored.size;
-    return [cache.hits, stored, hub?.version, hub?.views.size, network.isOn()].join();
+    const size = cache.sizeOf('cached') + cache.sizeOf('restored');
+    return [cache.hits, size, this.liveQueries()?.version(), network.isOn()].join();
   }
 }

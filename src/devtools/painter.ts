@@ -6,7 +6,7 @@ export class Painter {
   private isDue = false;
   private timer: number | undefined;
 
-  /** `paint` gives the ms after which it wants to run again, if it does. */
+  /** `paint` returns the ms after which it wants to run again, if it does. */
   constructor(private paint: () => number | undefined) {}
 
   now(): void {

@@ -75,7 +75,7 @@ export function previewOf(data: unknown, length: number): Preview {
     else writeFields(value as Dictionary);
   }
 
-  // A text answer, such as a template, reads better without quotes and escapes.
+  // A text response, such as a template, reads better without quotes and escapes.
   if (isString(data) && data !== '' && !URL_START.test(data)) text = data;
   else write(data);
   return { text: shorten(text, length), isCut: text.length > length };

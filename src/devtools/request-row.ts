@@ -9,9 +9,9 @@ function statusText({ state, status = 0 }: LoggedRequest): string {
   return status > 0 ? String(status) : state.replace('-', ' ');
 }
 
-function sharingText({ sharing, isRepeat }: LoggedRequest): string {
-  return sharing
-    ? joined(counted(sharing.callers, 'caller'), sharing.cause, isRepeat && 'repeat')
+function sharingText({ origin, isRepeat }: LoggedRequest): string {
+  return origin
+    ? joined(counted(origin.callers, 'caller'), origin.cause, isRepeat && 'repeat')
     : '';
 }
 

@@ -7,7 +7,7 @@ import type { View } from './view';
 
 const FRAME_MS = 100;
 
-export function createRequestsView({ cache, history }: Inspector): View {
+export function createRequestsView({ history, internals }: Inspector): View {
   const counts = create('p', { class: 'counts' });
   const list = create('ol', { class: 'requests', 'aria-label': 'Requests, newest first' });
   const note = create('p', { class: 'note' });
@@ -15,7 +15,7 @@ export function createRequestsView({ cache, history }: Inspector): View {
 
   function noteText(): string {
     const { requests, sent } = history;
-    if (!cache.wire.isTapped)
+    if (!internals.tap.isInstalled)
       return 'No request can be seen, as $http was made without qUtils. Load qUtils when the app starts.';
     if (sent === 0) return 'No requests yet.';
     return sent > requests.length ? `Only the latest ${requests.length} are kept.` : '';

@@ -3,7 +3,7 @@ export interface Row<Item> {
   paint(item: Item): void;
 }
 
-/** Gives a function that shows items in `list`. A row stays in place, so it keeps focus and state. */
+/** Returns a function that shows items in `list`. A row stays in place, so it keeps focus and state. */
 export function createRows<Item>(
   list: HTMLElement,
   keyOf: (item: Item) => unknown,

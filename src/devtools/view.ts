@@ -2,6 +2,6 @@
 export interface View {
   readonly name: string;
   readonly element: HTMLElement;
-  /** Gives the ms after which time alone will have outdated it, if it will. */
+  /** Returns the ms after which time alone will have made it stale, if it will. */
   paint(): number | undefined;
 }

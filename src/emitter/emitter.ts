@@ -33,7 +33,7 @@ export function createEmitter(runtime: Runtime): Emitter<Record<string, unknown>
   const byEventAndListener = new Map<unknown, Groups<Subscription>>();
   // `undefined` is the owner of all.
   const byOwner = new Groups<Subscription>();
-  // A change drops an audience instead of editing it, so an emit under way walks a steady list.
+  // A change drops an audience instead of editing it, so an emit in progress walks a steady list.
   let audiences = Object.create(NO_MEMBERS) as Audiences;
   let subscribed = 0;
 

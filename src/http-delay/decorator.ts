@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import { timeoutStatus } from '../util/internals';
+import { timeoutStatus } from '../util/angular-private';
 import { RUNTIME } from '../util/service-names';
 import { type Callback, hasMethod, isThenable } from '../util/values';
 import type { Runtime } from '../work/runtime';
@@ -45,7 +45,7 @@ export function delayBackend(
 ): Callback {
   return function (this: unknown, ...args: unknown[]): unknown {
     const [method, url, data, callback, headers, timeout] = args as BackendArgs;
-    // ngMockE2E ignores `timeout`. It answers before any number is up, but a promise can be sooner.
+    // ngMockE2E ignores `timeout`. It responds before any number is up, but a promise can be sooner.
     const mockMayMissTimeout = isThenable(timeout) && hasMethod(backend, 'when');
     const request = { method, url, data, headers };
     const rule = ruleFor(network.rules, request);
@@ -57,10 +57,10 @@ export function delayBackend(
     let result: unknown;
     let backendKeepsTimeout = false;
 
-    function deliver(answer: unknown[]): void {
+    function deliver(response: unknown[]): void {
       if (work.ended) return;
       work.resolve();
-      callback(...answer);
+      callback(...response);
     }
 
     function fail(status: number, xhrStatus: string): void {
@@ -70,8 +70,8 @@ export function delayBackend(
     if (rule && rule.failRate && network.random() < rule.failRate) {
       after(work, ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), NO_DIGEST);
     } else {
-      args[CALLBACK] = (...answer: unknown[]): void =>
-        ms ? after(work, ms, () => deliver(answer), NO_DIGEST) : deliver(answer);
+      args[CALLBACK] = (...response: unknown[]): void =>
+        ms ? after(work, ms, () => deliver(response), NO_DIGEST) : deliver(response);
       if (!rule)
         args[TIMEOUT] = noticingUse(
           timeout as PromiseLike<unknown>,

@@ -12,7 +12,7 @@ import {
   STRING,
 } from '../util/args';
 import { readOptions } from '../util/options';
-import { spell, URL_MATCH, urlMatcher } from '../util/url';
+import { normalizeUrl, URL_MATCH, urlMatcher } from '../util/url';
 import { type Dictionary, isArray, isNumber, isPlainObject } from '../util/values';
 import type { DelayedRequest, DelayRule, DelaySetting } from './types';
 
@@ -37,7 +37,7 @@ const KINDS: Dictionary<Kind> = {
   status: either(range(-1, 0), range(300, 599)),
 };
 
-/** Checks a setting, and gives it as a list of rules. */
+/** Checks a setting, and returns it as a list of rules. */
 export function rulesOf(setting: DelaySetting | undefined): Rule[] {
   if (setting === undefined) return [];
   const isList = isArray(setting) && !isNumber(setting[0]);
@@ -57,7 +57,7 @@ export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefine
   return rules.filter(
     (rule) =>
       (!rule.method || rule.method.toUpperCase() === request.method) &&
-      (!rule.url || urlMatcher(rule.url)(spell(request.url))),
+      (!rule.url || urlMatcher(rule.url)(normalizeUrl(request.url))),
   )[0];
 }
 

@@ -12,7 +12,7 @@ export interface DelayedRequest {
   headers: Record<string, string>;
 }
 
-/** So many ms, a random time in `[min, max]`, or a function that gives ms. `Infinity` is never. */
+/** So many ms, a random time in `[min, max]`, or a function that returns ms. `Infinity` is never. */
 export type Delay =
   number | readonly [min: number, max: number] | ((request: DelayedRequest) => number);
 
@@ -22,7 +22,7 @@ export interface DelayRule {
   method?: string;
   /** Without it, every URL matches. */
   url?: UrlMatch;
-  /** Added after the backend answers. Default 0. */
+  /** Added after the backend responses. Default 0. */
   delay?: Delay;
   /** The share of requests, 0 to 1, that fail without reaching the backend. Default 0. */
   failRate?: number;

@@ -133,7 +133,7 @@ export function createCallReader(runtime: Runtime, defaults: HttpOnceDefaults): 
 
 /**
  * The call, apart from all that its caller may change. `$http` reads a config a tick later and
- * interceptors edit it, so the caller's own could stop matching the identity, or be changed.
+ * interceptors edit it, so the caller's own could stop matching the request key, or be changed.
  */
 export function snapshotOf(call: Call): Call {
   const options: Dictionary = { ...call.options };

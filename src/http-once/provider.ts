@@ -1,13 +1,23 @@
 import type { IServiceProvider, auto } from 'angular';
+import { isSuccess, isWrite } from '../http-tap/backend';
+import { HttpTap, type TapListener } from '../http-tap/tap';
+import {
+  FIRST_RELEASE,
+  INTERNALS,
+  type Internals,
+  RELEASE,
+  throwMixedReleases,
+} from '../internals';
 import { check, DURATION, FLAG, LIMIT } from '../util/args';
-import { CACHE, RUNTIME, WIRE } from '../util/service-names';
+import { RUNTIME } from '../util/service-names';
 import { DEFAULT_CAPACITY } from '../util/store';
 import type { Runtime } from '../work/runtime';
 import { Cache } from './cache';
+import { CachedHttp } from './cached-http';
 import { RETRY, retryPolicyOf, WHERE } from './call';
 import { createHttpOnce } from './service';
 import type { HttpOnceDefaults, HttpOnceProvider } from './types';
-import { isSuccess, isWrite, Wire, type WireListener } from './wire';
+import { createUtils } from './utils';
 
 const DEFAULTS = {
   ttl: Infinity,
@@ -18,43 +28,51 @@ const DEFAULTS = {
 };
 const KINDS = { ttl: DURATION, staleIfError: DURATION, retry: RETRY, copy: FLAG, capacity: LIMIT };
 
+/** What the entries of the first release inject. */
+const RETIRED_SERVICES = ['$qUtilsCache', '$qUtilsWire'];
+
 export function createHttpOnceProvider(
   providers: auto.IInjectorService,
 ): HttpOnceProvider & IServiceProvider {
-  const wire = new Wire(providers);
-  let made: { runtime: Runtime; cache: Cache } | undefined;
+  const tap = new HttpTap(providers);
+  let http: CachedHttp | undefined;
   let stopWatchingWrites: (() => void) | undefined;
 
-  const watchWrite: WireListener = ({ method, url, trip }) => {
-    if (!isWrite(method) || trip?.passenger) return undefined;
-    const invalidation = { written: [trip?.url ?? url, url] };
-    const ended = made?.cache.expect([invalidation]);
-    return (status) => {
+  const watchWrite: TapListener = ({ method, url, trace }) => {
+    if (!isWrite(method) || trace?.hooks) return undefined;
+    const invalidation = { written: [trace?.url ?? url, url] };
+    const ended = http?.cache.expect([invalidation]);
+    return ([status]) => {
       ended?.();
-      if (isSuccess(status)) made?.cache.invalidate(invalidation);
+      if (isSuccess(status)) http?.cache.invalidate(invalidation);
     };
   };
 
   function warnIfWritesAreUnseen(): void {
-    if (!made || !wire.followsWrites || wire.isTapped) return;
-    made.runtime
+    if (!http || !tap.interceptors.tracesWrites || tap.isInstalled) return;
+    http.runtime
       .get('$log')
       .warn(
         `[$qUtils:late] ${WHERE}: invalidateOnWrite sees no write, as $http was made without qUtils. Load qUtils when the app starts`,
       );
   }
 
-  function createCache(runtime: Runtime): Cache {
-    const defaults: HttpOnceDefaults = runtime.readOptions(
-      WHERE,
-      provider.defaults,
-      KINDS,
-      DEFAULTS,
-    );
-    retryPolicyOf(runtime, defaults.retry);
-    made = { runtime, cache: new Cache(runtime, wire, defaults) };
-    warnIfWritesAreUnseen();
-    return made.cache;
+  function createInternals(runtime: Runtime): Internals {
+    function getCachedHttp(): CachedHttp {
+      if (http) return http;
+      const defaults: HttpOnceDefaults = runtime.readOptions(
+        WHERE,
+        provider.defaults,
+        KINDS,
+        DEFAULTS,
+      );
+      retryPolicyOf(runtime, defaults.retry);
+      http = new CachedHttp(runtime, tap, new Cache(defaults.capacity), defaults);
+      warnIfWritesAreUnseen();
+      return http;
+    }
+    const getCache = (): Cache => getCachedHttp().cache;
+    return { release: RELEASE, runtime, tap, utils: createUtils(runtime), getCache, getCachedHttp };
   }
 
   const provider: HttpOnceProvider & IServiceProvider = {
@@ -63,20 +81,21 @@ export function createHttpOnceProvider(
     invalidateOnWrite(enabled: boolean): typeof provider {
       check(WHERE, 'invalidateOnWrite', enabled, FLAG);
       stopWatchingWrites?.();
-      wire.followsWrites = enabled;
+      tap.interceptors.tracesWrites = enabled;
       if (enabled) {
-        wire.open();
-        stopWatchingWrites = wire.listen(watchWrite);
+        tap.interceptors.activate();
+        stopWatchingWrites = tap.listen(watchWrite);
       }
       warnIfWritesAreUnseen();
       return provider;
     },
 
-    $get: [RUNTIME, CACHE, createHttpOnce],
+    $get: [INTERNALS, (internals: Internals) => createHttpOnce(internals.getCachedHttp())],
   };
 
   const $provide = providers.get<auto.IProvideService>('$provide');
-  $provide.value(WIRE, wire);
-  $provide.factory(CACHE, [RUNTIME, createCache]);
+  $provide.factory(INTERNALS, [RUNTIME, createInternals]);
+  for (const name of RETIRED_SERVICES)
+    $provide.factory(name, [() => throwMixedReleases('An entry', FIRST_RELEASE, RELEASE)]);
   return provider;
 }

@@ -1,11 +1,9 @@
-import type { IHttpResponse } from 'angular';
-import { timeoutStatus } from '../util/internals';
+import { timeoutStatus } from '../util/angular-private';
 import { type Dictionary, isFunction, isObject } from '../util/values';
 import { onTimeout } from '../work/timers';
 import type { Work } from '../work/work';
+import type { Response } from './cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
-
-export type Response = IHttpResponse<unknown>;
 
 type Status = Pick<Response, 'status' | 'statusText' | 'xhrStatus'>;
 

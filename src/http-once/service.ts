@@ -1,121 +1,101 @@
 import type { IPromise } from 'angular';
+import { ageOf } from '../util/age';
 import { check, FUNCTION } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
-import { ageOf } from '../util/age';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isObject } from '../util/values';
-import type { Runtime } from '../work/runtime';
-import { createWork, onEnd, step } from '../work/work';
-import type { Cache } from './cache';
+import { createWork, onEnd, step, type Work } from '../work/work';
+import type { CacheEntry, SharedPromises } from './cache-entry';
+import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
-import { type Answer, Flight, type Outcome, type SharedPromises } from './flight';
-import type { Identity } from './identity';
+import { Flight, type Outcome } from './flight';
 import { localResponse, OK, onCallerTimeout } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 
-/** What a caller wants of an answer. */
+/** What a caller wants of a response. */
 type Shape = keyof SharedPromises;
 
-function dataFor({ copy, select }: Call, { response }: Answer): unknown {
+function dataFor({ copy, select }: Call, { response }: CacheEntry): unknown {
   const data = copy ? deepCopy(response.data) : response.data;
   return select ? select(data) : data;
 }
 
-export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
-  const { answers, identifier } = cache;
-  const { read } = cache.calls;
+export function createHttpOnce(http: CachedHttp): HttpOnce {
+  const { cache, keys, runtime } = http;
+  const { read } = http.calls;
 
-  function ask<Result>(shape: Shape, call: Call): IPromise<Result> {
-    const identity = identifier.identify(call);
-    const { cancelOn, force, timeout } = call.options;
-    if (force || isObject(timeout) || (cancelOn && runtime.lifetime(cancelOn).hasEnded())) {
-      return askAsWork(shape, call, identity);
-    }
-    // A stored answer leaves nothing to cancel, so it needs no unit of work.
-    const shared =
-      !call.select && !call.copy && answers.get(identity.key, call.ttl)?.promises[shape];
-    if (!shared) return askAsWork(shape, call, identity);
-    cache.hits++;
-    return shared as IPromise<Result>;
+  function createCaller(call: Call): Work {
+    const caller = createWork(runtime, call.options);
+    onCallerTimeout(caller, call, caller.reject);
+    return caller;
   }
 
-  function findOrSend(call: Call, identity: Identity): Answer | Flight {
-    const found = call.options.force
-      ? undefined
-      : (answers.get(identity.key, call.ttl) ??
-        cache.freshlyRestored(identity, call) ??
-        cache.flightFor(identity));
-    if (found) {
-      cache.hits++;
-      if (found instanceof Flight) found.callers++;
-      return found;
-    }
-    cache.outdate(identity, call);
-    return cache.send(identity, call);
+  function mayHaveEnded({ options: { cancelOn, timeout } }: Call): boolean {
+    return isObject(timeout) || (!!cancelOn && runtime.lifetime(cancelOn).hasEnded());
   }
 
-  function mayShare(call: Call, source: Answer | Flight): boolean {
-    const { cancelOn, timeout } = call.options;
+  function maySharePromise(call: Call, source: CacheEntry | Flight): boolean {
     if (call.select || call.copy) return false;
     if (!(source instanceof Flight)) return true;
-    return !cancelOn && !timeout && call.staleIfError === cache.defaults.staleIfError;
+    const { cancelOn, timeout } = call.options;
+    return !cancelOn && !timeout && call.staleIfError === http.defaults.staleIfError;
   }
 
-  function staleAnswer(call: Call, identity: Identity): Answer | undefined {
+  function fallbackFor(call: Call, { requestKey }: CacheEntry | Flight): CacheEntry | undefined {
     const { staleIfError } = call;
-    const answer = staleIfError > 0 ? cache.lastAnswer(identity, call) : undefined;
-    return answer && ageOf(answer.arrivedAt) <= staleIfError ? answer : undefined;
+    const entry = staleIfError > 0 ? cache.newest(requestKey, call) : undefined;
+    return entry && ageOf(entry.arrivedAt) <= staleIfError ? entry : undefined;
   }
 
-  function askAsWork<Result>(shape: Shape, call: Call, identity: Identity): IPromise<Result> {
-    const caller = createWork<Result>(runtime, call.options);
-    onCallerTimeout(caller, call, caller.reject);
-    if (caller.ended) return caller.promise;
-
+  function deliverTo(caller: Work, shape: Shape, call: Call, source: CacheEntry | Flight): void {
     function deliver(outcome: Outcome): void {
-      const answer = outcome.isOutage ? staleAnswer(call, identity) : outcome.answer;
-      if (!answer) return caller.reject(outcome.failure);
+      const entry = outcome.isOutage ? fallbackFor(call, source) : outcome.entry;
+      if (!entry) return caller.reject(outcome.failure);
       step(caller, () => {
-        const data = dataFor(call, answer);
-        caller.resolve(shape === 'response' ? { ...answer.response, data } : data);
+        const data = dataFor(call, entry);
+        caller.resolve(shape === 'response' ? { ...entry.response, data } : data);
       });
     }
 
-    const source = findOrSend(call, identity);
-    if (mayShare(call, source)) {
-      const shared = source.promises[shape];
-      if (shared) {
-        caller.resolve();
-        return shared as IPromise<Result>;
-      }
-      source.promises[shape] = caller.promise;
-    }
     if (source instanceof Flight) onEnd(caller, source.join(deliver));
-    else deliver({ answer: source });
+    else deliver({ entry: source });
+  }
+
+  function request(shape: Shape, call: Call): IPromise<unknown> {
+    const requestKey = keys.keyOf(call);
+    // Most hits leave nothing to cancel, and need no unit of work.
+    let caller = mayHaveEnded(call) ? createCaller(call) : undefined;
+    if (caller?.ended) return caller.promise;
+
+    const source = http.fetch(requestKey, call);
+    const promises = maySharePromise(call, source) ? source.promises : undefined;
+    const shared = promises?.[shape];
+    if (shared) {
+      caller?.resolve();
+      return shared;
+    }
+    caller ??= createCaller(call);
+    if (promises) promises[shape] = caller.promise;
+    deliverTo(caller, shape, call, source);
     return caller.promise;
   }
 
   function $httpOnce<Result>(target: unknown, options?: object): IPromise<Result> {
-    return ask('data', read(target, options));
+    return request('data', read(target, options)) as IPromise<Result>;
   }
 
   $httpOnce.response = <Result>(target: unknown, options?: object): IPromise<Result> =>
-    ask('response', read(target, options));
+    request('response', read(target, options)) as IPromise<Result>;
 
   $httpOnce.peek = <Result>(target: unknown, options?: object): Result | undefined => {
     const call = read(target, options);
-    const identity = identifier.identify(call);
-    const answer = answers.peek(identity.key, call.ttl) ?? cache.freshlyRestored(identity, call);
-    return answer && (dataFor(call, answer) as Result);
+    const entry = cache.peek(keys.keyOf(call), { ttl: call.ttl, after: -Infinity, call });
+    return entry && (dataFor(call, entry) as Result);
   };
 
   $httpOnce.put = (target: unknown, data: unknown, options?: object): void => {
     const call = read(target, options);
-    cache.put(
-      identifier.identify(call),
-      call,
-      localResponse(call, call.copy ? deepCopy(data) : data, OK),
-    );
+    cache.put(keys.keyOf(call), call, localResponse(call, call.copy ? deepCopy(data) : data, OK));
   };
 
   $httpOnce.invalidate = (match: UrlMatch): void => {
@@ -125,14 +105,14 @@ export function createHttpOnce(runtime: Runtime, cache: Cache): HttpOnce {
 
   $httpOnce.varyBy = (who: () => unknown): (() => void) => {
     check(WHERE, 'varyBy', who, FUNCTION);
-    return identifier.varyBy(who);
+    return cache.user.varyBy(who);
   };
 
   $httpOnce.clear = (): void => cache.clear();
   $httpOnce.stats = (): HttpOnceStats => ({
     hits: cache.hits,
     misses: cache.misses,
-    size: answers.size,
+    size: cache.sizeOf('cached'),
   });
 
   return $httpOnce;

@@ -1,5 +1,5 @@
 import type { IHttpProviderDefaults } from 'angular';
-import { Memo, type Trail } from '../util/memo';
+import { Memo, type MemoNode } from '../util/memo';
 import {
   type Callback,
   type Dictionary,
@@ -30,7 +30,7 @@ const MEMO_CAPACITY = 2000;
 const END = {};
 
 function defaultHeaders(defaults: IHttpProviderDefaults, method: string): Headers {
-  // Lowering the case takes as long as all the rest of a hit's identity.
+  // Lowering the case takes as long as all the rest of a hit's request key.
   return (defaults.headers as Dictionary<Headers>)[method === 'GET' ? 'get' : method.toLowerCase()];
 }
 
@@ -58,17 +58,17 @@ export function headerText(header: unknown, call: Call): string | undefined {
   return value === undefined ? undefined : String(value);
 }
 
-function followHeaders(start: Trail<Settings>, headers: Headers): Trail<Settings> {
-  let trail = start;
-  for (const name in headers) trail = trail.follow(name).follow(headers[name]);
-  return trail.follow(END);
+function followHeaders(start: MemoNode<Settings>, headers: Headers): MemoNode<Settings> {
+  let node = start;
+  for (const name in headers) node = node.follow(name).follow(headers[name]);
+  return node.follow(END);
 }
 
-function followTransforms(start: Trail<Settings>, transforms: Transforms): Trail<Settings> {
+function followTransforms(start: MemoNode<Settings>, transforms: Transforms): MemoNode<Settings> {
   if (!isArray(transforms)) return start.follow(transforms);
-  let trail = start.follow(transforms.length);
-  for (const transform of transforms) trail = trail.follow(transform);
-  return trail;
+  let node = start.follow(transforms.length);
+  for (const transform of transforms) node = node.follow(transform);
+  return node;
 }
 
 /**
@@ -98,20 +98,20 @@ export class SettingsReader {
       .withCredentials;
     const { xsrfCookieName, xsrfHeaderName, jsonpCallbackParam } = options;
 
-    let trail = this.memo.start().follow(method).follow(responseType).follow(withCredentials);
+    let node = this.memo.start().follow(method).follow(responseType).follow(withCredentials);
     if (xsrfCookieName || xsrfHeaderName || jsonpCallbackParam) {
-      trail = trail
+      node = node
         .follow(END)
         .follow(xsrfCookieName)
         .follow(xsrfHeaderName)
         .follow(jsonpCallbackParam);
     }
-    trail = followTransforms(followTransforms(trail, transformRequest), transformResponse);
-    trail = followHeaders(followHeaders(followHeaders(trail, common), forMethod), options.headers);
-    if (trail.result) return trail.result;
+    node = followTransforms(followTransforms(node, transformRequest), transformResponse);
+    node = followHeaders(followHeaders(followHeaders(node, common), forMethod), options.headers);
+    if (node.result) return node.result;
 
     const headers = mergeHeaders({ ...options.headers }, { ...common, ...forMethod });
-    return (trail.result = {
+    return (node.result = {
       key: JSON.stringify([
         method,
         responseType,

@@ -21,13 +21,13 @@ export interface HttpOnceOptions<Data = unknown, Result = Data>
   eventHandlers?: Record<string, (event: ProgressEvent) => unknown>;
   /** The same for the upload. */
   uploadEventHandlers?: Record<string, (event: ProgressEvent) => unknown>;
-  /** The oldest answer that this caller accepts, in ms. 0 shares only while in flight. */
+  /** The oldest response that this caller accepts, in ms. 0 shares only while in flight. */
   ttl?: number;
-  /** After a network error or a 5xx, takes the old answer if it is no older than this, in ms. */
+  /** After a network error or a 5xx, takes the old response if it is no older than this, in ms. */
   staleIfError?: number;
-  /** Asks again now. Later callers get the new answer. */
+  /** Refetches now. Later callers get the new response. */
   force?: boolean;
-  /** Replaces the computed identity of the request. */
+  /** Replaces the computed request key of the request. */
   key?: string;
   /** Gives this caller a part of the data: a function, or an expression such as `'result.types'`. */
   select?: string | ((data: Data) => Result);
@@ -48,15 +48,15 @@ export interface HttpOnceConfig<Data = unknown, Result = Data> extends HttpOnceO
 
 /** What `$httpOnce.stats()` counts. */
 export interface HttpOnceStats {
-  /** Calls that got a stored answer or joined a request in flight. */
+  /** Calls that got a cached response or joined a request in flight. */
   hits: number;
   /** Calls that sent a request. */
   misses: number;
-  /** Answers stored now. */
+  /** Responses cached now. */
   size: number;
 }
 
-/** The `$httpOnce` service: one request, however many callers ask. */
+/** The `$httpOnce` service: one request for any number of callers. */
 export interface HttpOnce {
   /** Fulfils with the response's data, or rejects with the response. */
   <Data = unknown, Result = Data>(
@@ -70,16 +70,16 @@ export interface HttpOnce {
     url: RequestUrl | HttpOnceConfig<Data, Result>,
     config?: HttpOnceOptions<Data, Result>,
   ): IPromise<IHttpResponse<Result>>;
-  /** The data of a stored answer, without a request. */
+  /** The data of a cached response, without a request. */
   peek<Data = unknown, Result = Data>(
     url: RequestUrl | HttpOnceConfig<Data, Result>,
     config?: HttpOnceOptions<Data, Result>,
   ): Result | undefined;
-  /** Stores an answer, as if the request had just given it. */
+  /** Caches a response, as if the request had just given it. */
   put(url: RequestUrl, data: unknown, config?: HttpOnceOptions): void;
-  /** Drops the answers whose URL, or `key`, matches. Those in flight will not be stored. */
+  /** Drops the responses whose URL, or `key`, matches. Those in flight will not be cached. */
   invalidate(match: UrlMatch): void;
-  /** Makes what `who` gives a part of every identity. Returns a function that takes it out. */
+  /** Makes what `who` returns a part of every request key. Returns a function that takes it out. */
   varyBy(who: () => unknown): () => void;
   /** Drops everything. Call it on logout. */
   clear(): void;
@@ -97,7 +97,7 @@ export interface HttpOnceDefaults {
   staleIfError?: number;
   /** For callers that give none. Default 0. */
   retry?: number | RetryPolicy;
-  /** The most answers to keep. The least recently used goes first. Default 1000. */
+  /** The most responses to keep. The least recently used goes first. Default 1000. */
   capacity: number;
 }
 
@@ -105,6 +105,6 @@ export interface HttpOnceDefaults {
 export interface HttpOnceProvider {
   /** Change its members to set the app's defaults. */
   defaults: HttpOnceDefaults;
-  /** Makes a successful write through `$http` or `$resource` drop the answers that it outdates. */
+  /** Makes a successful write through `$http` or `$resource` drop the responses that it invalidates. */
   invalidateOnWrite(enabled: boolean): this;
 }

@@ -1,5 +1,5 @@
-// The stored format, which docs/persist.md describes: a line of JSON about the answer, then its data.
-import type { Answer } from '../http-once/flight';
+// The stored format, which docs/persist.md describes: a line of JSON about the response, then its data.
+import type { CacheEntry } from '../http-once/cache-entry';
 import type { Target } from '../http-once/invalidation';
 import { type Dictionary, fill, isArray, isNumber, isPlainObject, isString } from '../util/values';
 import { fromJson, type Path, toJson } from './json';
@@ -30,7 +30,10 @@ export interface Entry {
 }
 
 /** Throws for data that JSON cannot hold. */
-export function entryOf({ identity, response, arrivedAt }: Answer, settings: Settings): Entry {
+export function entryOf(
+  { requestKey, response, arrivedAt }: CacheEntry,
+  settings: Settings,
+): Entry {
   const { text, dates } = toJson(response.data);
   const names = settings.headers
     .map((name) => name.toLowerCase())
@@ -38,9 +41,9 @@ export function entryOf({ identity, response, arrivedAt }: Answer, settings: Set
   const head: Head = {
     format: FORMAT,
     version: String(settings.version),
-    url: identity.url,
-    address: identity.address,
-    name: identity.name,
+    url: requestKey.url,
+    address: requestKey.address,
+    name: requestKey.name,
     arrivedAt,
     status: response.status,
     statusText: response.statusText,
@@ -59,7 +62,7 @@ function dataTextOf(text: string, { length }: Head): string {
   return text.slice(text.length - length);
 }
 
-export function asOutdated(text: string, head: Head): Entry {
+export function asStale(text: string, head: Head): Entry {
   return join({ ...head, outdated: true }, dataTextOf(text, head));
 }
 

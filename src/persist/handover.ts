@@ -1,7 +1,7 @@
 // A page that is left takes its unfinished removals with it, as after "save, then reload". Only a
 // Web Storage can be written at that moment, so the next page finds there which keys to keep.
 import { isArray } from '../util/values';
-import type { Shelf } from './shelf';
+import type { PersistedStore } from './persisted-store';
 
 function keyOf(name: string): string {
   return `${name}:keep`;
@@ -19,8 +19,8 @@ export function takeHandover($window: Window, name: string): string[] | undefine
   }
 }
 
-export function handOver($window: Window, name: string, shelf: Shelf): void {
-  const keys = shelf.sparedKeys();
+export function handOver($window: Window, name: string, store: PersistedStore): void {
+  const keys = store.sparedKeys();
   try {
     if (keys) $window.localStorage.setItem(keyOf(name), JSON.stringify(keys));
   } catch {

@@ -1,7 +1,8 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
+import type { auto } from 'angular';
+import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { CACHE, RUNTIME } from '../util/service-names';
 import { createHttpPersist } from './service';
 import type { HttpPersist } from './types';
 
@@ -19,4 +20,9 @@ declare module 'angular' {
 export const moduleName = 'qUtils.persist';
 export default moduleName;
 
-angular.module(moduleName, ['qUtils']).factory('$httpPersist', [RUNTIME, CACHE, createHttpPersist]);
+angular
+  .module(moduleName, ['qUtils'])
+  .factory('$httpPersist', [
+    '$injector',
+    ($injector: auto.IInjectorService) => createHttpPersist(internalsFor(moduleName, $injector)),
+  ]);

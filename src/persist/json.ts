@@ -1,4 +1,4 @@
-import { REPEAT_KEY } from '../util/internals';
+import { REPEAT_KEY } from '../util/angular-private';
 import { type Dictionary, isArray, isPlainObject, isString, tagOf } from '../util/values';
 
 /** The names that lead from the data to a value in it. */

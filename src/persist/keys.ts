@@ -1,7 +1,7 @@
 import type { IHttpProviderDefaults } from 'angular';
-import type { Cache } from '../http-once/cache';
 import type { Call } from '../http-once/call';
-import type { Identity } from '../http-once/identity';
+import type { RequestKey } from '../http-once/request-key';
+import type { Utils } from '../http-once/utils';
 import { type Dictionary, listOf } from '../util/values';
 import type { Settings } from './options';
 import { sha256 } from './sha256';
@@ -28,16 +28,16 @@ function isPlainRead({ method, options, load }: Call, defaults: IHttpProviderDef
   );
 }
 
-/** Gives a function that tells the storage key of a request, unless it is not one to store. */
+/** Returns a function that tells the storage key of a request, unless it is not one to store. */
 export function createKeyMaker(
-  { kit }: Cache,
+  utils: Utils,
   defaults: IHttpProviderDefaults,
   { name, match, shared }: Settings,
-): (identity: Identity, call: Call) => string | undefined {
-  const matchers = listOf(match!).map(kit.urlMatcher);
+): (requestKey: RequestKey, call: Call) => string | undefined {
+  const matchers = listOf(match!).map(utils.urlMatcher);
 
-  // This is part of the stored format: a change would lose what users have stored.
-  function requestOf({ address, headers }: Identity, { options }: Call): unknown {
+  // This is part of the stored format: a change would lose what users have persisted.
+  function requestOf({ address, headers }: RequestKey, { options }: Call): unknown {
     if (!headers) return options.key;
     const names = Object.keys(headers).filter((each) => !shared || each !== 'authorization');
     return [
@@ -48,10 +48,10 @@ export function createKeyMaker(
     ];
   }
 
-  return (identity, call) => {
-    if (!isPlainRead(call, defaults) || !matchers.some((matches) => matches(identity)))
+  return (requestKey, call) => {
+    if (!isPlainRead(call, defaults) || !matchers.some((matches) => matches(requestKey)))
       return undefined;
-    const text = JSON.stringify([shared ? null : identity.user, requestOf(identity, call)]);
+    const text = JSON.stringify([shared ? null : requestKey.user, requestOf(requestKey, call)]);
     return `${name}:${sha256(text).slice(0, DIGEST_LENGTH)}`;
   };
 }

@@ -51,7 +51,7 @@ const KINDS = {
 export function readSettings(
   runtime: Runtime,
   options: PersistOptions | undefined,
-  knowsUser: boolean,
+  hasVaryBy: boolean,
 ): Settings {
   const settings = runtime.readOptions(WHERE, options, KINDS, DEFAULTS);
   if (settings.storage === undefined) {
@@ -60,11 +60,14 @@ export function readSettings(
     return settings;
   }
   if (settings.match === undefined)
-    badArgument(WHERE, 'storage needs match, the URLs whose answers may be written to the device');
-  if (!settings.shared && !knowsUser) {
     badArgument(
       WHERE,
-      'storage needs to know whose answers these are: call $httpOnce.varyBy first, or give shared: true if they are the same for every user',
+      'storage needs match, the URLs whose responses may be written to the device',
+    );
+  if (!settings.shared && !hasVaryBy) {
+    badArgument(
+      WHERE,
+      'storage needs to know whose responses these are: call $httpOnce.varyBy first, or give shared: true if they are the same for every user',
     );
   }
   return settings;

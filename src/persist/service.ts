@@ -1,13 +1,12 @@
-import type { Cache } from '../http-once/cache';
+import type { Internals } from '../internals';
 import { check } from '../util/args';
 import { isFunction, noop } from '../util/values';
-import type { Runtime } from '../work/runtime';
-import { Device } from './device';
+import { StorageAdapter } from './storage-adapter';
 import { handOver, takeHandover } from './handover';
-import { Keeper } from './keeper';
+import { Persister } from './persister';
 import { readSettings, type Settings, STORAGE, WHERE } from './options';
 import { Reporter } from './reporter';
-import { Shelf } from './shelf';
+import { PersistedStore } from './persisted-store';
 import { Tabs } from './tabs';
 import type { HttpPersist, PersistStorage } from './types';
 
@@ -24,8 +23,10 @@ function storageOf({ storage }: Settings, reporter: Reporter): PersistStorage | 
   return given as PersistStorage | null;
 }
 
-export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
-  const tabs = new Tabs(runtime, cache);
+export function createHttpPersist(internals: Internals): HttpPersist {
+  const { runtime } = internals;
+  const { cache } = internals.getCachedHttp();
+  const tabs = new Tabs(internals);
   const $window = runtime.get('$window') as unknown as Window;
 
   function onLeaving(listener: () => void): () => void {
@@ -36,27 +37,27 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
   }
 
   /** Returns the functions that stop it. */
-  function keepIn(
+  function persistIn(
     storage: PersistStorage,
     settings: Settings,
     reporter: Reporter,
     onReady: () => void,
   ): (() => void)[] {
     const { name } = settings;
-    const device = new Device(storage, (error) => reporter.report(error));
-    const shelf = new Shelf(device, settings);
-    const keeper = new Keeper(runtime, cache, tabs, shelf, settings, reporter);
-    const cleanups = [cache.listen(keeper), () => keeper.stop()];
-    if (!device.isSync) cleanups.push(onLeaving(() => handOver($window, name, shelf)));
-    shelf.open(device.isSync ? undefined : takeHandover($window, name), () => {
-      cache.announceRecallable();
+    const adapter = new StorageAdapter(storage, (error) => reporter.report(error));
+    const store = new PersistedStore(adapter, settings);
+    const persister = new Persister(internals, tabs, store, settings, reporter);
+    const cleanups = [cache.listen(persister), () => persister.stop()];
+    if (!adapter.isSync) cleanups.push(onLeaving(() => handOver($window, name, store)));
+    store.open(adapter.isSync ? undefined : takeHandover($window, name), () => {
+      cache.announceRestorable();
       onReady();
     });
     return cleanups;
   }
 
   return function $httpPersist(options) {
-    const settings = readSettings(runtime, options, cache.identifier.knowsUser);
+    const settings = readSettings(runtime, options, cache.user.hasVaryBy);
     const reporter = new Reporter(runtime, settings.onError);
     const storage = storageOf(settings, reporter);
     const ready = runtime.$q.defer<void>();
@@ -68,7 +69,7 @@ export function createHttpPersist(runtime: Runtime, cache: Cache): HttpPersist {
     } catch (error) {
       reporter.report(error);
     }
-    if (storage) cleanups.push(...keepIn(storage, settings, reporter, ready.resolve));
+    if (storage) cleanups.push(...persistIn(storage, settings, reporter, ready.resolve));
     else ready.resolve();
     // Else the app of one spec would hear the next one's.
     cleanups.push(runtime.get('$rootScope').$on('$destroy', stop));

@@ -1,11 +1,10 @@
-import type { Cache } from '../http-once/cache';
 import type { Invalidation } from '../http-once/invalidation';
+import type { Internals } from '../internals';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
-import type { Runtime } from '../work/runtime';
 import { invalidationsIn, isClear, type Message, messageOf } from './messages';
 
-interface Line {
+interface Connection {
   channel: BroadcastChannel;
   /** For each call that has joined, what hears of another tab's `clear()`. */
   members: Set<() => void>;
@@ -13,62 +12,58 @@ interface Line {
 
 /** Passes one injector's invalidations and `clear()` to the app's other tabs, and obeys theirs. */
 export class Tabs {
-  /** What the cache is doing now was asked for by another tab, and must not go back there. */
-  isObeying = false;
+  /** What the cache is doing now was requested by another tab, and must not go back there. */
+  isReceiving = false;
   /** One channel for each name, as a second would hear the first. */
-  private lines = new Map<string, Line>();
+  private connections = new Map<string, Connection>();
   /** For a predicate, the addresses that it has matched and that have not been sent. */
   private unsent = new WeakMap<Invalidation, Set<string>>();
   private stopListening = noop;
 
-  constructor(
-    private runtime: Runtime,
-    private cache: Cache,
-  ) {}
+  constructor(private internals: Internals) {}
 
   /** Returns a function that leaves. It throws where the browser forbids the channel. */
   join(name: string, onClear: () => void): () => void {
-    const { lines } = this;
-    const line = lines.get(name) ?? this.connect(name);
-    if (!line) return noop;
-    line.members.add(onClear);
+    const { connections } = this;
+    const connection = connections.get(name) ?? this.connect(name);
+    if (!connection) return noop;
+    connection.members.add(onClear);
     return () => {
-      line.members.delete(onClear);
-      if (line.members.size > 0) return;
-      line.channel.close();
-      lines.delete(name);
-      if (lines.size === 0) this.stopListening();
+      connection.members.delete(onClear);
+      if (connection.members.size > 0) return;
+      connection.channel.close();
+      connections.delete(name);
+      if (connections.size === 0) this.stopListening();
     };
   }
 
-  /** Gives a function that sends what a predicate has matched since, as in a slow storage. */
+  /** Returns a function that sends what a predicate has matched since, as in a slow storage. */
   followUp(invalidation: Invalidation): () => void {
     return () => this.sendMatched(invalidation);
   }
 
   /** For a page that is being left: its writes may well land, but it will not hear of that. */
   sendExpected(): void {
-    const { expected, kit } = this.cache;
-    expected.forEach((invalidations) =>
-      invalidations.forEach((invalidation) => this.send(messageOf(invalidation, kit.addressOf))),
+    const { getCache, utils } = this.internals;
+    getCache().expected.forEach((invalidations) =>
+      invalidations.forEach((invalidation) => this.send(messageOf(invalidation, utils.addressOf))),
     );
   }
 
-  private connect(name: string): Line | undefined {
-    const { BroadcastChannel } = this.runtime.get('$window') as unknown as typeof window;
+  private connect(name: string): Connection | undefined {
+    const { BroadcastChannel } = this.internals.runtime.get('$window') as unknown as typeof window;
     if (!BroadcastChannel) return undefined;
-    const line: Line = { channel: new BroadcastChannel(name), members: new Set() };
-    line.channel.onmessage = ({ data }) => this.obey(line, data);
-    if (this.lines.size === 0) this.listen();
-    this.lines.set(name, line);
-    return line;
+    const connection: Connection = { channel: new BroadcastChannel(name), members: new Set() };
+    connection.channel.onmessage = ({ data }) => this.receive(connection, data);
+    if (this.connections.size === 0) this.listen();
+    this.connections.set(name, connection);
+    return connection;
   }
 
   private listen(): void {
-    const { cache } = this;
-    this.stopListening = cache.listen({
-      invalidated: (_matches, invalidation) =>
-        this.send(messageOf(invalidation, cache.kit.addressOf)),
+    const { getCache, utils } = this.internals;
+    this.stopListening = getCache().listen({
+      invalidated: (_matches, invalidation) => this.send(messageOf(invalidation, utils.addressOf)),
       matched: (addresses, invalidation) => {
         this.unsent.set(invalidation, addresses);
         this.sendMatched(invalidation);
@@ -86,13 +81,13 @@ export class Tabs {
   }
 
   private send(message: Message | undefined): void {
-    if (message && !this.isObeying)
-      this.lines.forEach(({ channel }) => channel.postMessage(message));
+    if (message && !this.isReceiving)
+      this.connections.forEach(({ channel }) => channel.postMessage(message));
   }
 
-  private obey({ members }: Line, message: unknown): void {
-    const { cache } = this;
-    this.isObeying = true;
+  private receive({ members }: Connection, message: unknown): void {
+    const cache = this.internals.getCache();
+    this.isReceiving = true;
     try {
       if (isClear(message)) {
         cache.clear();
@@ -100,7 +95,7 @@ export class Tabs {
       }
       invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
     } finally {
-      this.isObeying = false;
+      this.isReceiving = false;
     }
   }
 }

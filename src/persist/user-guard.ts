@@ -1,24 +1,22 @@
 import type { IRootScopeService } from 'angular';
-import type { Identifier } from '../http-once/identity';
+import type { CurrentUser } from '../http-once/current-user';
 import { noop } from '../util/values';
 
-/** Says whether `varyBy` can be believed about whose answers these are. */
+/** Says whether `varyBy` can be believed about whose responses these are. */
 export class UserGuard {
   /** Who this tab took itself for when another cleared the cache. The cookie may be another's by now. */
   private doubted: { user: string | undefined } | undefined;
   private stopWatching = noop;
 
   constructor(
-    private identifier: Identifier,
+    private user: CurrentUser,
     private $rootScope: IRootScopeService,
   ) {}
 
   isKnown(): boolean {
-    const { identifier } = this;
+    const { user } = this;
     return (
-      identifier.knowsUser &&
-      this.user() !== undefined &&
-      identifier.userValues().every((value) => value != null)
+      user.hasVaryBy && user.tryId() !== undefined && user.values().every((value) => value != null)
     );
   }
 
@@ -30,7 +28,7 @@ export class UserGuard {
   /** Until a `varyBy` value changes. */
   doubt(): void {
     this.stop();
-    this.doubted = { user: this.user() };
+    this.doubted = { user: this.user.tryId() };
     // The same user may log out and in again with no request between.
     this.stopWatching = this.$rootScope.$watch(() => this.review());
   }
@@ -42,15 +40,6 @@ export class UserGuard {
   }
 
   private review(): void {
-    if (this.doubted && this.doubted.user !== this.user()) this.stop();
-  }
-
-  private user(): string | undefined {
-    try {
-      return this.identifier.user();
-    } catch {
-      // As when it reads the id of a user who has gone.
-      return undefined;
-    }
+    if (this.doubted && this.doubted.user !== this.user.tryId()) this.stop();
   }
 }

@@ -11,10 +11,10 @@ import { type ItemOf, itemsOf, workOn } from './collections';
 export type Settled<T> =
   { status: 'fulfilled'; value: T } | { status: 'rejected'; reason: unknown };
 
-/** What `all` gives for a collection. */
+/** What `all` returns for a collection. */
 export type AllValues<C> = { -readonly [Key in keyof C]: Resolved<C[Key]> };
 
-/** What `allSettled` gives for a collection. */
+/** What `allSettled` returns for a collection. */
 export type AllOutcomes<C> = { -readonly [Key in keyof C]: Settled<Resolved<C[Key]>> };
 
 // These take awaitables, not tasks. Passing each through `from` keeps a `$resource` from being aborted.

@@ -27,7 +27,7 @@ export type SourceValues<Sources> = {
   >;
 };
 
-/** Fetches the named sources and what they need, and gives the named ones. */
+/** Fetches the named sources and what they need, and returns the named ones. */
 export interface Load<Values> {
   /** Names them in a list. */
   <Name extends keyof Values>(names: readonly Name[]): IPromise<Pick<Values, Name>>;
@@ -95,7 +95,7 @@ export function loader<Sources extends Record<string, Source>>(
       runtime.from(runtime.guard(source.load, values as Dictionary));
     const startWhenReady = (): unknown =>
       source.needs.length ? fetchAll(source.needs).then(start) : start({});
-    // Dependents go with a failure at once, or a caller who asks again would join a doomed one.
+    // Dependents go with a failure at once, or a caller who loads again would join a doomed one.
     return (store.get(name) || share(runtime, store, name, startWhenReady, forgetDependents))
       .result;
   }
@@ -108,7 +108,7 @@ export function loader<Sources extends Record<string, Source>>(
     dependents.get(name)!.forEach(forget);
   }
 
-  /** Reads a list of names or an object of flags. The `keys` that it gives are the names asked for. */
+  /** Reads a list of names or an object of flags. The `keys` that it returns are the names requested. */
   function readWanted(wanted: unknown): Items {
     const { keys, slots } = itemsOf(where, wanted);
     const mentioned = (isArray(slots) ? slots : keys) as string[];

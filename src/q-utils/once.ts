@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import { badArgument, checkTask, DURATION, FUNCTION, LIMIT } from '../util/args';
 import { contentKey } from '../util/content-key';
-import { watchForOtherListeners } from '../util/internals';
+import { watchForOtherListeners } from '../util/angular-private';
 import { type Entry, Store } from '../util/store';
 import { isFunction, isPlainObject, isResource, isThenable, noop } from '../util/values';
 import { Context } from '../work/context';
@@ -14,7 +14,7 @@ import { createWork } from '../work/work';
 export interface OnceOptions<Args extends unknown[] = unknown[]> {
   /** How long a result is used after it arrives, in ms. Default `Infinity`. */
   ttl?: number;
-  /** Gives the value to compare instead of the arguments. */
+  /** Returns the value to compare instead of the arguments. */
   key?(...args: Args): unknown;
   /** The most results to keep. The least recently used goes first. Default 1000. */
   capacity?: number;
@@ -27,7 +27,7 @@ export type Shared<Result> = [Result] extends [{ $promise: PromiseLike<unknown> 
 
 /** A function that loads once for each distinct list of arguments. */
 export interface Once<Args extends unknown[], Result> {
-  /** Gives the shared result, and loads it if there is none. */
+  /** Returns the shared result, and loads it if there is none. */
   (...args: Args): Shared<Result>;
   /** Forgets the result for these arguments. */
   invalidate(...args: Args): void;

@@ -28,7 +28,7 @@ export interface PollOptions<Value = unknown> extends CancelOptions {
 export interface Poll<Value> extends Omit<Tracked<Value>, 'promise'> {
   /** Notifies each value, and fulfils with the last on `until` or `stop()`. */
   readonly promise: IPromise<Value | undefined>;
-  /** Runs now, unless a run is under way. */
+  /** Runs now, unless a run is in progress. */
   refresh(): void;
   /** Ends the poll and asks a running task to stop. */
   stop(): void;

@@ -8,7 +8,7 @@ import { createWork, type Work } from '../work/work';
 
 /** The live state of some work, for a template. */
 export interface Tracked<Value> {
-  /** Whether work is under way. */
+  /** Whether work is in progress. */
   readonly pending: boolean;
   /** The latest result. */
   readonly value: Value | undefined;
@@ -30,7 +30,7 @@ export interface TrackerOptions {
 export interface Tracker {
   /** Whether to show it. */
   readonly active: boolean;
-  /** Tracks more work, and gives its outcome. */
+  /** Tracks more work, and returns its outcome. */
   add<T>(awaitable: T): IPromise<Resolved<T>>;
 }
 

@@ -67,7 +67,7 @@ export interface QUtils {
     task: (item: ItemOf<Contents<C>>, key: KeyOf<Contents<C>>, context: TaskContext) => T,
     options?: MapOptions,
   ): IPromise<Filled<Contents<C>, Resolved<T>>>;
-  /** Runs a task for each item, and gives the results in the same shape. */
+  /** Runs a task for each item, and returns the results in the same shape. */
   map<C extends Collection, T>(
     collection: C,
     task: (item: ItemOf<C>, key: KeyOf<C>, context: TaskContext) => T,
@@ -83,22 +83,22 @@ export interface QUtils {
     tasks: Tasks,
     options?: MapOptions,
   ): IPromise<ResultsOf<Contents<Tasks>>>;
-  /** Runs a collection of tasks, and gives the results in the same shape. */
+  /** Runs a collection of tasks, and returns the results in the same shape. */
   parallel<Tasks extends readonly (Task | Skipped)[] | [] | Record<string, Task | Skipped>>(
     tasks: Tasks,
     options?: MapOptions,
   ): IPromise<ResultsOf<Tasks>>;
-  /** Runs the steps in another kind of list, or in one that has yet to arrive, and gives all the results. */
+  /** Runs the steps in another kind of list, or in one that has yet to arrive, and returns all the results. */
   sequence<Steps extends CollectionSource<Step | Skipped, readonly (Step | Skipped)[]>>(
     tasks: Steps,
     options?: SequenceOptions,
   ): IPromise<ResultsOf<Contents<Steps>>>;
-  /** Runs steps one after another, and gives all the results. */
+  /** Runs steps one after another, and returns all the results. */
   sequence<Steps extends readonly (Step | Skipped)[] | []>(
     tasks: Steps,
     options?: SequenceOptions,
   ): IPromise<ResultsOf<Steps>>;
-  /** Runs the steps in another kind of list, or in one that has yet to arrive, and gives the last result. */
+  /** Runs the steps in another kind of list, or in one that has yet to arrive, and returns the last result. */
   waterfall<
     Steps extends CollectionSource<Step | Skipped, readonly (Step | Skipped)[]>,
     Initial = undefined,
@@ -106,7 +106,7 @@ export interface QUtils {
     tasks: Steps,
     options?: SequenceOptions<Initial>,
   ): IPromise<LastResult<Contents<Steps>, Awaited<Initial>>>;
-  /** Runs steps one after another, and gives the last result. */
+  /** Runs steps one after another, and returns the last result. */
   waterfall<Steps extends readonly (Step | Skipped)[] | [], Initial = undefined>(
     tasks: Steps,
     options?: SequenceOptions<Initial>,

@@ -1,4 +1,4 @@
-import type { Kit } from '../http-once/kit';
+import type { Utils } from '../http-once/utils';
 import { type Dictionary, isObject } from '../util/values';
 import { isBookkeeping } from './records';
 
@@ -6,7 +6,7 @@ const namesOf = (value: Dictionary): string[] =>
   Object.keys(value).filter((name) => !isBookkeeping(name));
 
 /** Whether two values are equal, at any depth and through cycles. */
-export function isSameGraph(kit: Kit, oneRoot: unknown, otherRoot: unknown): boolean {
+export function isSameGraph(utils: Utils, oneRoot: unknown, otherRoot: unknown): boolean {
   const partners = new Map<unknown, unknown>();
   const pairs = [[oneRoot, otherRoot]];
   for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
@@ -22,7 +22,7 @@ export function isSameGraph(kit: Kit, oneRoot: unknown, otherRoot: unknown): boo
     const isAlike =
       Object.getPrototypeOf(one) === Object.getPrototypeOf(other) &&
       names.length === namesOf(other).length &&
-      (one instanceof Date ? Number(one) === Number(other) : kit.copyRecord(one));
+      (one instanceof Date ? Number(one) === Number(other) : utils.copyRecord(one));
     if (!isAlike) return false;
     names.forEach((name) => pairs.push([one[name], other[name]]));
   }

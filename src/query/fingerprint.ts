@@ -6,7 +6,7 @@ const END = {};
 
 /**
  * Says cheaply, in every digest, that a request is what it was: it compares value by value with
- * those last seen, and allocates nothing. When it is not sure, the identities decide.
+ * those last seen, and allocates nothing. When it is not sure, the request keys decide.
  */
 export class Fingerprint {
   private values: unknown[] = [];

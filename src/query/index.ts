@@ -1,12 +1,13 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
-import type { Cache } from '../http-once/cache';
+import type { auto } from 'angular';
+import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { CACHE, HUB, RUNTIME } from '../util/service-names';
-import type { Runtime } from '../work/runtime';
-import { Hub } from './hub';
+import { QUERY_INSPECTOR } from '../util/service-names';
+import { CLIENT, QueryClient } from './client';
 import { createMutation } from './mutation';
 import { createQueryProvider } from './provider';
+import { createInspector } from './snapshot';
 import type { Mutation, Query } from './types';
 
 export * from './types';
@@ -26,6 +27,10 @@ export default moduleName;
 
 angular
   .module(moduleName, ['qUtils'])
-  .factory(HUB, [RUNTIME, CACHE, (runtime: Runtime, cache: Cache) => new Hub(runtime, cache)])
+  .factory(CLIENT, [
+    '$injector',
+    ($injector: auto.IInjectorService) => new QueryClient(internalsFor(moduleName, $injector)),
+  ])
+  .factory(QUERY_INSPECTOR, [CLIENT, createInspector])
   .provider('$query', [createQueryProvider])
-  .factory('$mutation', [HUB, '$qUtils', createMutation]);
+  .factory('$mutation', [CLIENT, '$qUtils', createMutation]);

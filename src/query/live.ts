@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import type { LivePages } from './types';
-import type { View } from './view';
+import type { QueryObserver } from './observer';
 
 /** What a template sees of a view. It is no thenable, or a route's resolve would wait for it. */
 export class Live implements Partial<LivePages<unknown>> {
@@ -19,14 +19,14 @@ export class Live implements Partial<LivePages<unknown>> {
   /** A function, so that JSON, `angular.copy` and a deep watch do not reach the view. */
   private getPromise: () => IPromise<unknown>;
 
-  constructor(view: View) {
-    this.headers = (name) => view.header(name);
-    this.refresh = () => view.refresh();
-    this.stop = () => view.stop();
-    this.getPromise = () => view.promise();
-    if (view.settings.next) {
+  constructor(observer: QueryObserver) {
+    this.headers = (name) => observer.header(name);
+    this.refresh = () => observer.refresh();
+    this.stop = () => observer.stop();
+    this.getPromise = () => observer.promise();
+    if (observer.settings.next) {
       this.hasMore = this.loadingMore = false;
-      this.loadMore = () => view.loadMore();
+      this.loadMore = () => observer.loadMore();
     }
   }
 

@@ -4,8 +4,8 @@ import { check, checkTask, either, FUNCTION, kind, LIMIT } from '../util/args';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isFunction, listOf } from '../util/values';
 import type { Resolved, TaskContext } from '../work/types';
-import { collectChanges } from './changes';
-import type { Hub, Write } from './hub';
+import { collectUpdates } from './optimistic-updates';
+import type { QueryClient, Write } from './client';
 import { quietDeferred, type Result, settle } from './promises';
 import type { Mutate, Mutation, MutationOptions } from './types';
 
@@ -22,14 +22,14 @@ interface Turn {
   take(): unknown;
 }
 
-export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
-  const { cache, runtime } = hub;
+export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
+  const { cache, runtime, utils } = client;
   const kinds = {
     invalidates: either(FUNCTION, MATCHES),
     optimistic: FUNCTION,
     concurrency: LIMIT,
     key: FUNCTION,
-    retry: cache.kit.optionKinds.retry!,
+    retry: utils.optionKinds.retry!,
   };
 
   return <Arg, T>(
@@ -42,13 +42,13 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
       options,
       kinds,
     );
-    const policy = cache.kit.readRetry(WHERE, retry);
+    const policy = utils.readRetry(WHERE, retry);
     const enqueue = $qUtils.queue((turn: Turn) => turn.take(), {
       concurrency,
       key: (turn) => turn.key(),
     });
 
-    function outdatedBy(arg: Arg): UrlMatch[] {
+    function invalidatedBy(arg: Arg): UrlMatch[] {
       const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
       check(WHERE, 'invalidates', matches, MATCHES);
       return listOf(matches);
@@ -57,9 +57,9 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
     function mutate(this: unknown, given?: Arg, ...extra: unknown[]): IPromise<Resolved<T>> {
       const arg = given as Arg;
       if (extra.length === 1 && task.length > 1) runtime.warnOnce(SECOND_ARGUMENT);
-      hub.checkUser();
-      const changes = collectChanges(hub, (show) => optimistic?.(arg, show));
-      const outdated = outdatedBy(arg).concat(changes.map(({ match }) => match));
+      client.checkUser();
+      const changes = collectUpdates(client, (show) => optimistic?.(arg, show));
+      const invalidated = invalidatedBy(arg).concat(changes.map(({ match }) => match));
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
       const ended = runtime.$q.defer();
       let running: TaskContext | undefined;
@@ -72,7 +72,7 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
           isAbandoned = true;
           if (running) return;
           // It is the clearing that ends it, and that is to send nothing.
-          outdated.length = 0;
+          invalidated.length = 0;
           end({ failure: new $qUtils.CanceledError('The write was not sent: its user has gone') });
         },
       };
@@ -85,17 +85,17 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
         mutate.pending--;
         if ('failure' in result) mutate.error = result.failure;
         settle(outcome, result);
-        hub.endWrite(write, 'failure' in result);
-        outdated.forEach((match) => cache.invalidate({ match }));
+        client.endWrite(write, 'failure' in result);
+        invalidated.forEach((match) => cache.invalidate({ match }));
       }
 
       const attempt = (context: TaskContext): unknown => {
-        hub.checkUser();
+        client.checkUser();
         if (hasEnded) return undefined;
         running = context;
         const result = runtime.guard(() => task.call(this, arg, context));
         const fail = (failure?: unknown): void => {
-          hub.checkUser();
+          client.checkUser();
           if (running !== context) return;
           running = undefined;
           // A retry would go out as the next user.
@@ -107,18 +107,18 @@ export function createMutation(hub: Hub, $qUtils: QUtils): Mutation {
       };
 
       // A write that never ends, as one held for a login, must not hold up those after a logout.
-      const { era } = hub;
+      const { session } = client;
       enqueue({
-        key: () => [era, key?.(arg)],
+        key: () => [session, key?.(arg)],
         take: () => $qUtils.retry(attempt, { ...policy, cancelOn: ended.promise }),
       }).then(
         (value) => end({ value }),
         (failure: unknown) => end({ failure }),
       );
-      const stopExpecting = cache.expect(outdated.map((match) => ({ match })));
+      const stopExpecting = cache.expect(invalidated.map((match) => ({ match })));
       mutate.pending++;
       mutate.error = undefined;
-      hub.beginWrite(write);
+      client.beginWrite(write);
       return outcome.promise;
     }
 

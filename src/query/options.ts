@@ -1,9 +1,8 @@
-import type { Cache } from '../http-once/cache';
 import type { Call } from '../http-once/call';
 import { badArgument, check, DURATION, FLAG, FUNCTION, type Kind, STRING } from '../util/args';
 import { type Dictionary, isFunction, isPlainObject } from '../util/values';
-import type { Runtime } from '../work/runtime';
 import type { CancelOptions } from '../work/types';
+import type { QueryClient } from './client';
 import type { LiveOptions, PagesOptions, QueryDefaults } from './types';
 
 /** One live query's own options, with defaults filled in. */
@@ -26,12 +25,11 @@ const KINDS: Dictionary<Kind> = {
 };
 
 export function readDefaults(
-  runtime: Runtime,
-  cache: Cache,
+  { runtime, utils }: QueryClient,
   given: QueryDefaults,
   standard: QueryDefaults,
 ): QueryDefaults {
-  const { ttl, retry } = cache.kit.optionKinds;
+  const { ttl, retry } = utils.optionKinds;
   const kinds = {
     ttl: ttl!,
     retry: retry!,
@@ -40,24 +38,26 @@ export function readDefaults(
     idKey: STRING,
   };
   const defaults = runtime.readOptions('$query', given, kinds, standard);
-  cache.kit.readRetry('$query', defaults.retry);
+  utils.readRetry('$query', defaults.retry);
   return defaults;
 }
 
 export type ReadSettings = (request: unknown, options: object | undefined) => Settings;
 
 export function createReadSettings(
-  runtime: Runtime,
-  cache: Cache,
+  { http, runtime, utils }: QueryClient,
   defaults: QueryDefaults,
   where: string,
   required: Dictionary<Kind> = {},
 ): ReadSettings {
-  const { kit } = cache;
-  const ownKinds: Dictionary<Kind> = { ...KINDS, ...required, cancelOn: kit.optionKinds.cancelOn! };
-  const checkOptions = kit.createOptionsCheck(
+  const ownKinds: Dictionary<Kind> = {
+    ...KINDS,
+    ...required,
+    cancelOn: utils.optionKinds.cancelOn!,
+  };
+  const checkOptions = utils.createOptionsCheck(
     where,
-    { ...kit.optionKinds, ...ownKinds },
+    { ...utils.optionKinds, ...ownKinds },
     runtime.warnUnknown,
   );
   const isOwn = (name: string): boolean => Object.keys(ownKinds).indexOf(name) >= 0;
@@ -88,7 +88,7 @@ export function createReadSettings(
           if (target[name] !== undefined || !(name in defaults)) config[name] = target[name];
         }
       }
-      return kit.snapshotOf({ ...cache.calls.readChecked(where, config), load: settings.load });
+      return utils.snapshotOf({ ...http.calls.readChecked(where, config), load: settings.load });
     };
     return settings;
   };

@@ -17,7 +17,7 @@ export function settle(deferred: IDeferred<unknown>, result: Result): void {
 
 interface Waiter {
   deferred: IDeferred<unknown>;
-  isMetBy(askedAt: number, result: Result): boolean;
+  isMetBy(sequence: number, result: Result): boolean;
 }
 
 /** The promises of one live query. They are made only when somebody wants one. */
@@ -54,13 +54,13 @@ export class Promises {
   }
 
   /** `result` is called only if somebody waits, as making an error is slow. */
-  settle(askedAt: number, result: () => Result): void {
+  settle(sequence: number, result: () => Result): void {
     this.last = this.next;
     this.next = undefined;
     if (this.waiters.length === 0) return;
     const outcome = result();
     this.waiters = this.waiters.filter(({ deferred, isMetBy }) => {
-      const isMet = isMetBy(askedAt, outcome);
+      const isMet = isMetBy(sequence, outcome);
       if (isMet) settle(deferred, outcome);
       return !isMet;
     });

@@ -1,10 +1,9 @@
 import type { IServiceProvider } from 'angular';
 import { FUNCTION } from '../util/args';
-import { HUB } from '../util/service-names';
-import type { Hub } from './hub';
+import { CLIENT, type QueryClient } from './client';
 import { createReadSettings, readDefaults, type ReadSettings } from './options';
 import type { LivePages, Query, QueryDefaults, QueryProvider } from './types';
-import { View } from './view';
+import { QueryObserver } from './observer';
 
 const DEFAULTS: QueryDefaults = {
   ttl: 5000,
@@ -14,31 +13,28 @@ const DEFAULTS: QueryDefaults = {
   retry: undefined,
 };
 
-function createQuery(hub: Hub, given: QueryDefaults): Query {
-  const { cache, runtime } = hub;
-  const defaults = readDefaults(runtime, cache, given, DEFAULTS);
+function createQuery(client: QueryClient, given: QueryDefaults): Query {
+  const defaults = readDefaults(client, given, DEFAULTS);
 
   const opener =
     (readSettings: ReadSettings) =>
     <Result>(request: unknown, options?: object): LivePages<Result> => {
-      const view = new View(hub, request, readSettings(request, options));
-      view.start();
-      return view.live as LivePages<Result>;
+      const observer = new QueryObserver(client, request, readSettings(request, options));
+      observer.start();
+      return observer.live as LivePages<Result>;
     };
 
-  const open = opener(createReadSettings(runtime, cache, defaults, '$query'));
+  const open = opener(createReadSettings(client, defaults, '$query'));
   const $query = <Result>(request: unknown, options?: object): LivePages<Result> =>
     open(request, options);
-  $query.pages = opener(
-    createReadSettings(runtime, cache, defaults, '$query.pages', { next: FUNCTION }),
-  );
+  $query.pages = opener(createReadSettings(client, defaults, '$query.pages', { next: FUNCTION }));
   return $query;
 }
 
 export function createQueryProvider(): QueryProvider & IServiceProvider {
   const provider = {
     defaults: { ...DEFAULTS },
-    $get: [HUB, (hub: Hub): Query => createQuery(hub, provider.defaults)],
+    $get: [CLIENT, (client: QueryClient): Query => createQuery(client, provider.defaults)],
   };
   return provider;
 }

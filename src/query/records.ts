@@ -1,9 +1,9 @@
-import type { Kit } from '../http-once/kit';
+import type { Utils } from '../http-once/utils';
 import { badArgument } from '../util/args';
-import { REPEAT_KEY } from '../util/internals';
+import { REPEAT_KEY } from '../util/angular-private';
 import { type Dictionary, fill, isArray, isObject } from '../util/values';
 
-/** Where the records of an answer are, and what tells them apart. */
+/** Where the records of a response are, and what tells them apart. */
 export interface Layout {
   idKey: string;
   items?: string;
@@ -37,18 +37,18 @@ export function withExtras(list: unknown[], original: unknown[]): unknown[] {
 }
 
 /** A copy of `record` with `fields` merged in. */
-export function withFields(kit: Kit, record: Dictionary, fields: Dictionary): Dictionary {
+export function withFields(utils: Utils, record: Dictionary, fields: Dictionary): Dictionary {
   const copy =
-    kit.copyRecord(record) ??
+    utils.copyRecord(record) ??
     badArgument('$mutation', 'cannot copy a record that hides its fields; use show.update');
   return fill(copy, Object.keys(fields), (name) => fields[name]);
 }
 
 /** The data with another list in the place of its own. */
-export function withList(kit: Kit, data: unknown, list: unknown[], layout: Layout): unknown {
+export function withList(utils: Utils, data: unknown, list: unknown[], layout: Layout): unknown {
   return isArray(data)
     ? withExtras(list, data)
-    : withFields(kit, data as Dictionary, { [layout.items!]: list });
+    : withFields(utils, data as Dictionary, { [layout.items!]: list });
 }
 
 /** Each id once, where it came first. Records without an id all stay. */

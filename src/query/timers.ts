@@ -1,21 +1,21 @@
 import type { IPromise } from 'angular';
-import type { Hub } from './hub';
+import type { QueryClient } from './client';
 
 /** The wait of `debounce`. */
 export class Debounce {
   isWaiting = false;
   private timer: IPromise<unknown> | undefined;
 
-  constructor(private hub: Hub) {}
+  constructor(private client: QueryClient) {}
 
   /** The digest that follows the timer moves the view on. */
   start(ms: number): void {
     this.isWaiting = true;
-    if (ms < Infinity) this.timer = this.hub.runtime.get('$timeout')(() => this.cancel(), ms);
+    if (ms < Infinity) this.timer = this.client.runtime.get('$timeout')(() => this.cancel(), ms);
   }
 
   cancel(): void {
-    if (this.timer) this.hub.runtime.get('$timeout').cancel(this.timer);
+    if (this.timer) this.client.runtime.get('$timeout').cancel(this.timer);
     this.timer = undefined;
     this.isWaiting = false;
   }
@@ -27,9 +27,9 @@ export class Interval {
   private isDue = false;
 
   constructor(
-    private hub: Hub,
+    private client: QueryClient,
     private ms: number,
-    private ask: () => void,
+    private refetch: () => void,
   ) {}
 
   /** Starts to wait, unless it is waiting already. */
@@ -39,18 +39,18 @@ export class Interval {
       // In a hybrid app the callback comes a turn late, when the wait may have been cancelled.
       if (this.timer !== timer) return;
       this.isDue = true;
-      this.askIfDue();
+      this.refetchIfDue();
     };
     // ngMock's `$interval` spins on 0 ms.
-    const timer = (this.timer = this.hub.runtime.get('$interval')(becomeDue, this.ms || 1, 1));
+    const timer = (this.timer = this.client.runtime.get('$interval')(becomeDue, this.ms || 1, 1));
   }
 
-  askIfDue(): void {
-    if (this.isDue && !this.hub.isHidden()) this.ask();
+  refetchIfDue(): void {
+    if (this.isDue && !this.client.isHidden()) this.refetch();
   }
 
   cancel(): void {
-    if (this.timer) this.hub.runtime.get('$interval').cancel(this.timer);
+    if (this.timer) this.client.runtime.get('$interval').cancel(this.timer);
     this.timer = undefined;
     this.isDue = false;
   }

@@ -10,21 +10,21 @@ import type {
   UrlMatch,
 } from '../index';
 
-/** What to ask for: a URL, a config of `$httpOnce`, or something falsy for nothing yet. */
+/** What to request: a URL, a config of `$httpOnce`, or something falsy for nothing yet. */
 export type QueryTarget<Data = unknown, Result = Data> =
   RequestUrl | HttpOnceConfig<Data, Result> | false | 0 | null | undefined;
 
-/** A target, or a function that gives one and is read in every digest. */
+/** A target, or a function that returns one and is read in every digest. */
 export type QueryRequest<Data = unknown, Result = Data> =
   QueryTarget<Data, Result> | (() => QueryTarget<Data, Result>);
 
 /** The options that a live query has beside those of `$httpOnce`. */
 export interface LiveOptions<Data = unknown> {
-  /** Asks again when the user comes back, if the answer is older than `ttl`. Default `true`. */
+  /** Refetches when the user comes back, if the response is older than `ttl`. Default `true`. */
   refreshOnFocus?: boolean;
   /** The same when the browser is online again. Default `true`. */
   refreshOnReconnect?: boolean;
-  /** Asks again this long after each request ends, in ms, while the page is visible. */
+  /** Refetches this long after each request ends, in ms, while the page is visible. */
   interval?: number;
   /** When the request changes, keeps the old value until the new one is there. Default `false`. */
   keepPrevious?: boolean;
@@ -32,7 +32,7 @@ export interface LiveOptions<Data = unknown> {
   debounce?: number;
   /** The field that tells records apart. Default `'id'`. */
   idKey?: string;
-  /** The field that holds the list, where the answer is an envelope. */
+  /** The field that holds the list, where the response is an envelope. */
   items?: string;
   /** Fetches in place of `$http`. */
   load?(request: IRequestConfig, context: TaskContext): Awaitable<Data>;
@@ -58,37 +58,37 @@ export interface LiveQuery<Value> {
   readonly value: Value | undefined;
   /** The last failure. A success or a changed request clears it. */
   readonly error: unknown;
-  /** Whether a request is under way or debounced. */
+  /** Whether a request is in flight or debounced. */
   readonly pending: boolean;
   /** Whether it is pending and has no `value`. */
   readonly loading: boolean;
   /** Whether `value` belongs to an earlier request. */
   readonly previous: boolean;
-  /** When the shown answer arrived, in ms as `Date.now()` gives them. */
+  /** When the shown response arrived, in ms as `Date.now()` gives them. */
   readonly updatedAt: number | undefined;
-  /** The outcome of the request under way, else the last outcome. */
+  /** The outcome of the request in flight, else the last outcome. */
   readonly promise: IPromise<Value>;
-  /** A header of the shown answer. */
+  /** A header of the shown response. */
   headers(name: string): string | null;
-  /** Asks now, or once more after the request under way. */
+  /** Fetches now, or once more after the request in flight. */
   refresh(): IPromise<Value>;
   /** Ends it. `value` stays. */
   stop(): void;
 }
 
-/** An endless list that a view follows. */
+/** An infinite list that a view follows. */
 export interface LivePages<Value> extends LiveQuery<Value> {
   /** Whether there is a next page. */
   readonly hasMore: boolean;
-  /** Whether that page has been asked for and is not there yet. */
+  /** Whether that page has been requested and is not there yet. */
   readonly loadingMore: boolean;
-  /** Adds the next page, and gives the new value. */
+  /** Adds the next page, and returns the new value. */
   loadMore(): IPromise<Value>;
 }
 
 /** The `$query` service. */
 export interface Query {
-  /** Gives a live object that follows a request. */
+  /** Returns a live object that follows a request. */
   <Data = unknown, Result = Data>(
     request: QueryRequest<Data, Result>,
     options?: QueryOptions<Data, Result>,
@@ -116,21 +116,21 @@ export interface QueryDefaults {
 
 /** `$queryProvider`, for a config block. */
 export interface QueryProvider {
-  /** Change its members to set the app's defaults. */
+  /** OptimisticUpdate its members to set the app's defaults. */
   defaults: QueryDefaults;
 }
 
-/** Shows a write in every live query of a path, before the server has answered. */
+/** Shows a write in every live query of a path, before the server has responded. */
 export interface Show {
   /** Merges `fields` into the record with their id, in lists at `url` and at `url/id`. */
   patch(url: string, fields: object): void;
   /** Leaves that record out of lists at `url`. */
   remove(url: string, id: string | number): void;
-  /** Shows what `change` gives, which must not edit `data`. Annotate `data` to give it a type. */
+  /** Shows what `change` returns, which must not edit `data`. Annotate `data` to give it a type. */
   update<Data = unknown>(match: UrlMatch, change: (data: Data, url: string) => Data): void;
 }
 
-/** What a write outdates. */
+/** What a write invalidates. */
 export type Invalidates = string | RegExp | readonly (string | RegExp)[] | undefined;
 
 /** Options of `$mutation`. */

@@ -1,5 +1,5 @@
 import { badArgument, describe } from './args';
-import { REPEAT_KEY } from './internals';
+import { REPEAT_KEY } from './angular-private';
 import { type Dictionary, isArray, isFunction, isThenable, tagOf } from './values';
 
 const DEEPEST = 100;

@@ -1,5 +1,5 @@
 import { angular } from './angular';
-import { REPEAT_KEY } from './internals';
+import { REPEAT_KEY } from './angular-private';
 import { fieldsOf, shallowCopy, type Verdicts } from './shallow-copy';
 import { type Dictionary, isArray, isObject, tagOf } from './values';
 
@@ -47,7 +47,7 @@ export function deepCopy<T>(value: T): T {
   return copyWith(value, dataFieldsOf);
 }
 
-/** Gives a function that does the same for one level, or gives `undefined` if it cannot. */
+/** Returns a function that does the same for one level, or returns `undefined` if it cannot. */
 export function createRecordCopier(): (record: object) => Dictionary | undefined {
   const verdicts: Verdicts = new WeakMap();
   return (record) => shallowCopy(record, dataFieldsOf, verdicts);

@@ -1,47 +1,47 @@
 /** The place that one sequence of values leads to, where a result for that sequence can be kept. */
-export class Trail<Result> {
+export class MemoNode<Result> {
   result: Result | undefined = undefined;
-  // Most trails go on as they did last time, and one comparison is cheaper than a lookup.
+  // Most paths go on as they did last time, and one comparison is cheaper than a lookup.
   private lastStep: unknown = this;
-  private lastTrail: Trail<Result> = this;
-  private branches: Map<unknown, Trail<Result>> | undefined = undefined;
+  private lastNode: MemoNode<Result> = this;
+  private branches: Map<unknown, MemoNode<Result>> | undefined = undefined;
 
   constructor(private memo: Memo<Result>) {}
 
-  follow(step: unknown): Trail<Result> {
-    return step === this.lastStep ? this.lastTrail : this.branch(step);
+  follow(step: unknown): MemoNode<Result> {
+    return step === this.lastStep ? this.lastNode : this.branch(step);
   }
 
-  private branch(step: unknown): Trail<Result> {
-    let trail = this.branches?.get(step);
-    if (!trail) {
-      trail = new Trail(this.memo);
+  private branch(step: unknown): MemoNode<Result> {
+    let node = this.branches?.get(step);
+    if (!node) {
+      node = new MemoNode(this.memo);
       this.memo.size++;
-      if (this.lastTrail !== this) {
+      if (this.lastNode !== this) {
         this.branches ??= new Map();
-        this.branches.set(this.lastStep, this.lastTrail);
-        this.branches.set(step, trail);
+        this.branches.set(this.lastStep, this.lastNode);
+        this.branches.set(step, node);
       }
     }
     this.lastStep = step;
-    return (this.lastTrail = trail);
+    return (this.lastNode = node);
   }
 }
 
 /** Remembers results by sequences of values, without building a key. It starts afresh when full. */
 export class Memo<Result> {
   size = 0;
-  private root = new Trail(this);
+  private root = new MemoNode(this);
 
   constructor(private capacity: number) {}
 
-  start(): Trail<Result> {
+  start(): MemoNode<Result> {
     if (this.size > this.capacity) this.clear();
     return this.root;
   }
 
   clear(): void {
-    this.root = new Trail(this);
+    this.root = new MemoNode(this);
     this.size = 0;
   }
 }

@@ -9,7 +9,7 @@ export type WithDefaults<Options, Defaults> = Options &
 export const CANCELABLE: Dictionary<Kind> = { cancelOn: LIFETIME };
 
 /**
- * Checks `cancelOn` and each option named in `kinds`, and gives a copy of the options in which
+ * Checks `cancelOn` and each option named in `kinds`, and returns a copy of the options in which
  * `defaults` stand in for those that are `undefined`.
  */
 export function readOptions<Options extends object, Defaults extends Partial<Options> | object>(

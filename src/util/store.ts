@@ -11,12 +11,9 @@ export interface Entry {
 class Slot<E> {
   earlier: Slot<E> = this;
   later: Slot<E> = this;
+  group: Group<E> | undefined = undefined;
 
   constructor(readonly entry: E) {}
-
-  get isListed(): boolean {
-    return this.later !== this;
-  }
 
   unlist(): void {
     this.earlier.later = this.later;
@@ -32,20 +29,29 @@ class Slot<E> {
   }
 }
 
+/** The settled entries that count towards one capacity. */
+interface Group<E> {
+  size: number;
+  /** Closes the ring: the least recently used comes after it, the most before it. */
+  end: Slot<E>;
+}
+
 export const DEFAULT_CAPACITY = 1000;
 
 /**
- * Results shared by key, in flight or answered. `keep` and `drop` act only on an entry that is
+ * Results shared by key, in flight or settled. `keep` and `drop` act only on an entry that is
  * still the current one for its key, so the outcome of an old request never touches a newer one.
  */
 export class Store<E extends Entry> {
-  /** How many answers it holds. */
-  size = 0;
   private slots = new Map<string, Slot<E>>();
-  /** Closes the ring of answers: the least recently used comes after it, the most before it. */
-  private end = new Slot<E>(undefined as never);
+  private groups = new Map<string, Group<E>>();
 
   constructor(private capacity = DEFAULT_CAPACITY) {}
+
+  /** How many settled entries a group holds. */
+  sizeOf(group: string): number {
+    return this.groups.get(group)?.size ?? 0;
+  }
 
   /** The entry for `key`, if it is in flight or younger than `ttl`. */
   peek(key: string, ttl = Infinity): E | undefined {
@@ -57,7 +63,7 @@ export class Store<E extends Entry> {
   get(key: string, ttl = Infinity): E | undefined {
     const slot = this.slots.get(key);
     if (!slot || !isFresh(slot.entry, ttl)) return undefined;
-    if (slot.isListed && slot.later !== this.end) slot.moveBefore(this.end);
+    if (slot.group && slot.later !== slot.group.end) slot.moveBefore(slot.group.end);
     return slot.entry;
   }
 
@@ -68,20 +74,24 @@ export class Store<E extends Entry> {
     return entry;
   }
 
-  /** Makes an entry in flight an answer. Beyond the capacity, the least recently used goes. */
-  keep(entry: E): void {
+  /** Settles an entry in flight. Beyond the capacity, the least recently used of its group goes. */
+  keep(entry: E, groupName = ''): void {
     const slot = this.slots.get(entry.key);
     if (slot?.entry !== entry) return;
     entry.arrivedAt ??= Date.now();
-    slot.moveBefore(this.end);
-    if (++this.size > this.capacity) this.drop(this.end.later.entry);
+    let group = this.groups.get(groupName);
+    if (!group)
+      this.groups.set(groupName, (group = { size: 0, end: new Slot<E>(undefined as never) }));
+    slot.group = group;
+    slot.moveBefore(group.end);
+    if (++group.size > this.capacity) this.drop(group.end.later.entry);
   }
 
   /** Returns whether the entry was still the current one. */
   drop(entry: E | undefined): boolean {
     const slot = entry && this.slots.get(entry.key);
     if (!slot || slot.entry !== entry) return false;
-    if (slot.isListed) this.size--;
+    if (slot.group) slot.group.size--;
     slot.unlist();
     return this.slots.delete(entry.key);
   }

@@ -10,7 +10,7 @@ export const URL_MATCH = either(
 );
 
 /** A URL as it was written, and in the one spelling that strings are matched against. */
-export interface Spelt {
+export interface NormalizedUrl {
   readonly url: string;
   readonly address: string;
 }
@@ -51,7 +51,7 @@ export function addressOf(url: string): string {
   );
 }
 
-export function spell(url: string): Spelt {
+export function normalizeUrl(url: string): NormalizedUrl {
   return { url, address: addressOf(url) };
 }
 
@@ -60,7 +60,7 @@ export function isBelow(url: string, prefix: string): boolean {
   return url.lastIndexOf(prefix, 0) === 0 && '/?&#'.indexOf(url.charAt(prefix.length)) >= 0;
 }
 
-export function urlMatcher(match: UrlMatch): (target: Spelt) => unknown {
+export function urlMatcher(match: UrlMatch): (target: NormalizedUrl) => unknown {
   if (typeof match === 'function') return ({ url }) => match(url);
   // Unlike `test`, `search` keeps no position between calls on a global pattern.
   if (!isString(match)) return ({ url }) => url.search(match) >= 0;

@@ -1,5 +1,5 @@
 import type { IPromise, IScope } from 'angular';
-import { isDestroyed } from '../util/internals';
+import { isDestroyed } from '../util/angular-private';
 import { List } from '../util/list';
 import { isScope, isSignal, noop } from '../util/values';
 
@@ -12,7 +12,7 @@ export interface Lifetime {
 
 type From = (awaitable: unknown) => IPromise<unknown>;
 
-/** Gives a function that puts a check off until the next digest, and itself causes none. */
+/** Returns a function that puts a check off until the next digest, and itself causes none. */
 function createDigestChecks($rootScope: IScope): (check: () => void) => void {
   const checks = new List();
   return (check) => {
@@ -34,7 +34,7 @@ function createLifetime(
   const scope = isScope(source) ? (source as IScope) : undefined;
   const signal = isSignal(source) ? source : undefined;
   let ended = false;
-  // A scope's `$destroy` may be under way and past our listener. Nothing shows that until it is over.
+  // A scope's `$destroy` may be in progress and past our listener. Nothing shows that until it is over.
   let mayHaveMissedEnd = !!scope;
 
   function end(): void {

@@ -34,7 +34,7 @@ export class RateWindow {
   }
 }
 
-/** Checks the option `rate`. Gives `undefined` where it sets no limit. */
+/** Checks the option `rate`. Returns `undefined` where it sets no limit. */
 export function readRate(runtime: Runtime, where: string, given?: Rate): Rate | undefined {
   if (!given) return undefined;
   const rate = runtime.readOptions(`${where}: rate`, given, {

@@ -10,7 +10,7 @@ import {
   LIMIT,
   range,
 } from '../util/args';
-import { timeoutStatus } from '../util/internals';
+import { timeoutStatus } from '../util/angular-private';
 import { type Dictionary, noop, propertyOf } from '../util/values';
 import { isCanceled } from './errors';
 import { retryAfter } from './retry-after';
@@ -128,9 +128,9 @@ export function runWithRetries(
   deadline = Date.now() + policy.maxRetryTime,
 ): void {
   function retryOrReject(error: unknown, again: unknown): void {
-    const askedFor = retryAfter(error);
-    const wait = Math.max(askedFor, backoff(policy, attempt));
-    const isTooLong = askedFor > policy.maxTimeout || Date.now() + wait > deadline;
+    const requestedWait = retryAfter(error);
+    const wait = Math.max(requestedWait, backoff(policy, attempt));
+    const isTooLong = requestedWait > policy.maxTimeout || Date.now() + wait > deadline;
     if (!again || isTooLong) return work.reject(error);
     after(work, wait, () => runWithRetries(work, task, policy, attempt + 1, deadline));
   }

@@ -1,5 +1,5 @@
 import type { IPromise, IQService, auto } from 'angular';
-import { isDigesting } from '../util/internals';
+import { isDigesting } from '../util/angular-private';
 import { promiseIn } from '../util/values';
 import { createLifetimes, type Lifetime } from './lifetimes';
 import type { Resolved } from './types';

@@ -1,47 +1,48 @@
-import type { Cache } from '../http-once/cache';
 import type { Call } from '../http-once/call';
-import type { Answer, Flight, Outcome } from '../http-once/flight';
+import type { CacheEntry } from '../http-once/cache-entry';
+import type { Flight, Outcome } from '../http-once/flight';
 import { noop } from '../util/values';
+import type { QueryClient } from './client';
 
-/** Why a live query asks. */
+/** Why a live query fetches. */
 export type Cause =
   'first use' | 'invalidation' | 'focus' | 'reconnect' | 'interval' | 'refresh' | 'next page';
 
 export interface Plan {
   cause: Cause;
-  /** Only an answer that was asked for after this will do. */
+  /** Only a response that was requested after this will do. */
   after: number;
   /** The pages that it adds to. */
-  pages: Answer[];
+  pages: CacheEntry[];
   /** The call for the page after these, unless there are enough. */
-  nextCall(pages: Answer[]): Call | undefined;
+  nextCall(pages: CacheEntry[]): Call | undefined;
   /** It has all its pages, or has met `setback`: a failure, or what an interceptor made of one. */
   onEnd(setback?: Outcome): void;
 }
 
 /** Gets the pages of a live query one after another. An ordinary one has a single page. */
-export class Run {
-  readonly pages: Answer[];
-  /** When the oldest of the pages that it gets was asked for. */
-  askedAt: number;
+export class PageFetch {
+  readonly pages: CacheEntry[];
+  /** When the oldest of the pages that it gets was requested. */
+  sequence: number;
   flight: Flight | undefined;
   /** Stops waiting. The request is aborted if nobody else waits. */
   leave: () => void = noop;
 
   constructor(
-    private cache: Cache,
+    private client: QueryClient,
     readonly plan: Plan,
   ) {
     this.pages = plan.pages.slice();
-    this.askedAt = cache.tick();
+    this.sequence = client.cache.tick();
   }
 
   proceed(): void {
     try {
       for (let call; (call = this.plan.nextCall(this.pages));) {
-        const stored = this.fetch(call);
-        if (!stored) return;
-        this.pages.push(stored);
+        const cached = this.fetch(call);
+        if (!cached) return;
+        this.pages.push(cached);
       }
     } catch (failure) {
       return this.plan.onEnd({ failure });
@@ -49,18 +50,15 @@ export class Run {
     this.plan.onEnd();
   }
 
-  /** Gives a stored answer that will do, or else starts to wait for one. */
-  private fetch(call: Call): Answer | undefined {
-    const { cache, plan } = this;
-    const identity = cache.identifier.identify(call);
-    const found = [cache.answers.get(identity.key, call.ttl), cache.flightFor(identity)].filter(
-      (each) => each && each.askedAt > plan.after,
-    )[0];
-    if (found) cache.hits++;
-    const source = found ?? cache.send(identity, call, plan.cause);
-    this.askedAt = Math.min(this.askedAt, source.askedAt);
+  /** Returns a cached response that will do, or else starts to wait for one. */
+  private fetch(call: Call): CacheEntry | undefined {
+    const {
+      client: { http },
+      plan,
+    } = this;
+    const source = http.refetch(http.keys.keyOf(call), call, plan.after, plan.cause);
+    this.sequence = Math.min(this.sequence, source.sequence);
     if ('response' in source) return source;
-    if (found) source.callers++;
     this.wait(source, call);
     return undefined;
   }
@@ -68,8 +66,8 @@ export class Run {
   private wait(flight: Flight, call: Call): void {
     const land = (outcome: Outcome): void => {
       this.leave();
-      if (!outcome.answer || outcome.isRecovered) return this.plan.onEnd(outcome);
-      this.pages.push(outcome.answer);
+      if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
+      this.pages.push(outcome.entry);
       this.proceed();
     };
     const leave = flight.join(land);
@@ -80,6 +78,6 @@ export class Run {
       stopTimeout();
     };
     if (call.options.timeout)
-      stopTimeout = this.cache.kit.startTimeout(call, (failure) => land({ failure }));
+      stopTimeout = this.client.utils.startTimeout(call, (failure) => land({ failure }));
   }
 }

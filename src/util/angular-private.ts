@@ -10,7 +10,7 @@ export function isDigesting(scope: unknown): boolean {
 }
 
 /**
- * Call it just after listening to a promise. It gives a test of whether anyone else has listened,
+ * Call it just after listening to a promise. It returns a test of whether anyone else has listened,
  * earlier or since, in which case `$q` would not have reported the promise's failure.
  */
 export function watchForOtherListeners(promise: unknown): () => boolean {

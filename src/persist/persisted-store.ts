@@ -1,10 +1,10 @@
 import { ageOf } from '../util/age';
 import { setOf } from '../util/sets';
 import { isString } from '../util/values';
-import type { Device } from './device';
-import { asOutdated, type Entry, type Head, readEntry } from './entry';
+import type { StorageAdapter } from './storage-adapter';
+import { asStale, type Entry, type Head, readEntry } from './entry';
 import { isKeyOf } from './keys';
-import { Ledger, sizeOf } from './ledger';
+import { StorageIndex, sizeOf } from './storage-index';
 import type { Settings } from './options';
 
 /** Which entries are to go. It is also asked about those that cannot be read. */
@@ -12,7 +12,7 @@ export type Sweep = (head: Head | undefined, key: string) => unknown;
 
 export const EVERYTHING: Sweep = () => true;
 
-/** What other tabs have stored is counted each time this share of `maxSize` has been written. */
+/** What other tabs have persisted is counted each time this share of `maxSize` has been written. */
 const RECOUNT_SHARE = 0.1;
 
 /** One look through the storage. */
@@ -31,8 +31,8 @@ function newScan(): Scan {
 }
 
 /** The entries of one `name`, within their limits, in a storage that other tabs write to as well. */
-export class Shelf {
-  private ledger = new Ledger();
+export class PersistedStore {
+  private index = new StorageIndex();
   private scan: Scan | undefined;
   private nextScan = newScan();
   private writtenSinceCount = 0;
@@ -40,7 +40,7 @@ export class Shelf {
   private hasSwept = false;
 
   constructor(
-    private device: Device,
+    private adapter: StorageAdapter,
     private settings: Settings,
   ) {}
 
@@ -55,17 +55,18 @@ export class Shelf {
 
   /** While something is still to be removed, the keys that are known not to be among it. */
   sparedKeys(): string[] | undefined {
-    const { device } = this;
-    if (!device.isRemoving && this.openSweeps().length === 0) return undefined;
-    return this.ledger
+    const { adapter } = this;
+    if (!adapter.isRemoving && this.openSweeps().length === 0) return undefined;
+    return this.index
       .keys()
-      .filter((key) => !device.isBehind(key) && !this.ledger.get(key)!.isSuspect);
+      .filter((key) => !adapter.isBehind(key) && !this.index.get(key)!.isSuspect);
   }
 
   get(key: string): Entry | undefined {
-    const { device } = this;
-    if (device.isSync && !device.isBehind(key)) device.read(key, (text) => this.learn(key, text));
-    const entry = this.ledger.get(key);
+    const { adapter } = this;
+    if (adapter.isSync && !adapter.isBehind(key))
+      adapter.read(key, (text) => this.learn(key, text));
+    const entry = this.index.get(key);
     if (!this.isObsolete(entry?.head)) return entry?.isSuspect ? undefined : entry;
     this.remove(key);
     return undefined;
@@ -73,9 +74,9 @@ export class Shelf {
 
   put(key: string, entry: Entry): void {
     this.scan?.changed.add(key);
-    this.ledger.set(key, entry);
-    this.device.write(key, entry.text, (isDone) => {
-      // The answer that it was to replace is out of date.
+    this.index.set(key, entry);
+    this.adapter.write(key, entry.text, (isDone) => {
+      // The response that it was to replace is out of date.
       if (!isDone) return this.remove(key);
       this.writtenSinceCount += sizeOf(key, entry);
       if (this.writtenSinceCount < this.settings.maxSize * RECOUNT_SHARE) return this.trim();
@@ -85,26 +86,26 @@ export class Shelf {
     });
   }
 
-  outdate(matches: (head: Head) => unknown): void {
-    this.ledger.keys().forEach((key) => {
-      const head = this.ledger.get(key)?.head;
+  markStale(matches: (head: Head) => unknown): void {
+    this.index.keys().forEach((key) => {
+      const head = this.index.get(key)?.head;
       const entry = head && !head.outdated && matches(head) ? this.get(key) : undefined;
-      if (entry?.head) this.put(key, asOutdated(entry.text, entry.head));
+      if (entry?.head) this.put(key, asStale(entry.text, entry.head));
     });
   }
 
   remove(key: string): void {
     this.scan?.changed.add(key);
-    this.ledger.delete(key);
-    this.device.remove(key);
+    this.index.delete(key);
+    this.adapter.remove(key);
   }
 
-  /** Removes what is known at once, and what other tabs have stored before it calls `done`. */
+  /** Removes what is known at once, and what other tabs have persisted before it calls `done`. */
   sweep(sweep: Sweep, done?: () => void): void {
-    const { ledger } = this;
+    const { index } = this;
     this.hasSwept = true;
-    this.device.catchUp();
-    ledger.keys().forEach((key) => sweep(ledger.get(key)!.head, key) && this.remove(key));
+    this.adapter.catchUp();
+    index.keys().forEach((key) => sweep(index.get(key)!.head, key) && this.remove(key));
     this.nextScan.sweeps.push(sweep);
     this.requestScan(done);
   }
@@ -124,18 +125,18 @@ export class Shelf {
 
   /** Takes note of what the storage has under a key. */
   private learn(key: string, value: unknown): void {
-    if (value == null) return this.ledger.delete(key);
+    if (value == null) return this.index.delete(key);
     const text = isString(value) ? value : '';
-    if (text === this.ledger.get(key)?.text) return;
+    if (text === this.index.get(key)?.text) return;
     const entry = readEntry(text);
     if (this.isSwept(entry.head, key) || this.isObsolete(entry.head)) this.remove(key);
-    else this.ledger.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
+    else this.index.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
   }
 
   private trim(): void {
-    const { ledger } = this;
-    for (let key; (key = ledger.oldestKey()); this.remove(key)) {
-      if (ledger.size <= this.settings.maxSize && !this.isObsolete(ledger.get(key)!.head)) return;
+    const { index } = this;
+    for (let key; (key = index.oldestKey()); this.remove(key)) {
+      if (index.size <= this.settings.maxSize && !this.isObsolete(index.get(key)!.head)) return;
     }
   }
 
@@ -145,29 +146,29 @@ export class Shelf {
     if (this.scan) return;
     const scan = (this.scan = this.nextScan);
     this.nextScan = newScan();
-    this.device.list(
+    this.adapter.list(
       (keys) => this.readAll(scan, keys),
       () => this.endScan(scan, false),
     );
   }
 
   private readAll(scan: Scan, allKeys: string[]): void {
-    const { device, ledger } = this;
+    const { adapter, index } = this;
     const keys = allKeys.filter((key) => isString(key) && isKeyOf(this.settings.name, key));
-    const isCurrent = (key: string): boolean => !scan.changed.has(key) && !device.isBehind(key);
+    const isCurrent = (key: string): boolean => !scan.changed.has(key) && !adapter.isBehind(key);
     const listed = setOf(keys);
-    ledger.keys().forEach((key) => listed.has(key) || !isCurrent(key) || ledger.delete(key));
+    index.keys().forEach((key) => listed.has(key) || !isCurrent(key) || index.delete(key));
 
     let waiting = 1;
     let isWhole = true;
     const countDown = (): unknown => --waiting === 0 && this.endScan(scan, isWhole);
     keys.filter(isCurrent).forEach((key) => {
-      const known = ledger.get(key);
+      const known = index.get(key);
       if (!known && this.isSwept(undefined, key)) return this.remove(key);
       // A storage key stands for one URL, unless it came from the `key` option.
       if (!scan.isFull && known?.head && known.head.name === undefined) return;
       waiting++;
-      device.read(
+      adapter.read(
         key,
         (value) => {
           if (isCurrent(key)) this.learn(key, value);
@@ -188,7 +189,7 @@ export class Shelf {
     this.scan = undefined;
     // What was not seen may be what was to go, so none of it may be used if it turns up.
     if (!isWhole && scan.sweeps.length > 0) nextScan.sweeps = [EVERYTHING];
-    this.ledger.sort();
+    this.index.sort();
     this.trim();
     if (isFollowed) this.requestScan();
     scan.callbacks.forEach((callback) => callback());

@@ -8,7 +8,7 @@ import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
 import { localResponse, onCallerTimeout } from './response';
 
 /** What the other entries borrow from this one, so that they need not bundle it again. */
-export interface Kit {
+export interface Utils {
   addressOf: typeof addressOf;
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
@@ -22,7 +22,7 @@ export interface Kit {
   startTimeout(call: Call, fail: (failure: unknown) => void): () => void;
 }
 
-export function createKit(runtime: Runtime): Kit {
+export function createUtils(runtime: Runtime): Utils {
   return {
     addressOf,
     createOptionsCheck,

@@ -1,7 +1,7 @@
+import type { UpdateSnapshot } from '../query/snapshot';
 import type { UrlMatch } from '../util/url';
 import { isFunction, isString } from '../util/values';
 import { create, setText } from './dom';
-import type { OpenChange } from './entries';
 import { counted, joined } from './format';
 import { summaryOf } from './preview';
 import type { Row } from './rows';
@@ -14,8 +14,7 @@ function matchText(match: UrlMatch): string {
   return isString(match) ? shownUrl(match) : String(match);
 }
 
-export function createChangeRow({ change }: OpenChange): Row<OpenChange> {
-  const { match, subject, verb } = change;
+export function createUpdateRow({ match, subject, verb }: UpdateSnapshot): Row<UpdateSnapshot> {
   const subjectText = subject === undefined ? '' : ` ${summaryOf(subject, SUBJECT_LENGTH)}`;
   const facts = create('span', { class: 'facts' });
   return {
@@ -26,8 +25,8 @@ export function createChangeRow({ change }: OpenChange): Row<OpenChange> {
       ' ',
       facts,
     ),
-    paint({ liveQueries }): void {
-      const state = isFinite(change.endedAt) ? 'written, until the next answer' : 'being written';
+    paint({ isWritten, liveQueries }): void {
+      const state = isWritten ? 'written, until the next answer' : 'being written';
       setText(facts, joined(state, counted(liveQueries, 'live query', 'live queries')));
     },
   };

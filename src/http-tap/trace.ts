@@ -1,28 +1,34 @@
 import type { IHttpResponse, IPromise, IRequestConfig } from 'angular';
 import { pathOf } from '../util/url';
-import type { Flight } from './flight';
+import type { BackendResponse, SentRequest } from './backend';
 
 const MARK = '$qUtilsTrip';
 
 /** As a function, the mark stays out of JSON and survives a deep copy. */
-type MarkedConfig = IRequestConfig & { [MARK]?: () => Trip };
+type MarkedConfig = IRequestConfig & { [MARK]?: () => RequestTrace };
 
-/** What the one who made a request hears from the wire. */
-export interface Passenger {
-  flight: Flight;
+/** Who waits for a request, and why it was sent. It holds no response, so a log may keep it. */
+export interface RequestOrigin {
+  callers: number;
+  cause?: string;
+}
+
+/** What the sender of a read hears from the tap. */
+export interface RequestHooks {
+  origin: RequestOrigin;
   /** Fulfils when the request is no longer wanted. */
   canceled?: IPromise<void>;
   /** The `timeout` of the caller who sent it, which must not end it for the others. */
   callerTimeout?: unknown;
-  sent?(): void;
-  /** The real status, before any transform or interceptor. */
-  answered?(status: number): void;
+  onSend?(request: SentRequest): void;
+  /** The real response, before any transform or interceptor. */
+  onReceive?(response: BackendResponse): void;
   /** A 2xx response, after the transforms and before any interceptor. */
-  served?(response: IHttpResponse<unknown>): void;
+  onSuccess?(response: IHttpResponse<unknown>): void;
   /** The same for any other response. */
-  failed?(response: IHttpResponse<unknown>): void;
-  /** The interceptors have given a success. Only the requests of a `load` are told. */
-  fulfilled?(): void;
+  onFailure?(response: IHttpResponse<unknown>): void;
+  /** The interceptors have returned a success. Only the requests of a `load` are told. */
+  onFulfilled?(): void;
 }
 
 function routeOf({ method, url }: IRequestConfig): string {
@@ -30,16 +36,16 @@ function routeOf({ method, url }: IRequestConfig): string {
 }
 
 /** One call of `$http`, followed through the interceptors that rebuild its config or repeat it. */
-export class Trip {
-  /** As the app gave it, before an interceptor could rewrite it. */
+export class RequestTrace {
+  /** As the app wrote it, before an interceptor could rewrite it. */
   url: string | undefined;
   private routes: string[] = [];
   private configs: MarkedConfig[] = [];
 
-  /** Only a read has a passenger. */
-  constructor(readonly passenger?: Passenger) {}
+  /** Only a read has hooks. */
+  constructor(readonly hooks?: RequestHooks) {}
 
-  static of(config: MarkedConfig | undefined): Trip | undefined {
+  static of(config: MarkedConfig | undefined): RequestTrace | undefined {
     return config?.[MARK]?.();
   }
 
@@ -66,6 +72,6 @@ export class Trip {
 
   /** Leaves nothing of ours on the configs that the app gets to see. */
   end(): void {
-    this.configs.splice(0).forEach(Trip.unmark);
+    this.configs.splice(0).forEach(RequestTrace.unmark);
   }
 }

@@ -1,17 +1,16 @@
-import type { Cache, CacheListener, Remembered } from '../http-once/cache';
+import type { CacheListener, Persisted } from '../http-once/cache-listener';
 import type { Call } from '../http-once/call';
-import type { Answer } from '../http-once/flight';
-import type { Identity } from '../http-once/identity';
+import type { CacheEntry, Response } from '../http-once/cache-entry';
+import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
-import type { Response } from '../http-once/response';
+import type { Internals } from '../internals';
 import { type Dictionary, isString } from '../util/values';
-import type { Runtime } from '../work/runtime';
 import { type Entry, entryOf, type Head, readData } from './entry';
 import { createKeyMaker } from './keys';
-import { sizeOf } from './ledger';
+import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
 import type { Reporter } from './reporter';
-import { EVERYTHING, type Shelf } from './shelf';
+import { EVERYTHING, type PersistedStore } from './persisted-store';
 import type { Tabs } from './tabs';
 import { UserGuard } from './user-guard';
 
@@ -23,67 +22,68 @@ function headersGetter(headers: Dictionary<string>): Response['headers'] {
   }) as Response['headers'];
 }
 
-/** Keeps a shelf true to what happens in the cache, and hands back what the cache has lost. */
-export class Keeper implements CacheListener {
+/** Keeps the persisted responses in step with the cache, and restores those that the cache lacks. */
+export class Persister implements CacheListener {
   private makeKey: ReturnType<typeof createKeyMaker>;
   private guard: UserGuard | undefined;
 
   constructor(
-    private runtime: Runtime,
-    private cache: Cache,
+    private internals: Internals,
     private tabs: Tabs,
-    private shelf: Shelf,
+    private store: PersistedStore,
     private settings: Settings,
     private reporter: Reporter,
   ) {
-    this.makeKey = createKeyMaker(cache, runtime.get('$http').defaults, settings);
-    if (!settings.shared) this.guard = new UserGuard(cache.identifier, runtime.get('$rootScope'));
+    const { runtime, utils } = internals;
+    this.makeKey = createKeyMaker(utils, runtime.get('$http').defaults, settings);
+    if (!settings.shared)
+      this.guard = new UserGuard(internals.getCache().user, runtime.get('$rootScope'));
   }
 
-  stored(answer: Answer, call: Call): void {
-    const key = this.keyOf(answer.identity, call);
+  cached(cacheEntry: CacheEntry, call: Call): void {
+    const key = this.keyOf(cacheEntry.requestKey, call);
     if (!key || (this.guard && !this.guard.isCertain())) return;
-    const entry = this.entryFor(key, answer);
-    if (entry) this.shelf.put(key, entry);
-    else this.shelf.remove(key);
+    const entry = this.entryFor(key, cacheEntry);
+    if (entry) this.store.put(key, entry);
+    else this.store.remove(key);
   }
 
-  recall(identity: Identity, call: Call): Remembered | undefined {
+  restore(requestKey: RequestKey, call: Call): Persisted | undefined {
     if (this.guard && !this.guard.isKnown()) return undefined;
-    const key = this.keyOf(identity, call);
-    const entry = key === undefined ? undefined : this.shelf.get(key);
+    const key = this.keyOf(requestKey, call);
+    const entry = key === undefined ? undefined : this.store.get(key);
     if (!entry?.head) return undefined;
     const data = readData(entry.text, entry.head);
     if (data === undefined) return undefined;
     const { arrivedAt, status, statusText, headers, outdated } = entry.head;
-    const response = this.cache.kit.localResponse(call, data, {
+    const response = this.internals.utils.localResponse(call, data, {
       status,
       statusText,
       xhrStatus: 'complete',
     });
     return {
       arrivedAt,
-      isOutdated: outdated,
+      isStale: outdated,
       response: { ...response, headers: headersGetter(headers) },
     };
   }
 
-  refused(identity: Identity, call: Call): void {
-    const key = this.keyOf(identity, call);
-    if (key) this.shelf.remove(key);
+  refused(requestKey: RequestKey, call: Call): void {
+    const key = this.keyOf(requestKey, call);
+    if (key) this.store.remove(key);
   }
 
   invalidated(matches: Matches, invalidation: Invalidation): void {
-    this.shelf.sweep((head) => head && this.fits(matches, head), this.tabs.followUp(invalidation));
+    this.store.sweep((head) => head && this.fits(matches, head), this.tabs.followUp(invalidation));
   }
 
   expecting(matches: Matches): void {
-    this.shelf.outdate((head) => this.fits(matches, head));
+    this.store.markStale((head) => this.fits(matches, head));
   }
 
   cleared(): void {
-    if (this.tabs.isObeying) this.guard?.doubt();
-    this.shelf.sweep(EVERYTHING);
+    if (this.tabs.isReceiving) this.guard?.doubt();
+    this.store.sweep(EVERYTHING);
   }
 
   stop(): void {
@@ -94,28 +94,28 @@ export class Keeper implements CacheListener {
     try {
       return matches(head);
     } catch (error) {
-      // The predicate was not written with this URL in mind, and to ask again is the safe side.
-      this.runtime.reportSoon(error);
+      // The predicate was not written with this URL in mind, and to refetch is the safe side.
+      this.internals.runtime.reportSoon(error);
       return true;
     }
   }
 
-  private keyOf(identity: Identity, call: Call): string | undefined {
+  private keyOf(requestKey: RequestKey, call: Call): string | undefined {
     try {
-      return this.makeKey(identity, call);
+      return this.makeKey(requestKey, call);
     } catch (error) {
-      // A fault in `match` must not keep the answer from its callers.
-      this.runtime.reportSoon(error);
+      // A fault in `match` must not keep the response from its callers.
+      this.internals.runtime.reportSoon(error);
       return undefined;
     }
   }
 
-  private entryFor(key: string, answer: Answer): Entry | undefined {
+  private entryFor(key: string, cacheEntry: CacheEntry): Entry | undefined {
     const { reporter, settings } = this;
-    const notStored = `${WHERE}: the answer of ${answer.identity.url} is not stored`;
+    const notStored = `${WHERE}: the answer of ${cacheEntry.requestKey.url} is not stored`;
     let entry: Entry;
     try {
-      entry = entryOf(answer, settings);
+      entry = entryOf(cacheEntry, settings);
     } catch (error) {
       reporter.warnOfData(`[$qUtils:unstorable] ${notStored}: ${(error as Error).message}`);
       return undefined;

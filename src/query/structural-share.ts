@@ -1,5 +1,5 @@
-import type { Kit } from '../http-once/kit';
-import { REPEAT_KEY } from '../util/internals';
+import type { Utils } from '../http-once/utils';
+import { REPEAT_KEY } from '../util/angular-private';
 import { type Dictionary, isArray, isObject } from '../util/values';
 import { isSameGraph } from './equality';
 import { idOf, isBookkeeping, withExtras } from './records';
@@ -16,7 +16,7 @@ function setRepeatKey(record: object, value: unknown): void {
 /** One comparison of new data with old, which keeps the old objects wherever nothing has changed. */
 class Comparison {
   constructor(
-    private kit: Kit,
+    private utils: Utils,
     private idKey: string,
   ) {}
 
@@ -29,7 +29,7 @@ class Comparison {
     if (isArray(next)) return this.reuseList(old as unknown as unknown[], next, depth + 1);
     if (next instanceof Date) return Number(old) === Number(next) ? old : next;
     // What cannot be copied has content that cannot be seen, and so may have changed.
-    if (!this.kit.copyRecord(next)) return this.succeed(old, next);
+    if (!this.utils.copyRecord(next)) return this.succeed(old, next);
     return this.reuseFields(old, next, depth + 1);
   }
 
@@ -53,7 +53,7 @@ class Comparison {
     for (const name in old) if (!isBookkeeping(name)) unmatched--;
     if (isSame && unmatched === 0) return old;
 
-    const copy = kept && this.kit.copyRecord(next);
+    const copy = kept && this.utils.copyRecord(next);
     if (copy) kept!.forEach(([name, value]) => (copy[name] = value));
     return this.succeed(old, copy ?? next);
   }
@@ -64,7 +64,7 @@ class Comparison {
     const id = idOf(old, this.idKey);
     if (!key || key === next[REPEAT_KEY] || id === undefined || id !== idOf(next, this.idKey))
       return next;
-    const successor = this.kit.copyRecord(next) ?? next;
+    const successor = this.utils.copyRecord(next) ?? next;
     if (!successor[REPEAT_KEY] && Object.isExtensible(successor)) setRepeatKey(successor, key);
     return successor;
   }
@@ -108,7 +108,7 @@ class Comparison {
     list.forEach((item, index) => {
       const key = isObject(item) && item[REPEAT_KEY];
       if (key && keys.has(key)) {
-        list[index] = this.kit.copyRecord(item) ?? item;
+        list[index] = this.utils.copyRecord(item) ?? item;
         found = true;
       }
       keys.add(key);
@@ -146,19 +146,19 @@ function createFinder(
   };
 }
 
-export type Reuse = (old: unknown, next: unknown, idKey: string) => unknown;
+export type StructuralShare = (old: unknown, next: unknown, idKey: string) => unknown;
 
-/** Gives a function that gives `next`, made of the objects of `old` wherever those are equal. */
-export function createReuse(kit: Kit): Reuse {
-  // Views of one answer ask the same, so they share one comparison and its result.
+/** Returns a function that returns `next`, made of the objects of `old` wherever those are equal. */
+export function createStructuralShare(utils: Utils): StructuralShare {
+  // Views of one response ask the same, so they share one comparison and its result.
   const results = new WeakMap<object, WeakMap<object, { idKey: string; value: unknown }>>();
 
   function compare(old: object, next: object, idKey: string): unknown {
     try {
-      return new Comparison(kit, idKey).reuse(old, next, 0);
+      return new Comparison(utils, idKey).reuse(old, next, 0);
     } catch (error) {
       if (error !== TOO_DEEP) throw error;
-      return isSameGraph(kit, old, next) ? old : next;
+      return isSameGraph(utils, old, next) ? old : next;
     }
   }
 

@@ -23,12 +23,12 @@ function listKeys(storage: SyncStorage): string[] {
 }
 
 /**
- * Either kind of storage, behind callbacks: a Web Storage must answer within the call, and no
+ * Either kind of storage, behind callbacks: a Web Storage must response within the call, and no
  * promise can. It reports each failure, and keeps the changes of one key in order.
  */
-export class Device {
+export class StorageAdapter {
   readonly isSync: boolean;
-  /** For each key with a change under way, the one that is to follow. */
+  /** For each key with a change in flight, the one that is to follow. */
   private changing = new Map<string, Change | undefined>();
   /** The keys that were to be removed, and may still have their old value. */
   private unremoved = new Set<string>();

@@ -1,22 +1,22 @@
 import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../util/args';
-import { pathOf, type Spelt, URL_MATCH, type UrlMatch } from '../util/url';
+import { pathOf, type NormalizedUrl, URL_MATCH, type UrlMatch } from '../util/url';
 import { type Dictionary, fill, isArray, isObject, isString } from '../util/values';
-import type { Hub } from './hub';
+import type { QueryClient } from './client';
 import { idOf, isBookkeeping, type Layout, listIn, withFields, withList } from './records';
 import type { Show } from './types';
 
-/** One thing that a write shows before the server has answered. */
-export interface Change {
+/** One thing that a write shows before the server has responded. */
+export interface OptimisticUpdate {
   readonly verb: keyof Show;
   /** What is invalidated when the write ends. */
   readonly match: UrlMatch;
-  /** When the write succeeded, by `Cache.tick`. An answer asked for after that has it. */
+  /** When the write succeeded, by `Cache.tick`. A response requested after that has it. */
   endedAt: number;
   /** The fields of a patch or the id of a removal, for the devtools. */
   readonly subject?: unknown;
   hasThrown?: boolean;
-  concerns(target: Spelt, layout: Layout): unknown;
-  apply(data: unknown, target: Spelt, layout: Layout): unknown;
+  concerns(target: NormalizedUrl, layout: Layout): unknown;
+  apply(data: unknown, target: NormalizedUrl, layout: Layout): unknown;
 }
 
 /** The `endedAt` of a change whose write has not. */
@@ -28,31 +28,34 @@ const NO_LIST =
 const URL = kind('a URL', (value) => isString(value) && value !== '');
 const RECORD = kind('an object', isObject);
 
-/** Calls `optimistic` with a `show`, and gives the changes that it asked for. */
-export function collectChanges(hub: Hub, optimistic: (show: Show) => unknown): Change[] {
-  const { kit } = hub.cache;
-  const changes: Change[] = [];
+/** Calls `optimistic` with a `show`, and returns the changes that it requested. */
+export function collectUpdates(
+  client: QueryClient,
+  optimistic: (show: Show) => unknown,
+): OptimisticUpdate[] {
+  const { utils } = client;
+  const changes: OptimisticUpdate[] = [];
   let isOpen = true;
 
   function add(
     verb: keyof Show,
     match: UrlMatch,
-    rule: Pick<Change, 'subject' | 'concerns' | 'apply'>,
+    rule: Pick<OptimisticUpdate, 'subject' | 'concerns' | 'apply'>,
   ): void {
     if (!isOpen) badArgument(`show.${verb}`, 'it can be called only while optimistic runs');
     changes.push({ verb, match, endedAt: UNSETTLED, ...rule });
   }
 
   /** A test for one path, with any query. */
-  function at(url: string): (target: Spelt) => boolean {
-    const path = pathOf(kit.addressOf(url));
+  function at(url: string): (target: NormalizedUrl) => boolean {
+    const path = pathOf(utils.addressOf(url));
     return ({ address }) => pathOf(address) === path;
   }
 
   function editList(data: unknown, layout: Layout, edit: (list: unknown[]) => unknown[]): unknown {
     const list = listIn(data, layout);
-    if (!list && isObject(data)) hub.runtime.warnOnce(NO_LIST);
-    return list ? withList(kit, data, edit(list), layout) : data;
+    if (!list && isObject(data)) client.runtime.warnOnce(NO_LIST);
+    return list ? withList(utils, data, edit(list), layout) : data;
   }
 
   optimistic({
@@ -61,11 +64,11 @@ export function collectChanges(hub: Hub, optimistic: (show: Show) => unknown): C
       check('show.patch', 'fields', given, RECORD);
       // A form goes on editing its object while the write waits.
       const names = Object.keys(given).filter((name) => !isBookkeeping(name));
-      const fields = kit.deepCopy(fill({}, names, (name) => (given as Dictionary)[name]));
+      const fields = utils.deepCopy(fill({}, names, (name) => (given as Dictionary)[name]));
       const isList = at(url);
       const merge = (record: Dictionary, idKey: string): Dictionary =>
         withFields(
-          kit,
+          utils,
           record,
           fill(
             {},
@@ -112,7 +115,7 @@ export function collectChanges(hub: Hub, optimistic: (show: Show) => unknown): C
     update(match, change): void {
       check('show.update', 'match', match, URL_MATCH);
       check('show.update', 'change', change, FUNCTION);
-      const matches = kit.urlMatcher(match);
+      const matches = utils.urlMatcher(match);
       const isAtPath = isString(match) ? at(match) : matches;
       add('update', match, {
         concerns: (target) => isAtPath(target) && matches(target),

@@ -5,7 +5,7 @@ import type { Dictionary } from '../util/values';
 import { type Call, WHERE } from './call';
 import { headerText, type Settings } from './settings';
 
-/** What each of the `liveHeaders` gave for one call. */
+/** What each of the `liveHeaders` returned for one call. */
 export type LiveTexts = (string | undefined)[];
 
 /** The headers that will be sent, by name. Two of one name are joined, as the browser joins them. */
@@ -32,7 +32,7 @@ function sentBody(
 ): string | undefined {
   const readHeader = (name?: string): unknown =>
     name ? (headers[name.toLowerCase()] ?? null) : { ...headers };
-  return rehearse(() =>
+  return textOf(() =>
     transformRequest.reduce((value, transform) => transform(value, readHeader), sortedCopy(data)),
   );
 }
@@ -41,8 +41,8 @@ export function hasBody({ method, options }: Call): boolean {
   return options.data !== undefined || (method !== 'GET' && method !== 'HEAD');
 }
 
-/** What `send` gives, as text. If it throws, `$http` will meet that error too, and reject. */
-export function rehearse(send: () => unknown): string | undefined {
+/** What `send` returns, as text. If it throws, `$http` will meet that error too, and reject. */
+export function textOf(send: () => unknown): string | undefined {
   try {
     return String(send() ?? '');
   } catch {
@@ -54,7 +54,11 @@ export function withQuery(url: string, query: string | undefined): string {
   return query ? url + (url.indexOf('?') < 0 ? '?' : '&') + query : url;
 }
 
-export function requestKey(call: Call, settings: Settings, headers: Dictionary<string>): unknown[] {
+export function serializeRequest(
+  call: Call,
+  settings: Settings,
+  headers: Dictionary<string>,
+): unknown[] {
   const { data, params } = call.options;
   // Only to refuse what cannot be compared.
   contentKey(WHERE, [params]);

@@ -3,7 +3,7 @@ import { keysOf } from '../util/sets';
 import type { Entry } from './entry';
 
 export interface Known extends Entry {
-  /** It may be an answer that this page has invalidated, from a tab that had not heard yet. */
+  /** It may be a response that this page has invalidated, from a tab that had not heard yet. */
   isSuspect?: boolean;
 }
 
@@ -12,7 +12,7 @@ export function sizeOf(key: string, { text }: Entry): number {
 }
 
 /** What this page knows to be in the storage, oldest first. */
-export class Ledger {
+export class StorageIndex {
   /** In characters, keys included. */
   size = 0;
   private entries = new Map<string, Known>();
@@ -39,7 +39,7 @@ export class Ledger {
   }
 
   oldestKey(): string | undefined {
-    // The first browsers with a `Map` gave it no iterators.
+    // The first browsers with a `Map` returned it no iterators.
     return this.entries.keys ? this.entries.keys().next().value : this.keys()[0];
   }
 

@@ -1,0 +1,44 @@
+import type { IHttpResponse, IPromise } from 'angular';
+import type { RequestKey } from './request-key';
+
+export type Response = IHttpResponse<unknown>;
+
+/** For each shape of a result, the one promise of the callers with no options of their own. */
+export interface SharedPromises {
+  data?: IPromise<unknown>;
+  response?: IPromise<unknown>;
+}
+
+/**
+ * - `cached`: this page got it, and it serves any caller whose `ttl` it is younger than.
+ * - `restored`: it was persisted, and serves only callers with a finite `ttl`.
+ * - `stale`: a request was to replace it. It serves only if that request fails.
+ */
+export type EntryState = 'cached' | 'restored' | 'stale';
+
+/** What a server sent, or what was `put`. */
+export interface CacheEntry {
+  /** The hash of its request. */
+  readonly key: string;
+  readonly requestKey: RequestKey;
+  readonly response: Response;
+  readonly arrivedAt: number;
+  /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
+  readonly sequence: number;
+  readonly promises: SharedPromises;
+  state: EntryState;
+}
+
+export function noPromises(): SharedPromises {
+  return { data: undefined, response: undefined };
+}
+
+export function createEntry(
+  requestKey: RequestKey,
+  response: Response,
+  sequence: number,
+  promises = noPromises(),
+): CacheEntry {
+  const key = requestKey.hash;
+  return { key, requestKey, response, arrivedAt: Date.now(), sequence, promises, state: 'cached' };
+}

@@ -1,0 +1,55 @@
+import type { HttpTap } from '../http-tap/tap';
+import type { Runtime } from '../work/runtime';
+import type { Cache, Demand } from './cache';
+import type { CacheEntry } from './cache-entry';
+import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf } from './call';
+import { CallSender } from './call-sender';
+import type { Flight } from './flight';
+import { KeyBuilder } from './key-builder';
+import type { RequestKey } from './request-key';
+import type { HttpOnceDefaults } from './types';
+
+/** Fetches calls through the cache, for `$httpOnce` and `$query`. */
+export class CachedHttp {
+  readonly calls: CallReader;
+  readonly keys: KeyBuilder;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly tap: HttpTap,
+    readonly cache: Cache,
+    readonly defaults: HttpOnceDefaults,
+  ) {
+    this.calls = createCallReader(runtime, defaults);
+    this.keys = new KeyBuilder(runtime, cache.user);
+    cache.listen({ cleared: () => this.keys.clear() });
+    tap.interceptors.activate();
+  }
+
+  /** Which responses will do for a call, by its own options. */
+  demandOf(call: Call): Demand {
+    return { ttl: call.ttl, after: call.options.force ? Infinity : -Infinity, call };
+  }
+
+  /** For a plain caller. If it sends, the old entry serves nobody who comes later. */
+  fetch(requestKey: RequestKey, call: Call): CacheEntry | Flight {
+    const { cache } = this;
+    return cache.obtain(requestKey, this.demandOf(call), (flight) => {
+      if (call.options.force || call.ttl < Infinity) cache.markStale(requestKey, call);
+      this.send(flight, call);
+    });
+  }
+
+  /** For a live query, which wants what was requested `after` a tick. The old entry stays in use. */
+  refetch(requestKey: RequestKey, call: Call, after: number, cause: string): CacheEntry | Flight {
+    return this.cache.obtain(requestKey, { ttl: call.ttl, after }, (flight) => {
+      flight.origin.cause = cause;
+      this.send(flight, call);
+    });
+  }
+
+  private send(flight: Flight, call: Call): void {
+    const policy = retryPolicyOf(this.runtime, call.options.retry ?? this.defaults.retry);
+    new CallSender(this, flight, snapshotOf(call)).start(policy);
+  }
+}

@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   util: ['util'],
   work: ['util'],
   ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
-  'http-once': ['util', 'work', 'http-tap', 'internals'],
+  'http-once': ['util', 'work', 'http-tap'],
+  'http-share': ['util', 'work', 'http-tap', 'http-once'],
   ...Object.fromEntries(FOLDERS.map((folder) => [folder, ['util', 'index', 'internals']])),
 };
 

@@ -5,7 +5,7 @@ import { createEmitter } from './emitter/emitter';
 import type { EmitterFactory } from './emitter/types';
 import { createHttpDelayProvider } from './http-delay/provider';
 import type { HttpDelay } from './http-delay/types';
-import { createHttpOnceProvider } from './http-once/provider';
+import { createHttpOnceProvider } from './http-once-provider';
 import type { HttpOnce } from './http-once/types';
 import { createQUtils } from './q-utils/service';
 import type { QUtils } from './q-utils/types';

@@ -3,6 +3,7 @@ import type { auto } from 'angular';
 import type { Cache } from './http-once/cache';
 import type { CachedHttp } from './http-once/cached-http';
 import type { Utils } from './http-once/utils';
+import type { Share } from './http-share/share';
 import type { HttpTap } from './http-tap/tap';
 import type { Runtime } from './work/runtime';
 
@@ -16,6 +17,7 @@ export interface Internals {
   readonly release: string;
   readonly runtime: Runtime;
   readonly tap: HttpTap;
+  readonly share: Share;
   readonly utils: Utils;
   /** Made on first use, as it reads the provider's defaults. */
   getCache(): Cache;

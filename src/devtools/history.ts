@@ -64,13 +64,13 @@ export class History {
     this.changed();
   }
 
-  private begin({ method, url, trace }: TappedRequest): ReturnType<TapListener> {
+  private begin({ method, origin, trace, url }: TappedRequest): ReturnType<TapListener> {
     const start = Date.now();
     const burst = this.burstAt(start);
-    const { origin, canceled } = trace?.hooks ?? {};
+    const canceled = trace?.hooks?.canceled;
     const request: LoggedRequest = {
       method,
-      url: shownUrl(String(url)),
+      url: shownUrl(url),
       burst,
       opensBurst: burst !== this.requests[0]?.burst,
       start,

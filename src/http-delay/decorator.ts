@@ -3,7 +3,7 @@ import { timeoutStatus } from '../util/angular-private';
 import { RUNTIME } from '../util/service-names';
 import { type Callback, hasMethod, isThenable } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { after, onTimeout } from '../work/timers';
+import { after, NO_DIGEST, onTimeout } from '../work/timers';
 import { createWork } from '../work/work';
 import { delayOf, type Rule, ruleFor } from './rules';
 
@@ -18,9 +18,6 @@ type BackendArgs = [
 
 const CALLBACK = 3;
 const TIMEOUT = 5;
-
-/** The callback of `$http` runs a digest itself. */
-const NO_DIGEST = { digest: false };
 
 /** The network as it is set now. */
 export interface Network {
@@ -47,7 +44,7 @@ export function delayBackend(
     const [method, url, data, callback, headers, timeout] = args as BackendArgs;
     // ngMockE2E ignores `timeout`. It responds before any number is up, but a promise can be sooner.
     const mockMayMissTimeout = isThenable(timeout) && hasMethod(backend, 'when');
-    const request = { method, url, data, headers };
+    const request = { method: String(method).toUpperCase(), url, data, headers };
     const rule = ruleFor(network.rules, request);
     if (!rule && !mockMayMissTimeout) return backend.apply(this, args);
 

@@ -1,5 +1,4 @@
 import {
-  badArgument,
   check,
   DURATION,
   either,
@@ -11,7 +10,7 @@ import {
   range,
   STRING,
 } from '../util/args';
-import { readOptions } from '../util/options';
+import { readStrictOptions } from '../util/options';
 import { normalizeUrl, URL_MATCH, urlMatcher } from '../util/url';
 import { type Dictionary, isArray, isNumber, isPlainObject } from '../util/values';
 import type { DelayedRequest, DelayRule, DelaySetting } from './types';
@@ -44,13 +43,7 @@ export function rulesOf(setting: DelaySetting | undefined): Rule[] {
   const rules = (
     isList ? setting : [isPlainObject(setting) ? setting : { delay: setting }]
   ) as DelayRule[];
-  return rules.map((rule) => {
-    // Every field is optional, so a misspelt one would make a rule that quietly does something else.
-    for (const field in rule) {
-      if (!(field in KINDS)) badArgument(WHERE, 'unknown field ' + field);
-    }
-    return readOptions(WHERE, rule, KINDS, { delay: 0, status: -1 });
-  });
+  return rules.map((rule) => readStrictOptions(WHERE, rule, KINDS, { delay: 0, status: -1 }));
 }
 
 export function ruleFor(rules: Rule[], request: DelayedRequest): Rule | undefined {

@@ -1,4 +1,6 @@
 import type { IHttpResponse, IPromise } from 'angular';
+import type { BackendResponse } from '../http-tap/backend';
+import type { NormalizedUrl } from '../util/url';
 import type { RequestKey } from './request-key';
 
 export type Response = IHttpResponse<unknown>;
@@ -26,6 +28,10 @@ export interface CacheEntry {
   /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
   readonly sequence: number;
   readonly promises: SharedPromises;
+  /** The URL as it was sent, where that is not its key's. */
+  readonly sentUrl: NormalizedUrl | undefined;
+  /** Under `share`, what the backend returned. */
+  raw?: BackendResponse;
   state: EntryState;
 }
 
@@ -33,12 +39,23 @@ export function noPromises(): SharedPromises {
   return { data: undefined, response: undefined };
 }
 
+/** What an entry takes from its request. */
+type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'sentUrl'>>;
+
 export function createEntry(
   requestKey: RequestKey,
   response: Response,
-  sequence: number,
-  promises = noPromises(),
+  { sequence, promises = noPromises(), sentUrl }: Source,
 ): CacheEntry {
   const key = requestKey.hash;
-  return { key, requestKey, response, arrivedAt: Date.now(), sequence, promises, state: 'cached' };
+  return {
+    key,
+    requestKey,
+    response,
+    arrivedAt: Date.now(),
+    sequence,
+    promises,
+    sentUrl,
+    state: 'cached',
+  };
 }

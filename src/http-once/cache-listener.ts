@@ -21,6 +21,8 @@ export interface CacheListener {
   matched?(addresses: Set<string>, invalidation: Invalidation): void;
   /** A write has begun that will invalidate this when it ends. */
   expecting?(matches: Matches): void;
+  /** Under `share`, a write to these addresses has begun or ended, in this tab or another. */
+  wrote?(addresses: string[]): void;
   cleared?(): void;
   /** Called when the cache has no entry at all. */
   restore?(requestKey: RequestKey, call: Call): Persisted | undefined;

@@ -5,7 +5,13 @@ import type { CacheListener } from './cache-listener';
 import type { Call } from './call';
 import { CurrentUser } from './current-user';
 import { Flight, type Outcome } from './flight';
-import { type Invalidation, isByPredicate, matcherFor } from './invalidation';
+import {
+  type Invalidation,
+  isByAddress,
+  isByPredicate,
+  matcherFor,
+  type Matches,
+} from './invalidation';
 import type { RequestKey } from './request-key';
 
 /** Which responses will do for one caller. */
@@ -15,6 +21,8 @@ export interface Demand {
   readonly after: number;
   /** With it, a persisted one too. */
   readonly call?: Call;
+  /** A further condition for a request in flight. */
+  mayJoin?(flight: Flight): boolean;
 }
 
 /** Comes before every `tick`, so that any request of this page is newer. */
@@ -25,6 +33,10 @@ export class Cache {
   readonly user = new CurrentUser();
   /** For each write in flight, what it will invalidate. */
   readonly expected = new Set<Invalidation[]>();
+  /** The flights of live queries with a `load`, whose requests must reach the server. */
+  readonly loads = new Set<Flight>();
+  /** The addresses whose last response was restored, so that its headers are not known. */
+  readonly restoredAddresses = new Set<string>();
   private hitCount = 0;
   private missCount = 0;
   private clock = 0;
@@ -62,6 +74,13 @@ export class Cache {
   /** A number that orders requests, invalidations and writes, which the real clock cannot do. */
   tick(): number {
     return ++this.clock;
+  }
+
+  /** When the newest `load` in flight began. A late request of it looks like any of the app's. */
+  loadingSince(): number {
+    let newest = -Infinity;
+    this.loads.forEach(({ sequence }) => (newest = Math.max(newest, sequence)));
+    return newest;
   }
 
   /** Cached, join or send: the one decision of every caller. `send` ends its flight with `settle`. */
@@ -113,11 +132,11 @@ export class Cache {
 
   put(requestKey: RequestKey, call: Call, response: Response): void {
     this.flights.delete(requestKey.hash);
-    this.add(createEntry(requestKey, response, this.tick()), call);
+    this.add(createEntry(requestKey, response, { sequence: this.tick() }), call);
   }
 
   /** Ends a flight. Only the current one for its key is cached, which settles every race. */
-  settle(flight: Flight, outcome: Outcome, call: Call): void {
+  settle(flight: Flight, outcome: Outcome, call?: Call): void {
     const { entry, isRecovered } = outcome;
     flight.outcome = outcome;
     if (this.detach(flight) && entry && !isRecovered) this.add(entry, call);
@@ -143,7 +162,8 @@ export class Cache {
 
   invalidate(invalidation: Invalidation): void {
     const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
-    const matches = matcherFor(invalidation, matched);
+    const byKey = matcherFor(invalidation, matched);
+    const matches = isByAddress(invalidation) ? this.withSentUrls(byKey) : byKey;
     this.drop(matches);
     this.tell((listener) => listener.invalidated?.(matches, invalidation));
     if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
@@ -162,6 +182,10 @@ export class Cache {
     this.tell((listener) => listener.cleared?.());
   }
 
+  announceWrite(addresses: string[]): void {
+    this.tell((listener) => listener.wrote?.(addresses));
+  }
+
   announceRestorable(): void {
     this.tell((listener) => listener.restorable?.());
   }
@@ -172,10 +196,21 @@ export class Cache {
     this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
   }
 
-  private join({ hash }: RequestKey, { after }: Demand): Flight | undefined {
+  /** Widens a test to the requests that it fits as they were sent, after interceptors. */
+  private withSentUrls(matches: Matches): Matches {
+    const addresses = new Set<string>();
+    const visit = ({ requestKey, sentUrl }: CacheEntry | Flight): unknown =>
+      sentUrl && matches(sentUrl) && addresses.add(requestKey.address);
+    this.entries.forEach(visit);
+    this.flights.forEach(visit);
+    return addresses.size ? (target) => addresses.has(target.address) || matches(target) : matches;
+  }
+
+  private join({ hash }: RequestKey, { after, mayJoin }: Demand): Flight | undefined {
     const flight = this.flights.get(hash);
-    // One that an interceptor holds may never end.
-    if (!flight || flight.isHeld || flight.sequence <= after) return undefined;
+    // One that is held or overdue may never end.
+    if (!flight || flight.isHeld || flight.isOverdue) return undefined;
+    if (flight.sequence <= after || (mayJoin && !mayJoin(flight))) return undefined;
     this.hitCount++;
     flight.origin.callers++;
     return flight;
@@ -186,16 +221,20 @@ export class Cache {
       const found = listener.restore?.(requestKey, call);
       if (!found) continue;
       const { response, arrivedAt, isStale } = found;
-      const entry = { ...createEntry(requestKey, response, BEFORE_THIS_PAGE), arrivedAt };
+      const entry = {
+        ...createEntry(requestKey, response, { sequence: BEFORE_THIS_PAGE }),
+        arrivedAt,
+      };
+      this.restoredAddresses.add(requestKey.address);
       this.keep(entry, isStale ? 'stale' : 'restored');
       return entry;
     }
     return undefined;
   }
 
-  private add(entry: CacheEntry, call: Call): void {
+  private add(entry: CacheEntry, call: Call | undefined): void {
     this.keep(entry, 'cached');
-    this.tell((listener) => listener.cached?.(entry, call));
+    if (call) this.tell((listener) => listener.cached?.(entry, call));
   }
 
   /** Each state has the whole capacity, so that no stale entry pushes out a good one. */

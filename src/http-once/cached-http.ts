@@ -1,29 +1,43 @@
 import type { HttpTap } from '../http-tap/tap';
 import type { Runtime } from '../work/runtime';
+import type { BrowserCache } from './browser-cache';
 import type { Cache, Demand } from './cache';
 import type { CacheEntry } from './cache-entry';
 import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf } from './call';
 import { CallSender } from './call-sender';
 import type { Flight } from './flight';
+import type { HttpDefaults } from './http-defaults';
 import { KeyBuilder } from './key-builder';
 import type { RequestKey } from './request-key';
 import type { HttpOnceDefaults } from './types';
 
+type Parts = Pick<
+  CachedHttp,
+  'browserCache' | 'cache' | 'defaults' | 'httpDefaults' | 'runtime' | 'tap'
+>;
+
 /** Fetches calls through the cache, for `$httpOnce` and `$query`. */
 export class CachedHttp {
+  readonly runtime: Runtime;
+  readonly tap: HttpTap;
+  readonly cache: Cache;
+  readonly browserCache: BrowserCache;
+  readonly defaults: HttpOnceDefaults;
+  readonly httpDefaults: HttpDefaults;
   readonly calls: CallReader;
   readonly keys: KeyBuilder;
 
-  constructor(
-    readonly runtime: Runtime,
-    readonly tap: HttpTap,
-    readonly cache: Cache,
-    readonly defaults: HttpOnceDefaults,
-  ) {
+  constructor({ browserCache, cache, defaults, httpDefaults, runtime, tap }: Parts) {
+    this.runtime = runtime;
+    this.tap = tap;
+    this.cache = cache;
+    this.browserCache = browserCache;
+    this.defaults = defaults;
+    this.httpDefaults = httpDefaults;
     this.calls = createCallReader(runtime, defaults);
-    this.keys = new KeyBuilder(runtime, cache.user);
+    this.keys = new KeyBuilder(runtime, cache, httpDefaults);
     cache.listen({ cleared: () => this.keys.clear() });
-    tap.interceptors.activate();
+    tap.interceptors.tracesReads = true;
   }
 
   /** Which responses will do for a call, by its own options. */
@@ -50,6 +64,9 @@ export class CachedHttp {
 
   private send(flight: Flight, call: Call): void {
     const policy = retryPolicyOf(this.runtime, call.options.retry ?? this.defaults.retry);
-    new CallSender(this, flight, snapshotOf(call)).start(policy);
+    new CallSender(this, flight, snapshotOf(call)).start(
+      policy,
+      call.options.abort ?? this.defaults.abort!,
+    );
   }
 }

@@ -1,29 +1,24 @@
 import type { IPromise } from 'angular';
-import { isSuccess } from '../http-tap/backend';
-import type { HttpTap } from '../http-tap/tap';
+import { type BackendResponse, isSuccess } from '../http-tap/backend';
 import type { RequestHooks } from '../http-tap/trace';
 import { isBetween } from '../util/args';
+import { headersGetter, parseHeaders } from '../util/headers';
+import { normalizeUrl } from '../util/url';
 import { propertyOf } from '../util/values';
 import { CanceledError, TimeoutError } from '../work/errors';
-import {
-  type FullRetryPolicy,
-  mayPassNextTime,
-  type RetryContext,
-  runWithRetries,
-} from '../work/retry';
-import type { Runtime } from '../work/runtime';
-import { createWork } from '../work/work';
+import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
+import { createWork, onEnd } from '../work/work';
+import type { BrowserCache } from './browser-cache';
 import type { Cache } from './cache';
 import { createEntry } from './cache-entry';
 import type { Call } from './call';
-import { type Fetched, fetchWithHttp } from './fetch-with-http';
+import { type Fetched, fetchWithHttp, type HttpServices } from './fetch-with-http';
 import { fetchWithLoad } from './fetch-with-load';
-import type { Flight } from './flight';
+import type { Flight, Outcome } from './flight';
 import type { KeyBuilder } from './key-builder';
 
-interface Services {
-  readonly runtime: Runtime;
-  readonly tap: HttpTap;
+interface Services extends HttpServices {
+  readonly browserCache: BrowserCache;
   readonly cache: Cache;
   readonly keys: KeyBuilder;
 }
@@ -37,9 +32,15 @@ function isOutage(failure: unknown, realStatus: number | undefined): boolean {
   return isBetween(status, -1, 0) || isBetween(status, 500, 599);
 }
 
+function lastResponseOf([status, , headers]: BackendResponse): object {
+  return { status, headers: headersGetter(() => parseHeaders(headers)) };
+}
+
 /** Makes the attempts of one flight of `$httpOnce` or `$query`, and settles it. */
 export class CallSender {
-  private realStatus: number | undefined;
+  /** What the backend returned for the last attempt. */
+  private received: BackendResponse | undefined;
+  private runningAttempts = 0;
   private isUnchanged: () => boolean;
 
   constructor(
@@ -50,31 +51,41 @@ export class CallSender {
     this.isUnchanged = services.keys.watch(call, flight.requestKey);
   }
 
-  start(policy: FullRetryPolicy): void {
+  /** With `abort`, the request ends when nobody waits for it. */
+  start(policy: FullRetryPolicy, abort: boolean): void {
     const { call, flight } = this;
     const { cache, runtime } = this.services;
     const attempts = createWork<Fetched>(runtime);
-    flight.onAbandoned = (): void => {
+    const settle = (outcome: Outcome): void => cache.settle(flight, outcome, call);
+
+    flight.onAbandoned = (timedOut): void => {
+      flight.isOverdue = timedOut;
+      if (!abort && this.runningAttempts > 0) return;
       cache.detach(flight);
+      attempts.timedOut = timedOut;
       attempts.cancel();
     };
+    if (call.load) {
+      cache.loads.add(flight);
+      onEnd(attempts, () => cache.loads.delete(flight));
+    }
     attempts.promise.then(
       ({ response, isFromServer }) => {
-        const entry = createEntry(flight.requestKey, response, flight.sequence, flight.promises);
         this.detachIfChanged();
-        cache.settle(flight, { entry, isRecovered: !isFromServer }, call);
+        settle({
+          entry: createEntry(flight.requestKey, response, flight),
+          isRecovered: !isFromServer,
+        });
       },
-      (failure: unknown) =>
-        cache.settle(flight, { failure, isOutage: isOutage(failure, this.realStatus) }, call),
+      (failure: unknown) => settle({ failure, isOutage: isOutage(failure, this.received?.[0]) }),
     );
-    // Interceptors often reshape a failure, which must not hide a 404 from the default test.
-    const shouldRetry = (failure: unknown): boolean =>
-      mayPassNextTime(failure) && mayPassNextTime({ status: this.realStatus });
-    runWithRetries(
-      attempts,
-      (context) => this.attempt(context),
-      policy.shouldRetry === mayPassNextTime ? { ...policy, shouldRetry } : policy,
-    );
+    runWithRetries(attempts, (context) => this.attempt(context), {
+      ...policy,
+      lastResponse: () => this.received && lastResponseOf(this.received),
+      // A request that nobody waits for may run to its end, but is not sent again.
+      onFailedAttempt: (failure, attempt) =>
+        flight.isAbandoned ? attempts.reject(failure) : policy.onFailedAttempt(failure, attempt),
+    });
   }
 
   /** A retry or a repeat goes out with the headers of its own moment, perhaps another user's. */
@@ -84,36 +95,45 @@ export class CallSender {
 
   private attempt(context: RetryContext): IPromise<Fetched> {
     const { call, flight } = this;
-    const { cache, runtime, tap } = this.services;
+    const { browserCache, cache } = this.services;
     let isOver = false;
     const finish = (): void => {
-      if (!isOver) flight.isHeld = false;
+      if (isOver) return;
       isOver = true;
+      flight.isHeld = false;
+      this.runningAttempts--;
     };
     const hooks: RequestHooks = {
       origin: flight.origin,
       canceled: context.canceled,
-      onSend: () => {
+      send: (request, transmit, respond) => {
+        const { address, url } = flight.requestKey;
         if (!isOver) flight.isHeld = false;
+        if (!call.load && request.url !== url) flight.sentUrl = normalizeUrl(request.url);
         this.detachIfChanged();
+        const replacesRestored = cache.restoredAddresses.has(address);
+        browserCache.send(request, transmit, respond, { isRefetch: true, replacesRestored });
       },
-      onReceive: ([status]) => {
+      onReceive: (response) => {
+        const [status] = response;
         if (isOver) return;
-        this.realStatus = status;
+        this.received = response;
         flight.isHeld = !isSuccess(status);
+        if (status > 0) cache.restoredAddresses.delete(flight.requestKey.address);
         if (REFUSALS.indexOf(status) >= 0) cache.refuse(flight, call);
       },
     };
-    this.realStatus = undefined;
+    this.received = undefined;
     if (context.attempt > 1) {
       if (cache.user.id() !== flight.requestKey.user)
         throw new CanceledError('The user has changed');
       this.detachIfChanged();
     }
+    this.runningAttempts++;
     context.canceled.then(finish);
     const fetched = call.load
-      ? fetchWithLoad(runtime, tap, call, hooks, context)
-      : fetchWithHttp(runtime, tap, call, hooks);
+      ? fetchWithLoad(this.services, call, hooks, context)
+      : fetchWithHttp(this.services, call, hooks);
     return fetched.finally(finish);
   }
 }

@@ -61,6 +61,7 @@ const OWN_OPTIONS: Dictionary<Kind> = {
   force: FLAG,
   key: STRING,
   copy: FLAG,
+  abort: FLAG,
   retry: RETRY,
   select: either(STRING, FUNCTION),
   cancelOn: LIFETIME,

@@ -6,7 +6,14 @@ import { type Callback, listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Response } from './cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
+import type { HttpDefaults } from './http-defaults';
 import { isResponse, localResponse, OK } from './response';
+
+export interface HttpServices {
+  readonly runtime: Runtime;
+  readonly tap: HttpTap;
+  readonly httpDefaults: HttpDefaults;
+}
 
 /** The result of one attempt. */
 export interface Fetched {
@@ -17,8 +24,7 @@ export interface Fetched {
 
 /** One attempt, through `$http` and all that the app has put around it. */
 export function fetchWithHttp(
-  runtime: Runtime,
-  tap: HttpTap,
+  { httpDefaults, runtime, tap }: HttpServices,
   call: Call,
   flightHooks: RequestHooks,
 ): IPromise<Fetched> {
@@ -37,7 +43,7 @@ export function fetchWithHttp(
     onReceive(response): void {
       status = response[0];
       success = failure = undefined;
-      flightHooks.onReceive?.(response);
+      flightHooks.onReceive(response);
     },
     onSuccess: (response) => (success = { ...response }),
     onFailure: (response) => (failure = { ...response }),
@@ -60,7 +66,7 @@ export function fetchWithHttp(
   }
 
   if (tap.isInstalled) trace.mark(config);
-  else listenWithoutTap(config, $http.defaults.transformResponse, hooks);
+  else listenWithoutTap(config, httpDefaults.values.transformResponse, hooks);
   return runtime.from($http(config)).then(fetchedOf, (reason: unknown) => {
     trace.end();
     return runtime.$q.reject(reason);
@@ -77,7 +83,7 @@ function listenWithoutTap(
   config.timeout = hooks.canceled;
   config.transformResponse = listOf((transforms || []) as Callback[]).concat(
     (data, headers, status) => {
-      hooks.onReceive?.([status as number]);
+      hooks.onReceive([status as number]);
       if (isSuccess(status))
         hooks.onSuccess?.({ ...OK, data, headers, status, config } as Response);
       return data;

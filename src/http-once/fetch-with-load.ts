@@ -1,6 +1,5 @@
 import type { IPromise } from 'angular';
 import { isSuccess } from '../http-tap/backend';
-import type { HttpTap } from '../http-tap/tap';
 import type { RequestHooks } from '../http-tap/trace';
 import { angular } from '../util/angular';
 import type { RetryContext } from '../work/retry';
@@ -8,7 +7,7 @@ import type { Runtime } from '../work/runtime';
 import { runTask } from '../work/tasks';
 import { createWork } from '../work/work';
 import { type Call, httpConfigOf, snapshotOf } from './call';
-import type { Fetched } from './fetch-with-http';
+import type { Fetched, HttpServices } from './fetch-with-http';
 import { localResponse, OK } from './response';
 
 /** From AngularJS 1.7, `$resource` calls `$http` up to three ticks after it was called itself. */
@@ -22,10 +21,9 @@ function everyTick(runtime: Runtime, fn: () => void, ticks = RESOURCE_TICKS): vo
 
 /** One attempt through the app's own function. Its requests are reads, and its own to abort. */
 export function fetchWithLoad(
-  runtime: Runtime,
-  { interceptors }: HttpTap,
+  { runtime, tap: { interceptors } }: HttpServices,
   call: Call,
-  { origin, onSend, onReceive }: RequestHooks,
+  { origin, send, onReceive }: RequestHooks,
   { attempt, canceled }: RetryContext,
 ): IPromise<Fetched> {
   let isFromServer = true;
@@ -34,10 +32,10 @@ export function fetchWithLoad(
     let hasFailed = false;
     return {
       origin,
-      onSend,
+      send,
       onReceive(response): void {
         hasFailed = !isSuccess(response[0]);
-        onReceive!(response);
+        onReceive(response);
       },
       onFulfilled: () => (isFromServer &&= !hasFailed),
     };

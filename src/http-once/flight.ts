@@ -1,5 +1,7 @@
+import type { BackendResponse } from '../http-tap/backend';
 import type { RequestOrigin } from '../http-tap/trace';
 import { List } from '../util/list';
+import type { NormalizedUrl } from '../util/url';
 import { noop } from '../util/values';
 import { type CacheEntry, noPromises } from './cache-entry';
 import type { RequestKey } from './request-key';
@@ -13,17 +15,24 @@ export interface Outcome {
   isRecovered?: boolean;
   /** The failure is a network error or a 5xx. */
   isOutage?: boolean;
+  /** Under `share`, what the backend returned, which is all that the callers get. */
+  raw?: BackendResponse;
 }
 
 /** One request in flight, with its retries, and those who wait for it. */
 export class Flight {
   readonly promises = noPromises();
   readonly origin: RequestOrigin = { callers: 1, cause: undefined };
+  readonly sentAt = Date.now();
+  /** The URL as it was sent, where that is not its key's. */
+  sentUrl: NormalizedUrl | undefined;
   outcome: Outcome | undefined;
   /** The server has failed it, and the interceptors have not yet said what comes of that. */
   isHeld = false;
+  /** It goes on though its last caller has timed out, so it may have hung. */
+  isOverdue = false;
   /** Called when the last caller leaves. The sender sets it. */
-  onAbandoned: () => void = noop;
+  onAbandoned: (timedOut: boolean) => void = noop;
   private waiting = new List();
 
   constructor(
@@ -32,12 +41,16 @@ export class Flight {
     readonly sequence: number,
   ) {}
 
+  get isAbandoned(): boolean {
+    return this.waiting.size === 0;
+  }
+
   /** Returns a function that leaves. */
-  join(onOutcome: (outcome: Outcome) => void): () => void {
+  join(onOutcome: (outcome: Outcome) => void): (timedOut?: boolean) => void {
     const unlist = this.waiting.add(() => onOutcome(this.outcome!));
-    return () => {
+    return (timedOut) => {
       unlist();
-      if (this.waiting.size === 0 && !this.outcome) this.onAbandoned();
+      if (this.isAbandoned && !this.outcome) this.onAbandoned(timedOut === true);
     };
   }
 

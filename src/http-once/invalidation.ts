@@ -1,11 +1,13 @@
+import { sortedCopy } from '../util/deep-copy';
 import { setOf } from '../util/sets';
 import {
   addressOf,
   isBelow,
-  pathOf,
   type NormalizedUrl,
+  pathOf,
   type UrlMatch,
   urlMatcher,
+  withoutSuffix,
 } from '../util/url';
 import { isFunction, isString } from '../util/values';
 
@@ -18,8 +20,8 @@ export interface Target extends NormalizedUrl {
 }
 
 /**
- * The argument of `invalidate`, the URLs of a successful write, or just these addresses.
- * `onlyHash` names one request among those of a URL, and leaves `match` to targets that have no hash.
+ * The argument of `invalidate`, the URLs of a successful write, or just these addresses. `onlyHash`
+ * names one request among those of a URL, and leaves `match` to targets that have no hash.
  */
 export type Invalidation =
   { match: UrlMatch; onlyHash?: string } | { written: string[] } | { addresses: string[] };
@@ -29,8 +31,14 @@ export type Matches = (target: Target) => unknown;
 /** A write invalidates its URL and all below it, and the own URL of every ancestor with any query. */
 function invalidatedBy(written: string[]): Matches {
   const paths = written.map((url) => pathOf(addressOf(url)));
-  return ({ address }) =>
-    paths.some((path) => isBelow(address, path) || isBelow(path, pathOf(address)));
+  const stems = paths.map(withoutSuffix);
+  const isRelated = (one: string, other: string): boolean =>
+    isBelow(one, other) || isBelow(other, one);
+  return ({ address }) => {
+    const path = pathOf(address);
+    const stem = withoutSuffix(path);
+    return paths.some((each, index) => isRelated(path, each) || isRelated(stem, stems[index]));
+  };
 }
 
 function oneOf(addresses: string[]): Matches {
@@ -38,8 +46,46 @@ function oneOf(addresses: string[]): Matches {
   return ({ address }) => wanted.has(address);
 }
 
+function withSortedJson(param: string): string {
+  return param.replace(/[{[][^=]*$/, (json) => {
+    try {
+      return JSON.stringify(sortedCopy(JSON.parse(json)));
+    } catch {
+      return json;
+    }
+  });
+}
+
+/** A request key has its params in a fixed order, at every depth. The browser sends the caller's. */
+function inAnyParamOrder(url: string): Matches {
+  const paramsOf = (address: string): string =>
+    address
+      .slice(address.indexOf('?') + 1)
+      .split('&')
+      .map(withSortedJson)
+      .sort()
+      .join('&');
+  const wanted = addressOf(url);
+  const start = wanted.slice(0, wanted.indexOf('?') + 1);
+  const params = paramsOf(wanted);
+  return ({ address }) =>
+    start !== '' && address.lastIndexOf(start, 0) === 0 && paramsOf(address) === params;
+}
+
+function matching(match: UrlMatch): Matches {
+  const matchesUrl = urlMatcher(match);
+  if (!isString(match)) return matchesUrl;
+  const matchesParams = inAnyParamOrder(match);
+  return (target) => target.name === match || matchesUrl(target) || matchesParams(target);
+}
+
 export function isByPredicate(invalidation: Invalidation): boolean {
   return 'match' in invalidation && isFunction(invalidation.match);
+}
+
+/** Whether it names places on the server, and not URLs as the app wrote them. */
+export function isByAddress(invalidation: Invalidation): boolean {
+  return 'match' in invalidation ? isString(invalidation.match) : 'written' in invalidation;
 }
 
 /** The address of each target that a `match` fits is added to `matched`. */
@@ -47,12 +93,9 @@ export function matcherFor(invalidation: Invalidation, matched?: Set<string>): M
   if ('written' in invalidation) return invalidatedBy(invalidation.written);
   if ('addresses' in invalidation) return oneOf(invalidation.addresses);
   const { match, onlyHash } = invalidation;
-  const matchesUrl = urlMatcher(match);
+  const matches = matching(match);
   return (target) => {
-    const fits =
-      onlyHash && target.hash
-        ? target.hash === onlyHash
-        : (isString(match) && target.name === match) || matchesUrl(target);
+    const fits = onlyHash && target.hash ? target.hash === onlyHash : matches(target);
     if (fits) matched?.add(target.address);
     return fits;
   };

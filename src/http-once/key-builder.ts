@@ -1,11 +1,12 @@
-import type { IHttpService } from 'angular';
 import { sortedCopy } from '../util/deep-copy';
+import { followData } from '../util/follow-data';
 import { Memo, type MemoNode } from '../util/memo';
-import { normalizeUrl } from '../util/url';
-import { type Callback, isArray, isPlainObject, isString } from '../util/values';
+import { baseUrl, isRelative, normalizeUrl } from '../util/url';
+import { type Callback, isString } from '../util/values';
 import type { Runtime } from '../work/runtime';
+import type { Cache } from './cache';
 import type { Call } from './call';
-import type { CurrentUser } from './current-user';
+import type { HttpDefaults } from './http-defaults';
 import type { RequestKey } from './request-key';
 import {
   hasBody,
@@ -15,57 +16,27 @@ import {
   textOf,
   withQuery,
 } from './serialize';
-import { defaultHeadersStamp, headerText, SettingsReader } from './settings';
+import { defaultHeadersStamp, headerText, type Settings, SettingsReader } from './settings';
 
-const MEMO_CAPACITY = 4000;
+const SMALLEST_MEMO = 2000;
+const LARGEST_MEMO = 50000;
 const NO_TEXTS: LiveTexts = [];
-const LIST = {};
-const DATE = {};
-
-function isSimple(value: unknown): boolean {
-  const type = typeof value;
-  return type === 'string' || type === 'number' || type === 'boolean' || value == null;
-}
-
-/** Follows params that are all simple values, dates or lists of simple values, and no others. */
-function followParams(
-  start: MemoNode<RequestKey>,
-  params: unknown,
-): MemoNode<RequestKey> | undefined {
-  if (!isPlainObject(params)) return params == null ? start : undefined;
-  let node = start;
-  for (const name in params) {
-    const value = params[name];
-    node = node.follow(name);
-    if (isSimple(value)) {
-      node = node.follow(value);
-    } else if (value instanceof Date) {
-      node = node.follow(DATE).follow(value.getTime());
-    } else if (isArray(value) && value.length && value.every(isSimple)) {
-      node = value
-        .reduce((list: MemoNode<RequestKey>, item) => list.follow(item), node.follow(LIST))
-        .follow(LIST);
-    } else {
-      return undefined;
-    }
-  }
-  return node;
-}
 
 /** Builds request keys, and remembers those of ordinary calls by the values that they came from. */
 export class KeyBuilder {
-  private $http: IHttpService;
   private settings: SettingsReader;
-  private memo = new Memo<RequestKey>(MEMO_CAPACITY);
-  /** The serializers that are known to give the same query for the same params. */
+  private memo: Memo<RequestKey>;
+  /** The serializers that are known to return the same query for the same params. */
   private pureSerializers: unknown[];
 
   constructor(
     private runtime: Runtime,
-    private user: CurrentUser,
+    private cache: Cache,
+    private httpDefaults: HttpDefaults,
   ) {
-    this.$http = runtime.get('$http');
-    this.settings = new SettingsReader(this.$http);
+    this.settings = new SettingsReader(httpDefaults);
+    // With room for all that is cached, an app that goes through its entries in turn always hits.
+    this.memo = new Memo(Math.min(Math.max(2 * cache.capacity, SMALLEST_MEMO), LARGEST_MEMO));
     this.pureSerializers = ['$httpParamSerializer', '$httpParamSerializerJQLike'].map((name) =>
       runtime.get(name),
     );
@@ -77,48 +48,9 @@ export class KeyBuilder {
     return call.load ? { ...requestKey, hash: `load${requestKey.hash}` } : requestKey;
   }
 
-  private keyOfRequest(call: Call): RequestKey {
-    const { options } = call;
-    const user = this.user.id();
-    const serialize = this.serializerOf(call);
-    const settings = options.key === undefined ? this.settings.read(call) : undefined;
-    const liveTexts = settings?.liveHeaders.length
-      ? settings.liveHeaders.map(([, value]) => headerText(value, call))
-      : NO_TEXTS;
-
-    let node: MemoNode<RequestKey> | undefined;
-    if (this.isPure(call, serialize)) {
-      node = this.memo
-        .start()
-        .follow(settings ?? options.key)
-        .follow(serialize)
-        .follow(user);
-      for (const text of liveTexts) node = node.follow(text);
-      node = followParams(node.follow(call.url), options.params);
-      if (node?.result) return node.result;
-    }
-
-    // Comparing the query as it is sent makes `{id: 1}` and `{id: '1'}` one request.
-    const query = textOf(() => serialize(settings ? sortedCopy(options.params) : options.params));
-    const url = withQuery(String(call.url), query);
-    const headers = settings && sentHeaders(settings, liveTexts, call);
-    const request = headers
-      ? [url, query === undefined, serializeRequest(call, settings, headers)]
-      : options.key;
-    const requestKey = {
-      ...normalizeUrl(url),
-      hash: JSON.stringify([user, request]),
-      name: options.key,
-      user,
-      headers,
-    };
-    if (node) node.result = requestKey;
-    return requestKey;
-  }
-
   /** Returns a test of whether the call would still be the same request, from the same user. */
   watch(call: Call, { hash }: RequestKey): () => boolean {
-    const stamp = (): unknown[] => defaultHeadersStamp(this.$http.defaults, call.method);
+    const stamp = (): unknown[] => defaultHeadersStamp(this.httpDefaults.values, call.method);
     const before = stamp();
     return () => {
       const now = stamp();
@@ -141,13 +73,64 @@ export class KeyBuilder {
     this.settings.clear();
   }
 
-  private serializerOf({ options }: Call): Callback {
-    const serializer = options.paramSerializer ?? this.$http.defaults.paramSerializer;
-    return (isString(serializer) ? this.runtime.get(serializer) : serializer) as Callback;
+  private keyOfRequest(call: Call): RequestKey {
+    const user = this.cache.user.id();
+    const settings = call.options.key === undefined ? this.settings.read(call) : undefined;
+    const liveTexts = settings?.liveHeaders.length
+      ? settings.liveHeaders.map(([, value]) => headerText(value, call))
+      : NO_TEXTS;
+
+    const node = this.nodeOf(call, user, settings, liveTexts);
+    const known = node?.result;
+    if (known && (known.base === undefined || known.base === baseUrl())) return known;
+    const requestKey = this.build(call, user, settings, liveTexts);
+    if (node) this.memo.keep(node, requestKey);
+    return requestKey;
   }
 
-  private isPure(call: Call, serialize: Callback): boolean {
-    const { pureSerializers } = this;
-    return (serialize === pureSerializers[0] || serialize === pureSerializers[1]) && !hasBody(call);
+  /** The call's place in the memo, unless the app's own code or classes could change what is sent. */
+  private nodeOf(
+    call: Call,
+    user: string,
+    settings: Settings | undefined,
+    liveTexts: LiveTexts,
+  ): MemoNode<RequestKey> | undefined {
+    const { data, key, params } = call.options;
+    const serialize = this.serializerOf(call);
+    if (serialize !== this.pureSerializers[0] && serialize !== this.pureSerializers[1])
+      return undefined;
+    let start = this.memo
+      .start()
+      .follow(settings ?? key)
+      .follow(serialize)
+      .follow(user);
+    for (const text of liveTexts) start = start.follow(text);
+    const node = followData(start.follow(call.url), params);
+    if (!node || !settings || !hasBody(call)) return node;
+    return settings.hasPureTransforms ? followData(node, data) : undefined;
+  }
+
+  private build(
+    call: Call,
+    user: string,
+    settings: Settings | undefined,
+    liveTexts: LiveTexts,
+  ): RequestKey {
+    const { key, params } = call.options;
+    const serialize = this.serializerOf(call);
+    // Comparing the query as it is sent makes `{id: 1}` and `{id: '1'}` one request.
+    const query = textOf(() => serialize(settings ? sortedCopy(params) : params));
+    const { url, address } = normalizeUrl(withQuery(String(call.url), query));
+    const base = isRelative(url) ? baseUrl() : undefined;
+    const headers = settings && sentHeaders(settings, liveTexts, call);
+    const request = headers
+      ? [url, base && address, query === undefined, serializeRequest(call, settings, headers)]
+      : key;
+    return { url, address, base, hash: JSON.stringify([user, request]), name: key, user, headers };
+  }
+
+  private serializerOf({ options }: Call): Callback {
+    const serializer = options.paramSerializer ?? this.httpDefaults.values.paramSerializer;
+    return (isString(serializer) ? this.runtime.get(serializer) : serializer) as Callback;
   }
 }

@@ -16,13 +16,20 @@ export function localResponse(call: Call, data: unknown, status: Status): Respon
 }
 
 /** Gives the failure that `$http` would when the caller's own `timeout` is up, unless `work` has ended. */
-export function onCallerTimeout(work: Work, call: Call, fail: (failure: Response) => void): void {
+export function onCallerTimeout(
+  work: Work,
+  call: Call,
+  fail: (failure: Response, timedOut: boolean) => void,
+): void {
   const { timeout } = call.options;
-  onTimeout(work, timeout, () =>
-    fail(
-      localResponse(call, null, { status: -1, statusText: '', xhrStatus: timeoutStatus(timeout) }),
-    ),
-  );
+  const { httpFailures } = work.runtime;
+  onTimeout(work, timeout, () => {
+    const xhrStatus = timeoutStatus(timeout);
+    const failure = localResponse(call, null, { status: -1, statusText: '', xhrStatus });
+    work.timedOut = httpFailures.isTimeLimit(timeout);
+    if (!work.timedOut) httpFailures.markAborted(failure.config);
+    fail(failure, work.timedOut);
+  });
 }
 
 function hasData(value: unknown): value is Dictionary {

@@ -4,7 +4,7 @@ import { check, FUNCTION } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isObject } from '../util/values';
-import { createWork, onEnd, step, type Work } from '../work/work';
+import { createWork, hasTimedOut, onEnd, step, type Work } from '../work/work';
 import type { CacheEntry, SharedPromises } from './cache-entry';
 import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
@@ -20,7 +20,7 @@ function dataFor({ copy, select }: Call, { response }: CacheEntry): unknown {
   return select ? select(data) : data;
 }
 
-export function createHttpOnce(http: CachedHttp): HttpOnce {
+export function createHttpOnce(http: CachedHttp, share: HttpOnce['share']): HttpOnce {
   const { cache, keys, runtime } = http;
   const { read } = http.calls;
 
@@ -57,8 +57,9 @@ export function createHttpOnce(http: CachedHttp): HttpOnce {
       });
     }
 
-    if (source instanceof Flight) onEnd(caller, source.join(deliver));
-    else deliver({ entry: source });
+    if (!(source instanceof Flight)) return deliver({ entry: source });
+    const leave = source.join(deliver);
+    onEnd(caller, () => leave(hasTimedOut(caller)));
   }
 
   function request(shape: Shape, call: Call): IPromise<unknown> {
@@ -108,6 +109,7 @@ export function createHttpOnce(http: CachedHttp): HttpOnce {
     return cache.user.varyBy(who);
   };
 
+  $httpOnce.share = share;
   $httpOnce.clear = (): void => cache.clear();
   $httpOnce.stats = (): HttpOnceStats => ({
     hits: cache.hits,

@@ -9,6 +9,7 @@ import {
   listOf,
 } from '../util/values';
 import { type Call, httpConfigOf } from './call';
+import type { HttpDefaults } from './http-defaults';
 
 export type Header = [lowerCaseName: string, value: unknown];
 
@@ -17,6 +18,8 @@ export interface Settings {
   /** The same for the same settings, apart from the headers. */
   key: string;
   transformRequest: Callback[];
+  /** Whether the same data is sure to make the same body. */
+  hasPureTransforms: boolean;
   /** As `$http` will merge them. */
   headers: Header[];
   /** Those whose text can change unseen: functions and objects. */
@@ -26,12 +29,13 @@ export interface Settings {
 type Headers = Dictionary | undefined;
 type Transforms = Callback | Callback[] | undefined;
 
-const MEMO_CAPACITY = 2000;
+const MEMO_CAPACITY = 200;
 const END = {};
 
 function defaultHeaders(defaults: IHttpProviderDefaults, method: string): Headers {
   // Lowering the case takes as long as all the rest of a hit's request key.
-  return (defaults.headers as Dictionary<Headers>)[method === 'GET' ? 'get' : method.toLowerCase()];
+  const name = method === 'GET' ? 'get' : method === 'POST' ? 'post' : method.toLowerCase();
+  return (defaults.headers as Dictionary<Headers>)[name];
 }
 
 /** Changes when the default headers for a method are edited. It calls no header function. */
@@ -80,10 +84,10 @@ export class SettingsReader {
   private transformIds = new WeakMap<object, number>();
   private transformCount = 0;
 
-  constructor(private $http: { defaults: IHttpProviderDefaults }) {}
+  constructor(private httpDefaults: HttpDefaults) {}
 
   read({ method, options }: Call): Settings {
-    const { defaults } = this.$http;
+    const defaults = this.httpDefaults.values;
     // `$http` takes a transform that is given as `undefined` for none.
     const { transformRequest } = (
       'transformRequest' in options ? options : defaults
@@ -111,7 +115,7 @@ export class SettingsReader {
     if (node.result) return node.result;
 
     const headers = mergeHeaders({ ...options.headers }, { ...common, ...forMethod });
-    return (node.result = {
+    return this.memo.keep(node, {
       key: JSON.stringify([
         method,
         responseType,
@@ -123,6 +127,7 @@ export class SettingsReader {
         this.idsOf(transformResponse),
       ]),
       transformRequest: listOf(transformRequest || []),
+      hasPureTransforms: listOf(transformRequest || []).every(this.httpDefaults.isBuiltIn),
       headers,
       liveHeaders: headers.filter(([, value]) => isFunction(value) || isObject(value)),
     });

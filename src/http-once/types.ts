@@ -35,6 +35,8 @@ export interface HttpOnceOptions<Data = unknown, Result = Data>
   copy?: boolean;
   /** A number of retries, or a policy. All callers share the attempts. */
   retry?: number | RetryPolicy;
+  /** With `false`, a request that nobody waits for runs to its end and is cached. Default `true`. */
+  abort?: boolean;
 }
 
 /** A whole request in one object. */
@@ -45,6 +47,41 @@ export interface HttpOnceConfig<Data = unknown, Result = Data> extends HttpOnceO
   /** Where to send it. */
   url: RequestUrl;
 }
+
+/** How to treat the requests that the app already makes through `$http`. */
+export interface ShareRule {
+  /** Matched against the URL as it is sent. Without it, every URL matches. */
+  url?: UrlMatch;
+  /** Default `GET`. A method that writes needs `read: true`. */
+  method?: string;
+  /** How long a 2xx response is cached, in ms. Default 0, which only joins requests in flight. */
+  ttl?: number;
+  /** Keeps the response through writes to unrelated URLs. Default `false`. */
+  keepOnWrite?: boolean;
+  /** A number of retries, or a policy. Interceptors see only the last outcome. Default 0. */
+  retry?: number | RetryPolicy;
+  /** Delivers outcomes in the order of their requests. Default `false`. */
+  inOrder?: boolean;
+  /** Query parameters that do not tell requests apart. They are still sent. */
+  ignoreParams?: readonly string[];
+  /** The same for headers. */
+  ignoreHeaders?: readonly string[];
+  /** Whether these requests leave the server's data as it is. By default, the method says. */
+  read?: boolean;
+  /** Sends these requests as they are, whatever later rules say. Default `false`. */
+  skip?: boolean;
+}
+
+/** A rule, a list of rules of which the first match applies, `true` for `{}`, or `false` for none. */
+export type ShareSetting = ShareRule | readonly ShareRule[] | boolean;
+
+/** After a successful write, returns more to invalidate, or `false` to invalidate nothing. */
+export type AlsoInvalidate = (write: {
+  /** In upper case. */
+  method: string;
+  /** As it was sent, with its query. */
+  url: string;
+}) => string | RegExp | readonly (string | RegExp)[] | false | null | undefined | void;
 
 /** What `$httpOnce.stats()` counts. */
 export interface HttpOnceStats {
@@ -81,6 +118,8 @@ export interface HttpOnce {
   invalidate(match: UrlMatch): void;
   /** Makes what `who` returns a part of every request key. Returns a function that takes it out. */
   varyBy(who: () => unknown): () => void;
+  /** Replaces the rules of `share`, and drops what the old ones cached. */
+  share(rules: ShareSetting): void;
   /** Drops everything. Call it on logout. */
   clear(): void;
   /** Counts since the app started. */
@@ -97,6 +136,8 @@ export interface HttpOnceDefaults {
   staleIfError?: number;
   /** For callers that give none. Default 0. */
   retry?: number | RetryPolicy;
+  /** For callers that give none, live queries too. Default `true`. */
+  abort?: boolean;
   /** The most responses to keep. The least recently used goes first. Default 1000. */
   capacity: number;
 }
@@ -106,5 +147,7 @@ export interface HttpOnceProvider {
   /** Change its members to set the app's defaults. */
   defaults: HttpOnceDefaults;
   /** Makes a successful write through `$http` or `$resource` drop the responses that it invalidates. */
-  invalidateOnWrite(enabled: boolean): this;
+  invalidateOnWrite(enabled: boolean | AlsoInvalidate): this;
+  /** Joins, caches, orders and retries the requests that the app already makes. */
+  share(rules: ShareSetting): this;
 }

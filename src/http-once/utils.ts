@@ -1,6 +1,7 @@
 import { createRecordCopier, deepCopy } from '../util/deep-copy';
+import { headersGetter } from '../util/headers';
 import { createOptionsCheck } from '../util/open-options';
-import { addressOf, urlMatcher } from '../util/url';
+import { addressOf, urlMatcher, withoutSuffix } from '../util/url';
 import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
@@ -12,14 +13,16 @@ export interface Utils {
   addressOf: typeof addressOf;
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
+  headersGetter: typeof headersGetter;
   localResponse: typeof localResponse;
   optionKinds: typeof OPTION_KINDS;
   copyRecord: ReturnType<typeof createRecordCopier>;
   snapshotOf: typeof snapshotOf;
   urlMatcher: typeof urlMatcher;
+  withoutSuffix: typeof withoutSuffix;
   readRetry(where: string, retry: number | RetryPolicy | undefined): FullRetryPolicy;
   /** Starts a call's own `timeout`. Returns a function that stops it. */
-  startTimeout(call: Call, fail: (failure: unknown) => void): () => void;
+  startTimeout(call: Call, fail: (failure: unknown, timedOut: boolean) => void): () => void;
 }
 
 export function createUtils(runtime: Runtime): Utils {
@@ -27,11 +30,13 @@ export function createUtils(runtime: Runtime): Utils {
     addressOf,
     createOptionsCheck,
     deepCopy,
+    headersGetter,
     localResponse,
     optionKinds: OPTION_KINDS,
     copyRecord: createRecordCopier(),
     snapshotOf,
     urlMatcher,
+    withoutSuffix,
     readRetry: (where, retry) => retryPolicyOf(runtime, retry, where),
     startTimeout(call, fail): () => void {
       const waiting = createWork(runtime);

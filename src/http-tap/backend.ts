@@ -24,10 +24,18 @@ export interface SentRequest {
   readonly responseType: unknown;
 }
 
+/** Passes a request on towards the backend. */
+export type Transmit<Request> = (request: Request, respond: Respond) => void;
+
 export const XHR_STATUS = 4;
 
 export function isSuccess(status: unknown): boolean {
   return (status as number) >= 200 && (status as number) < 300;
+}
+
+/** Whether a method never changes anything on the server. */
+export function isSafe(method: string): boolean {
+  return /^(GET|HEAD|OPTIONS|JSONP)$/.test(method);
 }
 
 export function isWrite(method: string): boolean {

@@ -1,75 +1,103 @@
-import type { IHttpInterceptor, IHttpResponse, IQService, IRequestConfig } from 'angular';
+import type { IHttpInterceptor, IHttpResponse, IPromise, IRequestConfig } from 'angular';
+import { isObject } from '../util/values';
+import type { Runtime } from '../work/runtime';
 import { isWrite } from './backend';
 import { type RequestHooks, RequestTrace } from './trace';
 
-type OnConfig = (config: IRequestConfig) => IRequestConfig;
-
-/** The handlers of one call: into the app's interceptors, out to the backend, and back to the caller. */
+/** The handlers of one call, on each side of the app's interceptors. */
 interface Handlers {
-  enter: OnConfig;
-  leave: OnConfig;
-  fulfil?(result: unknown): unknown;
+  outer: IHttpInterceptor;
+  inner: IHttpInterceptor;
 }
 
-/** Two interceptors, one on each side of the app's. They do nothing until `activate` is called. */
+const NO_HANDLERS: Handlers = { outer: {}, inner: {} };
+
+/** Two interceptors, one on each side of the app's. Until something needs them, they do nothing. */
 export class Interceptors {
-  // `$http` reads the handlers anew for each request, and skips those that are missing.
   readonly outermost: IHttpInterceptor = {};
   readonly innermost: IHttpInterceptor = {};
+  /** Whether a config with the mark of a trace is followed. */
+  tracesReads = false;
   /** Whether a write is traced from the URL that the app wrote. */
   tracesWrites = false;
   /** While it is set, each request that is made is a read, and gets its hooks from it. */
   createReadHooks: (() => RequestHooks) | undefined;
+  /** Where it is set, it gets each final config, by its headers. */
+  configs: WeakMap<object, IRequestConfig> | undefined;
   /** The configs that got a 2xx. */
   readonly succeeded = new WeakMap<object, true>();
 
-  constructor(private getQ: () => IQService) {}
-
-  activate(): void {
-    // `$http` reads the innermost handler and then the outermost, so each call can get its own.
-    // They carry the trace past interceptors that keep nothing of the config.
-    let handlers: Handlers;
+  constructor(private getRuntime: () => Runtime) {
+    // `$http` reads the handlers anew for each call, the innermost `request` first, and skips those
+    // that are missing. So each call gets its own, which no interceptor between them can disturb.
+    let handlers = NO_HANDLERS;
     const define = (interceptor: object, name: string, get: () => unknown): unknown =>
-      Object.defineProperty(interceptor, name, { get, configurable: true });
-    define(this.innermost, 'request', () => (handlers = this.createHandlers()).leave);
-    define(this.outermost, 'request', () => handlers.enter);
-    define(this.outermost, 'response', () => handlers.fulfil);
-    this.innermost.response = (response) => this.onSuccess(response);
-    this.innermost.responseError = (failure: IHttpResponse<unknown> | undefined) => {
-      RequestTrace.of(failure?.config)?.hooks?.onFailure?.(failure!);
-      return this.getQ().reject(failure);
-    };
+      Object.defineProperty(interceptor, name, { get });
+    define(this.innermost, 'request', () => (handlers = this.createHandlers()).inner.request);
+    define(this.innermost, 'response', () => handlers.inner.response);
+    define(this.innermost, 'responseError', () => handlers.inner.responseError);
+    define(this.outermost, 'request', () => handlers.outer.request);
+    define(this.outermost, 'response', () => handlers.outer.response);
+    define(this.outermost, 'responseError', () => handlers.outer.responseError);
   }
 
   private createHandlers(): Handlers {
+    const { $q, httpFailures } = this.getRuntime();
+    const { keepsOriginals } = httpFailures;
+    if (!this.tracesReads && !this.tracesWrites && !this.configs && !keepsOriginals)
+      return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
     let trace: RequestTrace | undefined;
-    const leave: OnConfig = (config) => {
+    let noteReshaped: ((failure: unknown) => void) | undefined;
+
+    const enter = (config: IRequestConfig): IRequestConfig => {
+      trace = this.traceFor(config, hooks);
       trace?.pass(config);
       return config;
     };
-    const enter: OnConfig = (config) => {
-      trace = RequestTrace.of(config);
-      if (!trace?.recognises(config)) {
-        RequestTrace.unmark(config);
-        const isTraced = hooks || (this.tracesWrites && isWrite(config.method));
-        trace = isTraced ? new RequestTrace(hooks) : undefined;
-      }
-      return leave(config);
+    const leave = (config: IRequestConfig): IRequestConfig => {
+      trace?.pass(config);
+      // The copy tells apart requests to which an interceptor gave one object of headers.
+      if (isObject(config)) this.configs?.set((config.headers = { ...config.headers }), config);
+      return config;
     };
-    const fulfil = (result: unknown): unknown => {
+    const onFailure = (failure: IHttpResponse<unknown> | undefined): IPromise<never> => {
+      RequestTrace.of(failure?.config)?.hooks?.onFailure?.(failure!);
+      if (keepsOriginals && failure?.config) noteReshaped = httpFailures.track(failure);
+      return $q.reject(failure);
+    };
+    const fulfil = <T>(result: T): T => {
       hooks!.onFulfilled!();
       trace?.end();
       return result;
     };
-    return { enter, leave, fulfil: hooks && fulfil };
+    const reject = (reshaped: unknown): IPromise<never> => {
+      noteReshaped?.(reshaped);
+      return $q.reject(reshaped);
+    };
+    return {
+      outer: {
+        request: enter,
+        response: hooks && fulfil,
+        responseError: keepsOriginals ? reject : undefined,
+      },
+      inner: { request: leave, response: this.onSuccess, responseError: onFailure },
+    };
   }
 
-  private onSuccess<T>(response: IHttpResponse<T>): IHttpResponse<T> {
+  private traceFor(config: IRequestConfig, hooks?: RequestHooks): RequestTrace | undefined {
+    const trace = RequestTrace.of(config);
+    if (trace?.recognises(config)) return trace;
+    if (trace) RequestTrace.unmark(config);
+    const isTraced = hooks || (this.tracesWrites && isWrite(config.method));
+    return isTraced ? new RequestTrace(hooks) : undefined;
+  }
+
+  private onSuccess = <T>(response: IHttpResponse<T>): IHttpResponse<T> => {
     const trace = RequestTrace.of(response.config);
     this.succeeded.set(response.config, true);
     if (trace?.hooks) trace.hooks.onSuccess?.(response);
     else trace?.end();
     return response;
-  }
+  };
 }

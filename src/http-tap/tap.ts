@@ -6,15 +6,19 @@ import type { Runtime } from '../work/runtime';
 import { sendAbortable } from './abort';
 import type { BackendResponse, Respond, SentRequest } from './backend';
 import { Interceptors } from './interceptors';
-import { RequestTrace } from './trace';
+import { type RequestHooks, type RequestOrigin, RequestTrace } from './trace';
 
 /** A request of `$http`, with what the tap knows of it. */
 export interface TappedRequest extends SentRequest {
   readonly config: IRequestConfig | undefined;
   readonly trace: RequestTrace | undefined;
+  /** Only a request that the library sends for its callers has one. */
+  readonly origin: RequestOrigin | undefined;
   /** All that `$http` passed to the backend. */
   readonly args: unknown[];
 }
+
+export type Send = (request: TappedRequest, respond: Respond, timeout: unknown) => void;
 
 /** Hears of a request that reaches the backend, and may return a function that hears of its response. */
 export type TapListener = (request: TappedRequest) => Respond | undefined;
@@ -28,40 +32,50 @@ const TIMEOUT = 5;
  * lends `$http` a backend and two interceptors.
  */
 export class HttpTap {
-  readonly interceptors = new Interceptors(() => this.$injector.get('$q'));
-  private $injector!: auto.IInjectorService;
-  private $http: IHttpService | undefined;
+  readonly interceptors = new Interceptors(() => this.runtime);
+  /** Gets each of the app's own requests, and passes on to `send` those that are to go out. */
+  route: Send = (request, respond, timeout) => this.send(request, respond, timeout);
+  /** It is not where `$http` was made before `qUtils` was loaded, or is a stub. */
+  isInstalled = false;
+  /** It is there once `$http` is. */
+  runtime!: Runtime;
   private backend!: Callback;
+  private pendingRequests: IRequestConfig[] | undefined;
   private listeners: TapListener[] = [];
 
   constructor(providers: auto.IInjectorService) {
     const $httpProvider = providers.get<IHttpProvider & { $get: Callback }>('$httpProvider');
     const $provide = providers.get<auto.IProvideService>('$provide');
     const createHttp = $httpProvider.$get;
-    const ends = [() => this.interceptors.outermost, () => this.interceptors.innermost];
+    const ends = [
+      () => this.interceptors.outermost,
+      () => {
+        this.isInstalled = true;
+        return this.interceptors.innermost;
+      },
+    ];
 
     // A decorator of `$httpBackend` would not do: on AngularJS 1.4 a later module can discard it.
     const createTappedHttp = ($injector: auto.IInjectorService): IHttpService => {
-      const { interceptors } = $httpProvider;
+      const { interceptors = [] } = $httpProvider;
       const backend = (this.backend = $injector.get<Callback>('$httpBackend'));
       const lent = (...args: unknown[]): void => this.receive(args);
-      this.$injector = $injector;
+      this.runtime = $injector.get<Runtime>(RUNTIME);
       if (isFunction(backend)) $provide.constant('$httpBackend', keepMembers(lent, backend));
       interceptors.unshift(ends[0]);
       interceptors.push(ends[1]);
       try {
-        return (this.$http = $injector.invoke(createHttp, $httpProvider) as IHttpService);
+        const $http = $injector.invoke(createHttp, $httpProvider) as IHttpService;
+        this.pendingRequests = $http.pendingRequests;
+        // An earlier decorator may have hidden them.
+        if (!this.pendingRequests) this.interceptors.configs = new WeakMap();
+        return $http;
       } finally {
         $provide.constant('$httpBackend', backend);
         ends.forEach((end) => interceptors.splice(interceptors.indexOf(end), 1));
       }
     };
     $httpProvider.$get = ['$injector', createTappedHttp] as never;
-  }
-
-  /** It is not where `$http` was made before `qUtils` was loaded, or is a stub. */
-  get isInstalled(): boolean {
-    return !!this.$http?.pendingRequests;
   }
 
   /** Returns a function that stops it. */
@@ -75,6 +89,7 @@ export class HttpTap {
     const args = request.args.slice();
     const hearers = this.listeners.map((listener) => listener(request));
     const tell = (response: BackendResponse): void => hearers.forEach((hear) => hear?.(response));
+    args[HEADERS] = request.headers;
     args[TIMEOUT] = timeout;
     args[CALLBACK] = (...response: BackendResponse): void => {
       tell(response);
@@ -90,44 +105,60 @@ export class HttpTap {
   }
 
   /** While `$http` calls the backend, the last of its pending requests is the final config. */
-  private configWith(headers: unknown): IRequestConfig | undefined {
-    const config = this.$http?.pendingRequests?.slice(-1)[0];
+  private configWith(headers: object | undefined): IRequestConfig | undefined {
+    const { pendingRequests } = this;
+    const config = pendingRequests
+      ? pendingRequests[pendingRequests.length - 1]
+      : this.interceptors.configs?.get(headers!);
     return config?.headers === headers ? config : undefined;
   }
 
   private receive(args: unknown[]): void {
     const [method, url, body, callback, , timeout, withCredentials, responseType] = args;
+    const { httpFailures } = this.runtime;
     const headers = args[HEADERS] as Dictionary | undefined;
     const config = this.configWith(headers);
     const trace = RequestTrace.of(config);
-    if (!trace && this.listeners.length === 0) return void this.backend.apply(undefined, args);
-
+    const hooks = trace?.hooks;
     const request: TappedRequest = {
-      method: method as string,
-      url: url as string,
+      // An interceptor may have set it in lower case, which the browser corrects.
+      method: String(method).toUpperCase(),
+      url: String(url),
       body,
       headers,
       withCredentials,
       responseType,
       config,
       trace,
+      origin: hooks?.origin,
       args,
     };
-    const respond: Respond = (response) => void (callback as Callback)(...response);
-    if (trace?.hooks) this.sendRead(request, respond, timeout);
-    else this.send(request, respond, timeout);
+
+    const respond: Respond = (response) => {
+      const isAbort =
+        response[0] <= 0 &&
+        (httpFailures.isUnwanted(timeout) || httpFailures.isUnwanted(hooks?.canceled));
+      if (isAbort && config) httpFailures.markAborted(config);
+      (callback as Callback)(...response);
+    };
+    if (hooks) this.sendRead(request, hooks, respond, timeout);
+    else this.route(request, respond, timeout);
   }
 
-  private sendRead(request: TappedRequest, respond: Respond, given: unknown): void {
-    const hooks = request.trace!.hooks!;
+  private sendRead(
+    request: TappedRequest,
+    hooks: RequestHooks,
+    respond: Respond,
+    given: unknown,
+  ): void {
     const timeout = given === hooks.callerTimeout ? undefined : given;
-    const send = (onResponse: Respond, stop: unknown): void => this.send(request, onResponse, stop);
+    const send = (onResponse: Respond, stop: unknown): void =>
+      hooks.send(request, (sent, onSent) => this.send(sent, onSent, stop), onResponse);
     const receive: Respond = (response) => {
-      hooks.onReceive?.(response);
+      hooks.onReceive(response);
       respond(response);
     };
-    hooks.onSend?.(request);
-    if (!hooks.canceled) return send(receive, timeout);
-    sendAbortable(this.$injector.get<Runtime>(RUNTIME), send, receive, timeout, hooks.canceled);
+    if (hooks.canceled) sendAbortable(this.runtime, send, receive, timeout, hooks.canceled);
+    else send(receive, timeout);
   }
 }

@@ -1,6 +1,6 @@
 import type { IHttpResponse, IPromise, IRequestConfig } from 'angular';
 import { pathOf } from '../util/url';
-import type { BackendResponse, SentRequest } from './backend';
+import type { BackendResponse, Respond, SentRequest, Transmit } from './backend';
 
 const MARK = '$qUtilsTrip';
 
@@ -20,9 +20,14 @@ export interface RequestHooks {
   canceled?: IPromise<void>;
   /** The `timeout` of the caller who sent it, which must not end it for the others. */
   callerTimeout?: unknown;
-  onSend?(request: SentRequest): void;
+  /** Passes the request on, and its response back. */
+  send<Request extends SentRequest>(
+    request: Request,
+    transmit: Transmit<Request>,
+    respond: Respond,
+  ): void;
   /** The real response, before any transform or interceptor. */
-  onReceive?(response: BackendResponse): void;
+  onReceive(response: BackendResponse): void;
   /** A 2xx response, after the transforms and before any interceptor. */
   onSuccess?(response: IHttpResponse<unknown>): void;
   /** The same for any other response. */
@@ -32,7 +37,7 @@ export interface RequestHooks {
 }
 
 function routeOf({ method, url }: IRequestConfig): string {
-  return `${method} ${pathOf(String(url))}`;
+  return `${String(method).toUpperCase()} ${pathOf(String(url))}`;
 }
 
 /** One call of `$http`, followed through the interceptors that rebuild its config or repeat it. */

@@ -5,7 +5,7 @@ import { isArray, isPlainObject, isString } from '../util/values';
 export type Message =
   | { type: 'clear' }
   | { type: 'pattern'; source: string; flags: string }
-  | { type: 'below' | 'written' | 'exactly'; urls: string[] };
+  | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[] };
 
 /** There is none for a predicate. Relative URLs are resolved here: the other tab may be on another page. */
 export function messageOf(
@@ -30,6 +30,12 @@ export function isClear(message: unknown): boolean {
 
 function isUrlList(urls: unknown): urls is string[] {
   return isArray(urls) && urls.filter((url) => isString(url) && url).length === urls.length;
+}
+
+/** The URLs of a write that another tab has begun or ended. */
+export function writeIn(message: unknown): string[] | undefined {
+  if (!isPlainObject(message) || !isUrlList(message.urls)) return undefined;
+  return message.type === 'writing' || message.type === 'written' ? message.urls : undefined;
 }
 
 /** Anything on the same origin can post, so a message that makes no sense gives none. */

@@ -1,10 +1,9 @@
 import type { CacheListener, Persisted } from '../http-once/cache-listener';
 import type { Call } from '../http-once/call';
-import type { CacheEntry, Response } from '../http-once/cache-entry';
+import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
-import { type Dictionary, isString } from '../util/values';
 import { type Entry, entryOf, type Head, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './storage-index';
@@ -13,14 +12,6 @@ import type { Reporter } from './reporter';
 import { EVERYTHING, type PersistedStore } from './persisted-store';
 import type { Tabs } from './tabs';
 import { UserGuard } from './user-guard';
-
-function headersGetter(headers: Dictionary<string>): Response['headers'] {
-  return ((name?: string) => {
-    if (!name) return { ...headers };
-    const value = headers[name.toLowerCase()];
-    return isString(value) ? value : null;
-  }) as Response['headers'];
-}
 
 /** Keeps the persisted responses in step with the cache, and restores those that the cache lacks. */
 export class Persister implements CacheListener {
@@ -35,7 +26,7 @@ export class Persister implements CacheListener {
     private reporter: Reporter,
   ) {
     const { runtime, utils } = internals;
-    this.makeKey = createKeyMaker(utils, runtime.get('$http').defaults, settings);
+    this.makeKey = createKeyMaker(utils, internals.getCachedHttp().httpDefaults.values, settings);
     if (!settings.shared)
       this.guard = new UserGuard(internals.getCache().user, runtime.get('$rootScope'));
   }
@@ -64,7 +55,7 @@ export class Persister implements CacheListener {
     return {
       arrivedAt,
       isStale: outdated,
-      response: { ...response, headers: headersGetter(headers) },
+      response: { ...response, headers: this.internals.utils.headersGetter(() => headers) },
     };
   }
 

@@ -2,7 +2,7 @@ import type { Invalidation } from '../http-once/invalidation';
 import type { Internals } from '../internals';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
-import { invalidationsIn, isClear, type Message, messageOf } from './messages';
+import { invalidationsIn, isClear, type Message, messageOf, writeIn } from './messages';
 
 interface Connection {
   channel: BroadcastChannel;
@@ -68,6 +68,7 @@ export class Tabs {
         this.unsent.set(invalidation, addresses);
         this.sendMatched(invalidation);
       },
+      wrote: (urls) => this.send({ type: 'writing', urls }),
       cleared: () => this.send({ type: 'clear' }),
     });
   }
@@ -93,6 +94,8 @@ export class Tabs {
         cache.clear();
         members.forEach((onClear) => onClear());
       }
+      const written = writeIn(message);
+      if (written) cache.announceWrite(written);
       invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
     } finally {
       this.isReceiving = false;

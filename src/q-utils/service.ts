@@ -73,6 +73,7 @@ export function createQUtils(runtime: Runtime): QUtils {
     catchIf: <T, Failure>(match: unknown, handler: (reason: Failure) => T) =>
       catchIf(runtime, match, handler),
     isCanceled,
+    isAborted: (failure) => runtime.httpFailures.isAborted(failure),
     CanceledError,
     TimeoutError,
   };

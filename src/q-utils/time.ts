@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import { ANYTHING, check, checkTask, DURATION } from '../util/args';
 import { CANCELABLE } from '../util/options';
-import { isFunction } from '../util/values';
+import { isFunction, isPromised, noop } from '../util/values';
 import {
   readRetryPolicy,
   type RetryContext,
@@ -31,7 +31,10 @@ export function delay<T>(
   check('delay', 'ms', ms, DURATION);
   const settings = runtime.readOptions('delay', options, { value: ANYTHING, ...CANCELABLE });
   const work = createWork<Resolved<T>>(runtime, settings);
-  after(work, ms, () => waitFor(work, settings.value));
+  const value = isPromised(settings.value) ? runtime.from(settings.value) : undefined;
+  // Its failure is passed on after the wait, and is not unhandled until then.
+  value?.catch(noop);
+  after(work, ms, () => waitFor(work, value ?? settings.value));
   return work.promise;
 }
 

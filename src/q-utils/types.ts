@@ -163,6 +163,8 @@ export interface QUtils {
   ): (reason: unknown) => IPromise<Resolved<T>>;
   /** Whether a reason is a `CanceledError`. */
   isCanceled(reason: unknown): reason is CanceledError;
+  /** Whether this library aborted a request of `$http` because nobody wanted it any more. */
+  isAborted(failure: unknown): boolean;
   /** The reason of cancelled work. */
   CanceledError: typeof CanceledError;
   /** The reason of work that `timeout` or `attemptTimeout` ended. */

@@ -64,8 +64,9 @@ export class PageFetch {
   }
 
   private wait(flight: Flight, call: Call): void {
-    const land = (outcome: Outcome): void => {
-      this.leave();
+    const land = (outcome: Outcome, timedOut?: boolean): void => {
+      leave(timedOut);
+      stopTimeout();
       if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
       this.pages.push(outcome.entry);
       this.proceed();
@@ -78,6 +79,8 @@ export class PageFetch {
       stopTimeout();
     };
     if (call.options.timeout)
-      stopTimeout = this.client.utils.startTimeout(call, (failure) => land({ failure }));
+      stopTimeout = this.client.utils.startTimeout(call, (failure, timedOut) =>
+        land({ failure }, timedOut),
+      );
   }
 }

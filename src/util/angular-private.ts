@@ -1,5 +1,5 @@
 // Every use of AngularJS's private `$$` names is in this file.
-import { isNumber, propertyOf } from './values';
+import { isObject, propertyOf } from './values';
 
 export function isDestroyed(scope: unknown): boolean {
   return !!(scope as { $$destroyed?: boolean }).$$destroyed;
@@ -7,6 +7,21 @@ export function isDestroyed(scope: unknown): boolean {
 
 export function isDigesting(scope: unknown): boolean {
   return !!(scope as { $$phase?: string }).$$phase;
+}
+
+/** Calls `fn` once, when the digest that is running has ended. */
+export function afterDigest(scope: unknown, fn: () => void): void {
+  (scope as { $$postDigest(fn: () => void): void }).$$postDigest(fn);
+}
+
+/** Whether `$applyAsync` has calls that wait for the next digest. */
+export function hasAppliesWaiting(scope: unknown): boolean {
+  return (scope as { $$applyAsyncQueue: unknown[] }).$$applyAsyncQueue.length > 0;
+}
+
+/** The value of a `$q` promise, or `undefined` while it has none. */
+export function fulfilledValueOf(promise: unknown): unknown {
+  return propertyOf(propertyOf(promise, '$$state'), 'value');
 }
 
 /**
@@ -22,7 +37,7 @@ export function watchForOtherListeners(promise: unknown): () => boolean {
 
 /** The `xhrStatus` that the real backend gives a request ended by this `timeout`. */
 export function timeoutStatus(timeout: unknown): 'timeout' | 'abort' {
-  return isNumber(timeout) || propertyOf(timeout, '$$timeoutId') !== undefined
+  return !isObject(timeout) || propertyOf(timeout, '$$timeoutId') !== undefined
     ? 'timeout'
     : 'abort';
 }

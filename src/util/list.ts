@@ -40,8 +40,12 @@ export class List implements Link {
     item.callback();
   }
 
-  /** Shifts until none is left. A callback may change the list. */
+  /** Shifts until none is left. A callback may change the list, and its throw stops no other. */
   drain(): void {
-    while (this.size) this.shift();
+    try {
+      while (this.size) this.shift();
+    } finally {
+      if (this.size) this.drain();
+    }
   }
 }

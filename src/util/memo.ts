@@ -16,7 +16,7 @@ export class MemoNode<Result> {
     let node = this.branches?.get(step);
     if (!node) {
       node = new MemoNode(this.memo);
-      this.memo.size++;
+      this.memo.nodeCount++;
       if (this.lastNode !== this) {
         this.branches ??= new Map();
         this.branches.set(this.lastStep, this.lastNode);
@@ -28,20 +28,29 @@ export class MemoNode<Result> {
   }
 }
 
+const NODES_PER_RESULT = 12;
+
 /** Remembers results by sequences of values, without building a key. It starts afresh when full. */
 export class Memo<Result> {
-  size = 0;
+  nodeCount = 0;
+  private resultCount = 0;
   private root = new MemoNode(this);
 
   constructor(private capacity: number) {}
 
   start(): MemoNode<Result> {
-    if (this.size > this.capacity) this.clear();
+    if (this.resultCount > this.capacity || this.nodeCount > this.capacity * NODES_PER_RESULT)
+      this.clear();
     return this.root;
+  }
+
+  keep(node: MemoNode<Result>, result: Result): Result {
+    this.resultCount++;
+    return (node.result = result);
   }
 
   clear(): void {
     this.root = new MemoNode(this);
-    this.size = 0;
+    this.nodeCount = this.resultCount = 0;
   }
 }

@@ -1,4 +1,4 @@
-import { check, type Kind, LIFETIME, OBJECT } from './args';
+import { badArgument, check, type Kind, LIFETIME, OBJECT } from './args';
 import { type Dictionary, propertyOf } from './values';
 
 /** Options in which those that have a default are always present. */
@@ -27,3 +27,13 @@ export function readOptions<Options extends object, Defaults extends Partial<Opt
   }
   return read as WithDefaults<Options, Defaults>;
 }
+
+/** The same for a rule. Every field is optional, so a misspelt one would quietly make another rule. */
+export const readStrictOptions: typeof readOptions = (where, options, kinds = {}, defaults) => {
+  const known = Object.keys(kinds);
+  for (const field in options) {
+    if (known.indexOf(field) < 0)
+      badArgument(where, `unknown field ${field}; it knows ${known.join(', ')}`);
+  }
+  return readOptions(where, options, kinds, defaults);
+};

@@ -20,6 +20,27 @@ export function pathOf(url: string): string {
   return url.replace(/\/?([?#][^]*)?$/, '');
 }
 
+/** A path without the `.json` or `.xml` that names a format and not a resource. */
+export function withoutSuffix(path: string): string {
+  return path.replace(/\.(json|xml)$/, '');
+}
+
+/** Whether the URL depends on the page's own, which `pushState` changes. */
+export function isRelative(url: string): boolean {
+  return !/^(\/|[a-z][a-z\d+.-]*:)/i.test(url);
+}
+
+export function baseUrl(): string {
+  return document.baseURI || location.href;
+}
+
+/** A `<base>` may have another origin, so even a bare path is resolved. */
+export function isOwnOrigin(url: string): boolean {
+  const link = document.createElement('a');
+  link.href = url;
+  return link.href.lastIndexOf(`${location.protocol}//${location.host}/`, 0) === 0;
+}
+
 /** Resolves a path as the browser will for a request, and leaves out the page's own origin. */
 function resolve(path: string): string {
   if (/^\/(?!\/)/.test(path) && !/\/\./.test(path)) return path;

@@ -5,6 +5,7 @@ import { isScope, isSignal, noop } from '../util/values';
 
 /** A scope, a signal or a promise, as something that ends. */
 export interface Lifetime {
+  readonly source: object;
   hasEnded(): boolean;
   /** Calls `listener` when it ends, at once if it has. Returns a function that withdraws it. */
   onEnd(listener: () => void): () => void;
@@ -54,6 +55,7 @@ function createLifetime(
   else if (!signal) from(source).then(end, noop);
 
   return {
+    source,
     hasEnded,
     onEnd(listener): () => void {
       const unlist = listeners.add(listener);

@@ -18,7 +18,7 @@ import type { Runtime } from './runtime';
 import { type Handlers, runTask, waitFor } from './tasks';
 import { after, limitTime } from './timers';
 import type { CancelOptions, Task, TaskContext } from './types';
-import { createWork, mayProceed, onEnd, type Work } from './work';
+import { createWork, hasTimedOut, mayProceed, onEnd, type Work } from './work';
 
 /** The context of a task that may run more than once. */
 export interface RetryContext extends TaskContext {
@@ -48,9 +48,12 @@ export interface RetryPolicy {
   onFailedAttempt?(error: unknown, attempt: number): unknown;
 }
 
-export type FullRetryPolicy = Required<RetryPolicy> & CancelOptions;
+export interface FullRetryPolicy extends Required<RetryPolicy>, CancelOptions {
+  /** What the server sent for the last attempt, where the task knows it. */
+  lastResponse?(): unknown;
+}
 
-const KINDS = {
+export const RETRY_KINDS = {
   retries: kind(`0 or ${LIMIT.expected}`, (value) => isWhole(value, 0)),
   minTimeout: DURATION,
   factor: range(0, Infinity),
@@ -62,7 +65,7 @@ const KINDS = {
   onFailedAttempt: FUNCTION,
 };
 
-const DEFAULTS: Required<RetryPolicy> = {
+export const RETRY_DEFAULTS: Required<RetryPolicy> = {
   retries: 3,
   minTimeout: 1000,
   factor: 2,
@@ -81,7 +84,7 @@ export function readRetryPolicy(
   policy?: RetryPolicy,
   otherKinds?: Dictionary<Kind>,
 ): FullRetryPolicy {
-  return runtime.readOptions(where, policy, { ...KINDS, ...otherKinds }, DEFAULTS);
+  return runtime.readOptions(where, policy, { ...RETRY_KINDS, ...otherKinds }, RETRY_DEFAULTS);
 }
 
 /** Whether a request was given up on purpose, as opposed to lost or timed out. */
@@ -92,7 +95,7 @@ function wasAborted(error: unknown): boolean {
   return !(isOlderThan(6, 10) && timeout && timeoutStatus(timeout) === 'timeout');
 }
 
-export function mayPassNextTime(error: unknown): boolean {
+function mayPassNextTime(error: unknown): boolean {
   const status = propertyOf(error, 'status');
   return !(
     isCanceled(error) ||
@@ -113,7 +116,11 @@ function runTaskWithin(work: Work, ms: number, task: Task, handlers: Handlers): 
   if (ms === Infinity) return runTask(work, task, handlers);
   if (!mayProceed(work)) return;
   const run = createWork(work.runtime);
-  onEnd(run, onEnd(work, run.cancel));
+  const cancel = (): void => {
+    run.timedOut = hasTimedOut(work);
+    run.cancel();
+  };
+  onEnd(run, onEnd(work, cancel));
   waitFor(work, run.promise, handlers);
   runTask(run, task);
   limitTime(run, ms);
@@ -127,8 +134,15 @@ export function runWithRetries(
   attempt = 1,
   deadline = Date.now() + policy.maxRetryTime,
 ): void {
+  const { httpFailures } = work.runtime;
+
+  /** Interceptors often reshape a failure, which must not hide a 404 or a `Retry-After`. */
+  function formsOf(error: unknown): unknown[] {
+    return [error, httpFailures.originalOf(error), policy.lastResponse?.()];
+  }
+
   function retryOrReject(error: unknown, again: unknown): void {
-    const requestedWait = retryAfter(error);
+    const requestedWait = Math.max(...formsOf(error).map(retryAfter));
     const wait = Math.max(requestedWait, backoff(policy, attempt));
     const isTooLong = requestedWait > policy.maxTimeout || Date.now() + wait > deadline;
     if (!again || isTooLong) return work.reject(error);
@@ -136,10 +150,14 @@ export function runWithRetries(
   }
 
   function decide(error: unknown): void {
-    const verdict = attempt <= policy.retries && policy.shouldRetry(error, attempt);
+    const isDefault = policy.shouldRetry === mayPassNextTime;
+    const verdict =
+      attempt <= policy.retries &&
+      (isDefault ? formsOf(error).every(mayPassNextTime) : policy.shouldRetry(error, attempt));
     waitFor(work, verdict, { onValue: (again) => retryOrReject(error, again) });
   }
 
+  if (policy.retries > 0 && !policy.lastResponse) httpFailures.keepsOriginals = true;
   const runAttempt: Task = (context) => task(angular.extend(context, { attempt }));
   runTaskWithin(work, policy.attemptTimeout, runAttempt, {
     onError: (error) =>

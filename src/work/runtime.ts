@@ -1,6 +1,7 @@
 import type { IPromise, IQService, auto } from 'angular';
 import { isDigesting } from '../util/angular-private';
 import { promiseIn } from '../util/values';
+import { HttpFailures } from './http-failures';
 import { createLifetimes, type Lifetime } from './lifetimes';
 import type { Resolved } from './types';
 import { createOptionReader, type OptionReader } from './unknown-options';
@@ -12,6 +13,7 @@ export interface Runtime extends OptionReader {
   lifetime(source: object): Lifetime;
   /** `$resource` results that many callers hold, so no one caller may abort them. */
   sharedResources: WeakMap<object, true>;
+  httpFailures: HttpFailures;
   from<T>(awaitable: T): IPromise<Resolved<T>>;
   /** Calls `fn`, and turns a throw into a rejection, which AngularJS before 1.6 would also log. */
   guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
@@ -44,6 +46,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     warnOnce,
     lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
+    httpFailures: new HttpFailures(),
     from,
     guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {
       try {

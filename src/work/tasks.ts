@@ -1,7 +1,8 @@
 import { hasMethod } from '../util/values';
 import { Context } from './context';
+import { UNWANTED } from './http-failures';
 import type { Task } from './types';
-import { type Handler, mayProceed, onEnd, step, type Work } from './work';
+import { type Handler, hasTimedOut, mayProceed, onEnd, step, type Work } from './work';
 
 /** What to do with an outcome. Where a handler is missing, the outcome becomes the work's own. */
 export interface Handlers {
@@ -33,12 +34,13 @@ export function waitFor(
 export function runTask(work: Work, task: Task, handlers?: Handlers): void {
   if (!mayProceed(work)) return;
   const { runtime } = work;
-  const context = new Context(runtime.$q);
-  const result = runtime.guard(task, context) as { $cancelRequest(): void };
+  const context = new Context(runtime);
+  const result = runtime.guard(task, context) as { $cancelRequest(reason?: unknown): void };
   const withdraw = onEnd(work, () => {
-    context.tell();
+    const timedOut = hasTimedOut(work);
+    context.stop(timedOut ? 'timeout' : 'unwanted');
     if (hasMethod(result, '$cancelRequest') && !runtime.sharedResources.has(result)) {
-      result.$cancelRequest();
+      result.$cancelRequest(timedOut ? undefined : UNWANTED);
     }
   });
   waitFor(work, result, handlers, withdraw);

@@ -8,6 +8,9 @@ export interface TimerOptions {
   digest?: boolean;
 }
 
+/** For a timer that calls back `$http`, which runs a digest itself. */
+export const NO_DIGEST: TimerOptions = { digest: false };
+
 /** Starts a timer, unless `ms` is `Infinity`. */
 export function after(work: Work, ms: number, fn: () => void, options?: TimerOptions): void {
   if (work.ended || ms === Infinity) return;
@@ -22,7 +25,10 @@ export function after(work: Work, ms: number, fn: () => void, options?: TimerOpt
 
 /** Rejects the work with a `TimeoutError` if it lasts `ms`. */
 export function limitTime(work: Work, ms: number): void {
-  after(work, ms, () => work.reject(new TimeoutError(`timeout after ${ms} ms`)));
+  after(work, ms, () => {
+    work.timedOut = true;
+    work.reject(new TimeoutError(`timeout after ${ms} ms`));
+  });
 }
 
 /** Calls `fn` when a `timeout` of the kind that `$http` takes is up. 0 means none. */

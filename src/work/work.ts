@@ -17,6 +17,8 @@ export interface Work<Value = unknown> {
   lifetime: Lifetime | undefined;
   cleanups: List;
   ended: boolean;
+  /** A time limit of its own has ended it. */
+  timedOut: boolean;
   promise: IPromise<Value>;
   resolve: Handler;
   reject: Handler;
@@ -35,6 +37,7 @@ export function createWork<Value = unknown>(
     lifetime,
     cleanups: new List(),
     ended: false,
+    timedOut: false,
     promise: deferred.promise,
     resolve: (value) => end(work, deferred.resolve, value as Value),
     reject: (reason) => end(work, deferred.reject, reason),
@@ -52,6 +55,13 @@ function end<Outcome>(work: Work, settle: (outcome: Outcome) => void, outcome: O
   work.ended = true;
   settle(outcome);
   work.cleanups.drain();
+}
+
+/** Whether work ended at a time limit: its own, or that of the task that it was tied to. */
+export function hasTimedOut({ lifetime, runtime, timedOut }: Work): boolean {
+  return (
+    timedOut || (!!lifetime && runtime.httpFailures.stopReasons.get(lifetime.source) === 'timeout')
+  );
 }
 
 /** Runs `cleanup` when the work ends, at once if it has. Returns a function that withdraws it. */

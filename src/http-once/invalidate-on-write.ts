@@ -1,0 +1,54 @@
+import { isSuccess, isWrite } from '../http-tap/backend';
+import type { HttpTap, TapListener, TappedRequest } from '../http-tap/tap';
+import { check, kind } from '../util/args';
+import { addressOf, URL_MATCH } from '../util/url';
+import { isFunction, listOf } from '../util/values';
+import type { Runtime } from '../work/runtime';
+import type { Cache } from './cache';
+import { WHERE } from './call';
+import type { AlsoInvalidate } from './types';
+
+const MATCHES = kind('URLs, RegExps, nothing or false', (value) =>
+  listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
+);
+
+/** What the app wants invalidated beside the usual URLs, or `false` for nothing at all. */
+function extraMatchesOf(
+  runtime: Runtime,
+  also: AlsoInvalidate | undefined,
+  { method, url }: TappedRequest,
+): (string | RegExp)[] | false {
+  try {
+    const result = also?.({ method, url }) ?? [];
+    if (result === false) return false;
+    check(WHERE, 'what invalidateOnWrite returns', result, MATCHES);
+    return listOf(result as string | RegExp);
+  } catch (error) {
+    runtime.reportSoon(error);
+    return [];
+  }
+}
+
+/** A listener that invalidates what each successful write has changed, once there is a cache. */
+export function invalidatingOnWrite(
+  tap: HttpTap,
+  getCache: () => Cache | undefined,
+  isRead: (request: TappedRequest) => boolean,
+  also?: AlsoInvalidate,
+): TapListener {
+  return (request) => {
+    const { method, trace, url } = request;
+    if (!isWrite(method) || trace?.hooks || isRead(request)) return undefined;
+    // Resolved now, as the page may have another URL when the write ends.
+    const invalidation = { written: [trace?.url ?? url, url].map(addressOf) };
+    const stopExpecting = getCache()?.expect([invalidation]);
+    return ([status]) => {
+      const cache = getCache();
+      stopExpecting?.();
+      const extra = isSuccess(status) && extraMatchesOf(tap.runtime, also, request);
+      if (!cache || !extra) return;
+      cache.invalidate(invalidation);
+      extra.forEach((match) => cache.invalidate({ match }));
+    };
+  };
+}

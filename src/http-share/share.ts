@@ -1,0 +1,90 @@
+import type { IHttpProviderDefaults } from 'angular';
+import type { Cache } from '../http-once/cache';
+import type { ShareSetting } from '../http-once/types';
+import { isSafe, type Respond } from '../http-tap/backend';
+import type { HttpTap, TappedRequest } from '../http-tap/tap';
+import { deepCopy } from '../util/deep-copy';
+import { normalizeUrl } from '../util/url';
+import { noop } from '../util/values';
+import { readRules, type Rule, ruleFor } from './rules';
+import { isLeftAlone } from './shared-key';
+import type { Saving, SharedRequests } from './shared-requests';
+
+/** What a share needs once it has a request. None of it exists yet in a config block. */
+export interface ShareServices {
+  readonly cache: Cache;
+  readonly requests: SharedRequests;
+  readonly httpDefaults: IHttpProviderDefaults;
+}
+
+/** Holds the rules of `share`, and decides what becomes of each of the app's own requests. */
+export class Share {
+  /** The last argument of `set`. */
+  setting: ShareSetting = false;
+  /** Hears of each request that did not have to be sent. */
+  onSaved: (request: TappedRequest, saving: Saving) => void = noop;
+  private rules: Rule[] = [];
+  private services: ShareServices | undefined;
+
+  constructor(
+    private tap: HttpTap,
+    private createServices: () => ShareServices,
+  ) {
+    tap.route = (request, respond, timeout) => this.route(request, respond, timeout);
+  }
+
+  get isOn(): boolean {
+    return this.rules.length > 0;
+  }
+
+  /** A bad setting throws, and changes nothing. */
+  set(setting: ShareSetting): void {
+    this.rules = readRules(setting);
+    this.setting = deepCopy(setting);
+    this.services?.requests.dropAll();
+  }
+
+  /** Whether a rule says that this request only reads. */
+  isRead(request: TappedRequest): boolean {
+    return this.isOn && !!ruleFor(this.rules, request, normalizeUrl(request.url))?.read;
+  }
+
+  private getServices(): ShareServices {
+    return (this.services ??= this.createServices());
+  }
+
+  private route(request: TappedRequest, respond: Respond, timeout: unknown): void {
+    const isWriteMethod = !isSafe(request.method);
+    // A write that begins without rules may end under some.
+    if (!this.isOn && !isWriteMethod) return this.tap.send(request, respond, timeout);
+    const url = normalizeUrl(request.url);
+    const rule = ruleFor(this.rules, request, url);
+    if (rule ? !rule.read : isWriteMethod)
+      return this.sendWrite(request, url.address, respond, timeout);
+    if (!rule || rule.skip || isLeftAlone(request, !!this.getServices().httpDefaults.cache))
+      return this.tap.send(request, respond, timeout);
+    const saving = this.getServices().requests.serve({ request, url, rule, timeout }, respond);
+    if (saving) this.onSaved(request, saving);
+  }
+
+  /** The server may apply a write at any moment between its start and its end, whatever comes back. */
+  private sendWrite(
+    request: TappedRequest,
+    address: string,
+    respond: Respond,
+    timeout: unknown,
+  ): void {
+    const announce = (): void => {
+      if (this.isOn) this.getServices().cache.announceWrite([address]);
+    };
+    announce();
+    this.tap.send(
+      request,
+      (response) => {
+        announce();
+        respond(response);
+      },
+      timeout,
+    );
+  }
+}

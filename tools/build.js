@@ -1,7 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const downlevelTypes = require('./downlevel-types');
-const { ENTRIES } = require('./entries');
+const { ENTRIES, FOLDERS } = require('./entries');
+const entryStub = require('./entry-stub');
 const { ROOT, runTool } = require('./run');
 
 const dist = path.join(ROOT, 'dist');
@@ -22,6 +23,14 @@ for (const [entry, folder] of Object.entries(ENTRIES)) {
   fs.writeFileSync(
     path.join(dist, `${entry}.d.mts`),
     `export * from '${types}';\nexport { moduleName as default } from '${types}';\n`,
+  );
+}
+
+for (const folder of FOLDERS) {
+  fs.mkdirSync(path.join(ROOT, folder), { recursive: true });
+  fs.writeFileSync(
+    path.join(ROOT, folder, 'package.json'),
+    `${JSON.stringify(entryStub(folder), null, 2)}\n`,
   );
 }
 

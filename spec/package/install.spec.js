@@ -60,7 +60,7 @@ for (const [name, makeSource] of Object.entries(sources)) {
     }
 
     const bundlers = {
-      webpack: (entry) =>
+      webpack: (entry, ...flags) =>
         runTool(
           'webpack/bin/webpack.js',
           [
@@ -73,6 +73,7 @@ for (const [name, makeSource] of Object.entries(sources)) {
             'out',
             '--output-filename',
             'app.js',
+            ...flags,
           ],
           { cwd: app },
         ),
@@ -98,6 +99,17 @@ for (const [name, makeSource] of Object.entries(sources)) {
           ).toBe(1);
         });
       }
+    }
+
+    // As webpack 4 and browserify find them.
+    for (const field of ['module', 'main']) {
+      it(`does the main job where a bundler ignores exports and reads "${field}"`, async () => {
+        const fields = ['--resolve-main-fields-reset', '--resolve-main-fields', field];
+        bundlers.webpack('app.cjs', '--resolve-exports-fields-reset', ...fields);
+        const loaded = await load('job.js', 'out/app.js');
+        await expectJobDone(loaded);
+        expect(await loaded.page.evaluate(() => window.isOneCopy)).toBeTrue();
+      });
     }
 
     for (const extension of ['js', 'min.js']) {

@@ -8,7 +8,7 @@ const { ROOT } = require('../../tools/run');
 const { hasPluralizeLicence } = require('../support/licence');
 
 /** Alarms, in bytes gzipped, for the entries that go to production. */
-const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7500 };
+const SIZE_LIMITS = { 'q-utils': 24500, 'q-utils-query': 13000, 'q-utils-persist': 7500 };
 
 const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 

@@ -41,7 +41,13 @@ function format({ extension, type, angular, main, minimize = false }) {
     experiments: { outputModule: type === 'module' },
     externals: { angular, '../index': main },
     resolve: { extensions: ['.ts'] },
-    module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } }] },
+    module: {
+      parser: { javascript: { exportsPresence: 'error' } },
+      rules: [
+        { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } },
+        { test: /tslib\.es6\.mjs$/, loader: path.join(__dirname, 'tools/tslib-loader.js') },
+      ],
+    },
     optimization: { minimize },
     plugins: [unwrapPluralize, pluralizeLicence(/^q-utils-mock\./)],
   };

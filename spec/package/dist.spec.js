@@ -37,6 +37,22 @@ describe('the built files', () => {
     });
   }
 
+  it('hold one copy of each compiler helper, and import none', () => {
+    for (const entry of Object.keys(ENTRIES)) {
+      for (const extension of ['js', 'cjs', 'mjs']) {
+        const code = read(`${entry}.${extension}`);
+        // webpack keeps copies apart by a prefix, as in `poll_assign`.
+        const copies = code.match(/^(var|function) \w*_assign\b/gm) ?? [];
+        expect(copies.length).withContext(`${entry}.${extension}`).toBeLessThanOrEqual(1);
+        expect(code).not.toMatch(/\(\w+ && \w+\.__\w+\) \|\||["']tslib["']/);
+      }
+    }
+  });
+
+  it('hold no helper for syntax that the source does not use', () => {
+    expect(read('q-utils.js')).not.toMatch(/__(awaiter|generator|decorate)\b/);
+  });
+
   it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {
     for (const extension of ['js', 'min.js', 'cjs', 'mjs']) {
       expect(hasPluralizeLicence(path.join(ROOT, `dist/q-utils-mock.${extension}`)))
@@ -72,15 +88,10 @@ describe('the built files', () => {
           ),
         ),
       ].sort();
-    expect(foldersOf('q-utils.js')).toEqual([
-      'emitter',
-      'http-delay',
-      'http-once',
-      'index.ts',
-      'q-utils',
-      'util',
-      'work',
-    ]);
+    const inMain = foldersOf('q-utils.js');
+    expect(inMain).toContain('index.ts');
+    expect(inMain.filter((name) => !fs.existsSync(path.join(ROOT, 'src', name)))).toEqual([]);
+    expect(inMain.filter((name) => FOLDERS.includes(name))).toEqual([]);
     for (const folder of FOLDERS) {
       const bundled = folder === 'mock' ? ['pluralize'] : [];
       expect(foldersOf(`q-utils-${folder}.js`)).toEqual([folder, ...bundled, 'util']);

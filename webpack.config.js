@@ -1,4 +1,5 @@
 const path = require('node:path');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { NormalModule } = require('webpack');
 const { ENTRIES } = require('./tools/entries');
 const { pluralizeLicence } = require('./tools/pluralize-licence');
@@ -14,6 +15,24 @@ function unwrapPluralize(compiler) {
           ? [String(result[0]).replace(UMD, 'export default ($1)();')]
           : result,
     );
+  });
+}
+
+/** webpack's own minifier writes a little less, but leaves whole functions out of the source map. */
+function terser() {
+  return new MinimizerPlugin({
+    minify: MinimizerPlugin.terserMinify,
+    minimizerOptions: {
+      ecma: 5,
+      compress: {
+        passes: 2,
+        // A function that is inlined has no frame in a stack trace.
+        inline: false,
+        // These only describe an argument, so an entry can drop the checks that it does not use.
+        pure_funcs: ['kind', 'either'],
+      },
+    },
+    extractComments: false,
   });
 }
 
@@ -48,7 +67,7 @@ function format({ extension, type, angular, main, minimize = false }) {
         { test: /tslib\.es6\.mjs$/, loader: path.join(__dirname, 'tools/tslib-loader.js') },
       ],
     },
-    optimization: { minimize },
+    optimization: { minimize, minimizer: [terser()] },
     plugins: [unwrapPluralize, pluralizeLicence(/^q-utils-mock\./)],
   };
 }

@@ -101,11 +101,11 @@ for (const [name, makeSource] of Object.entries(sources)) {
       }
     }
 
-    // As webpack 4 and browserify find them.
-    for (const field of ['module', 'main']) {
-      it(`does the main job where a bundler ignores exports and reads "${field}"`, async () => {
-        const fields = ['--resolve-main-fields-reset', '--resolve-main-fields', field];
-        bundlers.webpack('app.cjs', '--resolve-exports-fields-reset', ...fields);
+    // As webpack 4 and browserify find the entries.
+    for (const fields of [['module', 'main'], ['main']]) {
+      it(`does the main job where a bundler ignores exports and reads "${fields[0]}"`, async () => {
+        const flags = ['--resolve-main-fields-reset', '--resolve-main-fields', ...fields];
+        bundlers.webpack('app.cjs', '--resolve-exports-fields-reset', ...flags);
         const loaded = await load('job.js', 'out/app.js');
         await expectJobDone(loaded);
         expect(await loaded.page.evaluate(() => window.isOneCopy)).toBeTrue();

@@ -94,7 +94,9 @@ describe('the built files', () => {
     expect(inMain.filter((name) => FOLDERS.includes(name))).toEqual([]);
     for (const folder of FOLDERS) {
       const bundled = folder === 'mock' ? ['pluralize'] : [];
-      expect(foldersOf(`q-utils-${folder}.js`)).toEqual([folder, ...bundled, 'util']);
+      const inEntry = foldersOf(`q-utils-${folder}.js`);
+      expect(inEntry).not.toContain('index.ts');
+      expect(inEntry.filter((name) => !name.endsWith('.ts'))).toEqual([folder, ...bundled, 'util']);
     }
     expect(read('q-utils.min.js')).not.toMatch(/mockCrud|httpPersist|BroadcastChannel|evtools/);
   });

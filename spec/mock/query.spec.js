@@ -36,10 +36,8 @@ describe('queries of $mockCrud', () => {
       note: ['Note', 'null'],
     };
     const field = fc.constantFrom(...Object.keys(VALUES));
-    // Words and numbers have no order between them, and Firefox sorts a mix otherwise than Node.
-    const sortField = /Firefox/.test(navigator.userAgent)
-      ? field.filter((name) => name !== 'tags.0')
-      : field;
+    // To json-server a number ties with every word, so its order of a mix depends on Node's sort.
+    const sortField = field.filter((name) => name !== 'tags.0');
     const maybe = (name, value) =>
       fc.option(
         value.map((each) => [[name, each]]),
@@ -98,6 +96,11 @@ describe('queries of $mockCrud', () => {
       'name=%E0': [some, 400],
       'name_like=(': [500, 400],
       '_sort=age&_sort=id': [500, jasmine.objectContaining({ ids: idsAt('/people?_sort=age,id') })],
+      // The word `red` and the number 1, in the order of the records.
+      'id=18&id=5&_sort=tags.0': [
+        { ids: [18, 5], total: null },
+        { ids: [5, 18], total: null },
+      ],
       'nobody_gte=1': [{ ids: [], total: null }, everyone],
       'address[city]=Oslo': [
         { ids: [], total: null },
@@ -148,6 +151,21 @@ describe('queries of $mockCrud', () => {
     expect(idsAt('/people?_sort=x,age,age,id&_order=asc,desc,asc,desc')).toEqual(
       idsAt('/people?_sort=age,id&_order=desc,desc'),
     );
+  });
+
+  it('sort numbers before words, whatever order the records are in', () => {
+    const sorted = [-1, 2, 10, 'ant', 'bee', 'cat', null];
+    const orders = fc.shuffledSubarray(sorted, { minLength: sorted.length });
+    fc.sample(orders, { seed: SETTINGS.seed, numRuns: 20 }).forEach((values, index) => {
+      $mockCrud(`/mix${index}`, { data: values.map((value) => ({ value })) });
+      const { data } = request('GET', `/mix${index}?_sort=value`);
+      expect(data.map(({ value }) => value)).toEqual(sorted);
+    });
+  });
+
+  it('sort digits in a text among the numbers', () => {
+    $mockCrud('/mixed', { data: [{ a: 10 }, { a: '9' }, { a: 9 }, { a: 'x' }, { a: 8 }] });
+    expect(idsAt('/mixed?_sort=a')).toEqual([5, 2, 3, 1, 4]);
   });
 
   it('say why they make no sense', () => {

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../util/values';
+import { type Dictionary, isString } from '../util/values';
 import { comparable, fieldReader } from './fields';
 import { containsText, filterByField } from './filters';
 import { firstSeen } from './groups';
@@ -31,11 +31,16 @@ function commaList(query: Query, name: string): string[] {
   return text ? text.split(',') : [];
 }
 
-/** Ascending, with `null` and then missing values last. */
+/** Ascending, with numbers before words, and `null` and then missing values last. */
 function compare(a: unknown, b: unknown): number {
   const rank = (value: unknown): number => (value === undefined ? 2 : value === null ? 1 : 0);
   if (rank(a) || rank(b)) return rank(a) - rank(b);
-  return comparable(a) > comparable(b) ? 1 : comparable(a) < comparable(b) ? -1 : 0;
+  const left = comparable(a);
+  const right = comparable(b);
+  if (left < right) return -1;
+  if (left >= right) return left > right ? 1 : 0;
+  // A word and a number. As equals, their order would depend on the browser's way of sorting.
+  return isString(left) ? 1 : -1;
 }
 
 function sort(

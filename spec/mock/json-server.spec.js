@@ -143,14 +143,15 @@ describe('$mockCrud.db beside the real json-server', () => {
   }
 
   it('gives the same answers and ends with the same data, on generated sequences', async () => {
-    const runs = fc.sample(fc.tuple(plans, steps), {
-      seed: SETTINGS.seed,
-      numRuns: Math.ceil(SETTINGS.schedules / 8),
-    });
+    const wanted = Math.ceil(SETTINGS.schedules / 8);
+    // The spare runs are for a seed whose first ones happen to have few cascades, say.
+    const runs = fc.sample(fc.tuple(plans, steps), { seed: SETTINGS.seed, numRuns: wanted + 100 });
     const seen = { links: 0, embedded: 0, cascades: 0 };
+    const hasSeenEnough = () => Object.values(seen).every((count) => count > wanted / 10);
     const countOf = (data) => Object.values(data).flat().length;
 
-    for (const [plan, sequence] of runs) {
+    for (const [index, [plan, sequence]] of runs.entries()) {
+      if (index >= wanted && hasSeenEnough()) break;
       const db = await start(databaseFor(plan));
       const history = [JSON.stringify(db.all())];
       let hasDeleted = false;
@@ -192,7 +193,7 @@ describe('$mockCrud.db beside the real json-server', () => {
         .withContext(history.join('\n'))
         .toEqual((await askReal('GET', '/db')).data);
     }
-    expect(Math.min(...Object.values(seen))).toBeGreaterThan(runs.length / 10);
+    expect(hasSeenEnough()).withContext(JSON.stringify(seen)).toBeTrue();
   }, 600000);
 
   describe('differs, as docs/mock-crud.md says,', () => {

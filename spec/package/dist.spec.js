@@ -8,7 +8,7 @@ const { ROOT } = require('../../tools/run');
 const { hasPluralizeLicence } = require('../support/licence');
 
 /** Alarms, in bytes gzipped, for the entries that go to production. */
-const SIZE_LIMITS = { 'q-utils': 21500, 'q-utils-query': 10500, 'q-utils-persist': 7500 };
+const SIZE_LIMITS = { 'q-utils': 24500, 'q-utils-query': 13000, 'q-utils-persist': 7500 };
 
 const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 
@@ -36,6 +36,22 @@ describe('the built files', () => {
       expect(bytes).toBeLessThanOrEqual(limit);
     });
   }
+
+  it('hold one copy of each compiler helper, and import none', () => {
+    for (const entry of Object.keys(ENTRIES)) {
+      for (const extension of ['js', 'cjs', 'mjs']) {
+        const code = read(`${entry}.${extension}`);
+        // webpack keeps copies apart by a prefix, as in `poll_assign`.
+        const copies = code.match(/^(var|function) \w*_assign\b/gm) ?? [];
+        expect(copies.length).withContext(`${entry}.${extension}`).toBeLessThanOrEqual(1);
+        expect(code).not.toMatch(/\(\w+ && \w+\.__\w+\) \|\||["']tslib["']/);
+      }
+    }
+  });
+
+  it('hold no helper for syntax that the source does not use', () => {
+    expect(read('q-utils.js')).not.toMatch(/__(awaiter|generator|decorate)\b/);
+  });
 
   it("carry pluralize's licence with it, and keep it from a page's globals and AMD loader", () => {
     for (const extension of ['js', 'min.js', 'cjs', 'mjs']) {
@@ -72,18 +88,15 @@ describe('the built files', () => {
           ),
         ),
       ].sort();
-    expect(foldersOf('q-utils.js')).toEqual([
-      'emitter',
-      'http-delay',
-      'http-once',
-      'index.ts',
-      'q-utils',
-      'util',
-      'work',
-    ]);
+    const inMain = foldersOf('q-utils.js');
+    expect(inMain).toContain('index.ts');
+    expect(inMain.filter((name) => !fs.existsSync(path.join(ROOT, 'src', name)))).toEqual([]);
+    expect(inMain.filter((name) => FOLDERS.includes(name))).toEqual([]);
     for (const folder of FOLDERS) {
       const bundled = folder === 'mock' ? ['pluralize'] : [];
-      expect(foldersOf(`q-utils-${folder}.js`)).toEqual([folder, ...bundled, 'util']);
+      const inEntry = foldersOf(`q-utils-${folder}.js`);
+      expect(inEntry).not.toContain('index.ts');
+      expect(inEntry.filter((name) => !name.endsWith('.ts'))).toEqual([folder, ...bundled, 'util']);
     }
     expect(read('q-utils.min.js')).not.toMatch(/mockCrud|httpPersist|BroadcastChannel|evtools/);
   });

@@ -6,6 +6,7 @@ import { races } from './peers.mjs';
 import { races as persistRaces } from './persist.mjs';
 import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
+import { races as shareRaces } from './share.mjs';
 
 const SIZES = [10000, 100000, 1000000];
 const MEGABYTE = 1e6;
@@ -24,6 +25,7 @@ window.sections = {
     const rows = [];
     for (const [work, { sides, targets }] of Object.entries({
       ...races,
+      ...shareRaces,
       ...queueRaces,
       ...queryRaces,
       ...persistRaces,

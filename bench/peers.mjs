@@ -63,22 +63,26 @@ async function hit() {
   };
 }
 
-const QUERIES = 50;
+const flatParams = (q, page) => ({ q, _page: page, _limit: 20 });
+const nestedParams = (q, page) => ({
+  filter: { q, status: ['open', 'new'] },
+  page: { number: page, size: 20 },
+});
 
-/** Hits on 50 queries in turn. `sideOf(app)` gives the function that makes our call. */
-function hitWithParams(sideOf) {
+/** Hits on some queries in turn. `sideOf(app)` returns the function that makes our call. */
+function hitWithParams(sideOf, { queries = 50, shape = flatParams } = {}) {
   return async () => {
     const backend = (method, url, data, callback) => callback(200, range(100));
     const app = createApp(['$provide', ($provide) => void $provide.value('$httpBackend', backend)]);
     app.$http.defaults.headers.common.Authorization = 'Bearer 0123456789abcdef';
-    const texts = range(QUERIES).map((index) => `name ${index}`);
-    const paramsOf = (index) => ({ q: texts[index % QUERIES], _page: 1 + (index % 5), _limit: 20 });
+    const texts = range(queries).map((index) => `name ${index}`);
+    const paramsOf = (index) => shape(texts[index % queries], 1 + (index % 5));
     const ask = sideOf(app);
     const client = new QueryClient();
     const queryFn = async () => range(100);
     const fetchQuery = (index) =>
       client.fetchQuery({ queryKey: ['/persons', paramsOf(index)], queryFn, staleTime: Infinity });
-    await Promise.all(range(QUERIES).flatMap((index) => [ask(paramsOf(index)), fetchQuery(index)]));
+    await Promise.all(range(queries).flatMap((index) => [ask(paramsOf(index)), fetchQuery(index)]));
     const { misses } = app.$httpOnce.stats();
 
     const items = 1000;
@@ -108,8 +112,13 @@ function hitWithParams(sideOf) {
   };
 }
 
-const againstFetchQuery = (target, sideOf) => ({
-  sides: hitWithParams(sideOf),
+const withParams =
+  ({ $httpOnce }) =>
+  (params) =>
+    $httpOnce('/persons', { params });
+
+const againstFetchQuery = (target, sideOf, options) => ({
+  sides: hitWithParams(sideOf, options),
   targets: { '@tanstack/query-core': target },
 });
 
@@ -186,11 +195,22 @@ export const races = {
       'then on a settled $q promise': 0.5,
     },
   },
-  'hit with params': againstFetchQuery(
-    1.5,
+  'hit with params': againstFetchQuery(1.5, withParams),
+  'hit with an empty list in params': againstFetchQuery(1.5, withParams, {
+    shape: (q, page) => ({ q, _page: page, tags: [] }),
+  }),
+  'hit with nested params': againstFetchQuery(1.5, withParams, { shape: nestedParams }),
+  'hit over 900 queries': againstFetchQuery(1.5, withParams, { queries: 900 }),
+  'hit over 900 nested queries': againstFetchQuery(1.5, withParams, {
+    queries: 900,
+    shape: nestedParams,
+  }),
+  'hit with a POST body': againstFetchQuery(
+    1,
     ({ $httpOnce }) =>
-      (params) =>
-        $httpOnce('/persons', { params }),
+      (data) =>
+        $httpOnce('/persons/search', { method: 'POST', data }),
+    { shape: nestedParams },
   ),
   'hit with params and a scope': againstFetchQuery(1.2, ({ $httpOnce, $rootScope }) => {
     const cancelOn = $rootScope.$new();

@@ -224,4 +224,14 @@ describeExamples('q-utils.md', examples, {
     digest();
     expect(showError.calls.allArgs()).toEqual([['real']]);
   },
+  isAborted(run) {
+    const showError = spy();
+    [scope, undefined].forEach((cancelOn) =>
+      $qUtils.try(({ canceled }) => run({ canceled, showError }), { cancelOn }),
+    );
+    digest();
+    scope.$destroy();
+    answer('/report', null, -1);
+    expect(showError).toHaveBeenCalledTimes(1);
+  },
 });

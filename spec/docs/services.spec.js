@@ -7,6 +7,7 @@ import { $http, $httpOnce, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
 import { answer, answered, asked, bootLive, names, person, scope, sent } from '../support/live';
+import { config } from '../support/modules';
 
 describeExamples('http-once.md', httpOnce, {
   $httpOnce(run) {
@@ -28,6 +29,27 @@ describeExamples('http-once.md', httpOnce, {
     answer('/rates', '', 503);
     expect(result()).toEqual({ value: 'old' });
   },
+  'Aborts and error toasts': [
+    (run) => {
+      const toast = jasmine.createSpy();
+      const app = run({ app: angular.module('toasting', []).value('toast', toast) });
+      bootLive(
+        app.name,
+        config('$httpProvider', ({ interceptors }) => interceptors.push('errorToasts')),
+      );
+      ['/closed', '/lost'].forEach((url) => observe($httpOnce(url, { cancelOn: scope })));
+      answer('/lost', null, -1);
+      scope.$destroy();
+      expect(asked()).toEqual([]);
+      expect(toast).toHaveBeenCalledTimes(1);
+    },
+    (run) => {
+      run();
+      scope.$destroy();
+      answer('/report', 'R');
+      expect($httpOnce.peek('/report')).toBe('R');
+    },
+  ],
   Provider(run) {
     bootLive(run({ app: angular.module('configured', []) }).name);
     ['/a', '/b'].forEach((url) => $httpOnce.put(url, 1));
@@ -38,6 +60,16 @@ describeExamples('http-once.md', httpOnce, {
       $httpOnce.peek('/b'),
       (tick(300000), $httpOnce.peek('/b')),
     ]).toEqual([undefined, 1, undefined]);
+  },
+  'Invalidating after a write'(run) {
+    bootLive(run({ app: angular.module('configured', []) }).name);
+    const urls = ['/drafts', '/feed', '/articles?favorited=ann', '/tags'];
+    urls.forEach((url) => $httpOnce.put(url, 1));
+    for (const url of ['/drafts', '/posts/a/favorite']) {
+      $http.post(url);
+      answer(`POST ${url}`, '');
+    }
+    expect(urls.filter((url) => $httpOnce.peek(url))).toEqual(['/drafts', '/tags']);
   },
 });
 

@@ -28,6 +28,9 @@ export interface Demand {
 /** Comes before every `tick`, so that any request of this page is newer. */
 export const BEFORE_THIS_PAGE = -1;
 
+/** An `after` that any response meets. A small integer, as an infinite one would be allocated. */
+export const ANY_TIME = BEFORE_THIS_PAGE - 1;
+
 /** The responses and the requests in flight of one injector. */
 export class Cache {
   readonly user = new CurrentUser();
@@ -78,45 +81,36 @@ export class Cache {
 
   /** When the newest `load` in flight began. A late request of it looks like any of the app's. */
   loadingSince(): number {
-    let newest = -Infinity;
+    let newest = ANY_TIME;
     this.loads.forEach(({ sequence }) => (newest = Math.max(newest, sequence)));
     return newest;
   }
 
   /** Cached, join or send: the one decision of every caller. `send` ends its flight with `settle`. */
-  obtain(
+  obtain<D extends Demand>(
     requestKey: RequestKey,
-    demand: Demand,
-    send: (flight: Flight) => void,
+    demand: D,
+    send: (flight: Flight, demand: D) => void,
   ): CacheEntry | Flight {
     const found = this.use(requestKey, demand) ?? this.join(requestKey, demand);
     if (found) return found;
     const flight = new Flight(requestKey, this.tick());
     this.missCount++;
     this.flights.set(requestKey.hash, flight);
-    send(flight);
+    send(flight, demand);
     return flight;
   }
 
   /** The entry that will do, if there is one. */
-  peek(requestKey: RequestKey, { ttl, after, call }: Demand): CacheEntry | undefined {
-    // A reload must not look frozen, so no restored entry is good for ever.
-    const mayRestore = call && ttl < Infinity && after < BEFORE_THIS_PAGE;
-    const entry = mayRestore ? this.newest(requestKey, call) : this.entries.peek(requestKey.hash);
-    if (!entry || entry.sequence <= after || !isFresh(entry, ttl)) return undefined;
-    if (entry.state === 'cached') return entry;
-    // After the clock was set back, its age is unknown.
-    return mayRestore && entry.state === 'restored' && entry.arrivedAt <= Date.now()
-      ? entry
-      : undefined;
+  peek(requestKey: RequestKey, demand: Demand): CacheEntry | undefined {
+    return this.ifAcceptable(this.entries.peek(requestKey.hash), requestKey, demand);
   }
 
   /** As `peek`, and counts as a hit and a use. */
   use(requestKey: RequestKey, demand: Demand): CacheEntry | undefined {
-    const entry = this.peek(requestKey, demand);
-    if (!entry) return undefined;
-    this.hitCount++;
-    return this.entries.get(entry.key);
+    const entry = this.ifAcceptable(this.entries.get(requestKey.hash), requestKey, demand);
+    if (entry) this.hitCount++;
+    return entry;
   }
 
   /** The newest entry, however old, and even if it is being replaced. */
@@ -194,6 +188,21 @@ export class Cache {
   drop(matches: (requestKey: RequestKey) => unknown): void {
     this.entries.dropWhere(({ requestKey }) => matches(requestKey));
     this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
+  }
+
+  private ifAcceptable(
+    found: CacheEntry | undefined,
+    requestKey: RequestKey,
+    { ttl, after, call }: Demand,
+  ): CacheEntry | undefined {
+    if (found?.state === 'cached')
+      return found.sequence > after && isFresh(found, ttl) ? found : undefined;
+    // A reload must not look frozen, so no restored entry is good for ever.
+    if (!call || ttl === Infinity || after >= BEFORE_THIS_PAGE) return undefined;
+    const entry = found ?? this.restore(requestKey, call);
+    // After the clock was set back, its age is unknown.
+    const isUsable = entry?.state === 'restored' && entry.arrivedAt <= Date.now();
+    return isUsable && isFresh(entry, ttl) ? entry : undefined;
   }
 
   /** Widens a test to the requests that it fits as they were sent, after interceptors. */

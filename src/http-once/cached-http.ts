@@ -1,7 +1,7 @@
 import type { HttpTap } from '../http-tap/tap';
 import type { Runtime } from '../work/runtime';
 import type { BrowserCache } from './browser-cache';
-import type { Cache, Demand } from './cache';
+import { ANY_TIME, type Cache, type Demand } from './cache';
 import type { CacheEntry } from './cache-entry';
 import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf } from './call';
 import { CallSender } from './call-sender';
@@ -41,17 +41,13 @@ export class CachedHttp {
   }
 
   /** Which responses will do for a call, by its own options. */
-  demandOf(call: Call): Demand {
-    return { ttl: call.ttl, after: call.options.force ? Infinity : -Infinity, call };
+  demandOf(call: Call): Demand & { call: Call } {
+    return { ttl: call.ttl, after: call.options.force ? Infinity : ANY_TIME, call };
   }
 
   /** For a plain caller. If it sends, the old entry serves nobody who comes later. */
   fetch(requestKey: RequestKey, call: Call): CacheEntry | Flight {
-    const { cache } = this;
-    return cache.obtain(requestKey, this.demandOf(call), (flight) => {
-      if (call.options.force || call.ttl < Infinity) cache.markStale(requestKey, call);
-      this.send(flight, call);
-    });
+    return this.cache.obtain(requestKey, this.demandOf(call), this.replace);
   }
 
   /** For a live query, which wants what was requested `after` a tick. The old entry stays in use. */
@@ -61,6 +57,11 @@ export class CachedHttp {
       this.send(flight, call);
     });
   }
+
+  private replace = (flight: Flight, { call }: { call: Call }): void => {
+    if (call.options.force || call.ttl < Infinity) this.cache.markStale(flight.requestKey, call);
+    this.send(flight, call);
+  };
 
   private send(flight: Flight, call: Call): void {
     const policy = retryPolicyOf(this.runtime, call.options.retry ?? this.defaults.retry);

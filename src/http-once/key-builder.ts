@@ -105,9 +105,11 @@ export class KeyBuilder {
       .follow(serialize)
       .follow(user);
     for (const text of liveTexts) start = start.follow(text);
-    const node = followData(start.follow(call.url), params);
-    if (!node || !settings || !hasBody(call)) return node;
-    return settings.hasPureTransforms ? followData(node, data) : undefined;
+    start = start.follow(call.url);
+    const sendsBody = settings && hasBody(call);
+    if (!sendsBody) return params === undefined ? start : followData(start, params);
+    const node = settings.hasPureTransforms ? followData(start, params) : undefined;
+    return node && followData(node, data);
   }
 
   private build(

@@ -5,6 +5,7 @@ import { deepCopy } from '../util/deep-copy';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isObject } from '../util/values';
 import { createWork, hasTimedOut, onEnd, step, type Work } from '../work/work';
+import { ANY_TIME } from './cache';
 import type { CacheEntry, SharedPromises } from './cache-entry';
 import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
@@ -90,7 +91,7 @@ export function createHttpOnce(http: CachedHttp, share: HttpOnce['share']): Http
 
   $httpOnce.peek = <Result>(target: unknown, options?: object): Result | undefined => {
     const call = read(target, options);
-    const entry = cache.peek(keys.keyOf(call), { ttl: call.ttl, after: -Infinity, call });
+    const entry = cache.peek(keys.keyOf(call), { ttl: call.ttl, after: ANY_TIME, call });
     return entry && (dataFor(call, entry) as Result);
   };
 

@@ -1,5 +1,5 @@
 import type { BackendResponse, Respond } from '../http-tap/backend';
-import { timeoutStatus } from '../util/angular-private';
+import { afterDigest, isDigesting, timeoutStatus } from '../util/angular-private';
 import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { after, NO_DIGEST, onTimeout } from '../work/timers';
@@ -38,7 +38,7 @@ export class Caller implements Turn {
     this.hasOutcome = true;
     this.response = response;
     if (!order) return this.deliver();
-    order.advance(this);
+    this.outsideDigest(() => order.advance(this));
     if (!this.response) return;
     this.timers ??= createWork(this.runtime);
     after(this.timers, LONGEST_WAIT, () => order.overtake(this), NO_DIGEST);
@@ -57,7 +57,7 @@ export class Caller implements Turn {
   }
 
   private expire(timeout: unknown): void {
-    if (this.hasOutcome) this.order?.release(this);
+    if (this.hasOutcome) this.outsideDigest(() => this.order?.release(this));
     else this.end([-1, null, null, '', timeoutStatus(timeout)]);
   }
 
@@ -66,6 +66,13 @@ export class Caller implements Turn {
     this.response = response;
     this.leave();
     this.deliver();
-    this.order?.advance();
+    this.outsideDigest(() => this.order?.advance());
+  }
+
+  /** Within one digest, an outcome could overtake another on its way through the interceptors. */
+  private outsideDigest(fn: () => void): void {
+    const $rootScope = this.runtime.get('$rootScope');
+    if (isDigesting($rootScope)) afterDigest($rootScope, fn);
+    else fn();
   }
 }

@@ -1,4 +1,4 @@
-import { afterDigest, hasAppliesWaiting } from '../util/angular-private';
+import { afterDigest } from '../util/angular-private';
 import { List } from '../util/list';
 import { hasMethod } from '../util/values';
 import type { Runtime } from '../work/runtime';
@@ -20,23 +20,21 @@ export class DigestEnd {
     afterDigest(this.runtime.get('$rootScope'), () => this.end());
   }
 
-  /** Runs `fn` in a later task, as a response would come. Under ngMock, right after this digest. */
+  /** Runs `fn` in the digest of a later task, as a response would come. Under ngMock, right after this digest. */
   later(fn: () => void): void {
     this.waiting.add(fn);
     this.watch();
   }
 
   private end(): void {
-    const { runtime, waiting } = this;
+    const { waiting } = this;
     this.isWatching = false;
     this.onEnd();
     if (waiting.size === 0) return;
     this.waiting = new List();
-    const $timeout = runtime.get('$timeout');
-    if (!hasMethod($timeout, 'flush')) return void $timeout(() => waiting.drain(), 0, false);
-    waiting.drain();
-    // `useApplyAsync` leaves responses to a timer, which ngMock would not run.
-    const $rootScope = runtime.get('$rootScope');
-    if (hasAppliesWaiting($rootScope)) $rootScope.$digest();
+    const run = (): void => this.runtime.inDigest(() => waiting.drain());
+    const $timeout = this.runtime.get('$timeout');
+    if (hasMethod($timeout, 'flush')) run();
+    else $timeout(run, 0, false);
   }
 }

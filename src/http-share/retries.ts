@@ -1,6 +1,5 @@
 import type { IRequestConfig } from 'angular';
 import { type BackendResponse, isSuccess, type Respond } from '../http-tap/backend';
-import { isDigesting } from '../util/angular-private';
 import { isCanceled, TimeoutError } from '../work/errors';
 import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
 import type { Runtime } from '../work/runtime';
@@ -23,7 +22,6 @@ export interface Attempts {
 /** Sends a request until it succeeds or the policy gives up. Returns a function that aborts it. */
 export function sendWithRetries(runtime: Runtime, attempts: Attempts): () => void {
   const { config, mayGoOn, policy, respond, send } = attempts;
-  const $rootScope = runtime.get('$rootScope');
   const work = createWork(runtime);
   let last = TIMED_OUT;
   let lastFailure: unknown;
@@ -48,9 +46,8 @@ export function sendWithRetries(runtime: Runtime, attempts: Attempts): () => voi
       isOver = true;
       last = response;
       if (isSuccess(response[0]) || !mayGoOn()) return finish();
-      failed.reject((lastFailure = failureOf(response, config)));
       // The policy decides in a digest, and no caller's callback runs one now.
-      if (!isDigesting($rootScope)) $rootScope.$apply();
+      runtime.inDigest(() => failed.reject((lastFailure = failureOf(response, config))));
     }
 
     try {

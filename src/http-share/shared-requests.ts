@@ -128,7 +128,7 @@ export class SharedRequests {
         { isRefetch },
       );
 
-    function respond(raw: BackendResponse): void {
+    function settle(raw: BackendResponse): void {
       const [status] = raw;
       if (rule.ttl === 0 || !isSuccess(status) || status === ACCEPTED || !isSameUser())
         return cache.settle(flight, { raw });
@@ -138,6 +138,10 @@ export class SharedRequests {
       entry.raw = raw;
       cache.settle(flight, { entry, raw });
     }
+
+    // One digest serves all callers. A single caller's own callback runs it.
+    const respond: Respond = (raw) =>
+      origin.callers > 1 ? runtime.inDigest(() => settle(raw)) : settle(raw);
 
     // A caller without a timeout never leaves.
     const stop = timeout && !rule.retry ? runtime.$q.defer() : undefined;

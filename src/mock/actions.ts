@@ -4,7 +4,7 @@ import { type Collection, type Id, isId } from './collection';
 import { encode, wellFormed } from './encoding';
 import { fieldFinder, merge, withField } from './fields';
 import { parentIdIn } from './foreign-keys';
-import type { Answer } from './http';
+import type { Reply } from './http';
 import { copyJson, parseBody } from './json';
 import { pagingHeaders } from './paging-headers';
 import { runQuery } from './query';
@@ -14,7 +14,7 @@ import type { MockCrudOptions } from './types';
 
 /** What being part of a database adds to a collection. */
 export interface Relations {
-  /** Takes `_embed` and `_expand` out of `query`, and gives what adds them to a record. */
+  /** Takes `_embed` and `_expand` out of `query`, and returns what adds them to a record. */
   takeJoins(query: Query): (record: Dictionary) => Dictionary;
   remove(record: Dictionary): void;
 }
@@ -45,7 +45,7 @@ export class Actions {
     private setting: Setting,
   ) {}
 
-  list(url: string): Answer {
+  list(url: string): Reply {
     const { envelope, parent, relations } = this.setting;
     const everyRecord = this.collection.list();
     const isField = fieldFinder(everyRecord);
@@ -60,7 +60,7 @@ export class Actions {
     return [200, body, pagingHeaders(url, selection)];
   }
 
-  createOrMerge(body: unknown): Answer {
+  createOrMerge(body: unknown): Reply {
     const { itemPath, suffix } = this.setting;
     const ownedFields = this.keyToParent();
     const fields = parseBody(body);
@@ -70,22 +70,22 @@ export class Actions {
     return [201, record, { Location: `${itemPath}/${encode(String(id))}${suffix}` }];
   }
 
-  read(id: Id, url: string): Answer {
+  read(id: Id, url: string): Reply {
     const record = this.find(id);
     const join = this.setting.relations?.takeJoins(parseQuery(url));
     return [200, join ? join(record) : record];
   }
 
-  merge(id: Id, body: unknown): Answer {
+  merge(id: Id, body: unknown): Reply {
     const record = this.find(id);
     return this.update(record, merge(record, parseBody(body)));
   }
 
-  replace(id: Id, body: unknown): Answer {
+  replace(id: Id, body: unknown): Reply {
     return this.update(this.find(id), parseBody(body));
   }
 
-  remove(id: Id): Answer {
+  remove(id: Id): Reply {
     const record = this.find(id);
     (this.setting.relations ?? this.collection).remove(record);
     return [200, record];
@@ -131,7 +131,7 @@ export class Actions {
   }
 
   /** What the URL says of a record wins over the body: its id, and its parent's. */
-  private update(old: Dictionary, fields: Dictionary): Answer {
+  private update(old: Dictionary, fields: Dictionary): Reply {
     const { idKey } = this.collection;
     const { parent } = this.setting;
     const owned = parent ? withField(fields, parent.key, old[parent.key]) : fields;

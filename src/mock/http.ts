@@ -1,13 +1,13 @@
 import type { Dictionary } from '../util/values';
 import { Refusal } from './refusal';
 
-export type Answer = [status: number, body: unknown, headers?: Dictionary<string>];
-export type Handler = (url: string, body: unknown) => Answer;
+export type Reply = [status: number, body: unknown, headers?: Dictionary<string>];
+export type Handler = (url: string, body: unknown) => Reply;
 
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 export type Method = (typeof METHODS)[number];
 
-/** What one URL answers. `HEAD` goes by `GET`. */
+/** What one URL serves. `HEAD` goes by `GET`. */
 export type Handlers = Partial<Record<Exclude<Method, 'HEAD'>, Handler>>;
 
 /** Hears of a throw in `validate` or `envelope`. */
@@ -27,7 +27,7 @@ export interface MockBackend {
     method: string,
     matches: (url: string) => boolean,
   ): {
-    respond(answer: (method: string, url: string, body: unknown) => MockResponse): unknown;
+    respond(reply: (method: string, url: string, body: unknown) => MockResponse): unknown;
     /** Only ngMockE2E has it. */
     passThrough?: unknown;
   };
@@ -43,7 +43,7 @@ const STATUS_TEXT: Record<number, string> = {
   507: 'Insufficient Storage',
 };
 
-function answerOrRefuse(act: () => Answer, onBug?: OnBug): Answer {
+function replyOrRefuse(act: () => Reply, onBug?: OnBug): Reply {
   try {
     return act();
   } catch (error) {
@@ -55,8 +55,8 @@ function answerOrRefuse(act: () => Answer, onBug?: OnBug): Answer {
 }
 
 /** Sends text, as a server does: the mock would copy objects in quadratic time. */
-export function respondWith(method: Method, act: () => Answer, onBug?: OnBug): MockResponse {
-  const [status, body, headers] = answerOrRefuse(act, onBug);
+export function respondWith(method: Method, act: () => Reply, onBug?: OnBug): MockResponse {
+  const [status, body, headers] = replyOrRefuse(act, onBug);
   return [
     status,
     method === 'HEAD' ? '' : JSON.stringify(body),

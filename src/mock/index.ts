@@ -1,7 +1,8 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
+import type { auto } from 'angular';
+import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { RUNTIME } from '../util/service-names';
 import { createMockCrud } from './service';
 import type { MockCrud } from './types';
 
@@ -21,4 +22,8 @@ export default moduleName;
 
 angular
   .module(moduleName, ['qUtils'])
-  .factory('$mockCrud', ['$httpBackend', '$log', RUNTIME, createMockCrud]);
+  .factory('$mockCrud', [
+    '$injector',
+    ($injector: auto.IInjectorService) =>
+      createMockCrud(internalsFor(moduleName, $injector).runtime),
+  ]);

@@ -5,7 +5,7 @@ import { keyNamed, keyTo, parentIdIn, targetFinder } from './foreign-keys';
 import { addToGroup, firstSeen } from './groups';
 import type { Query } from './query-string';
 
-/** A field that an answer adds to each record. */
+/** A field that a response adds to each record. */
 interface Join {
   field: string;
   valueFor(record: Dictionary): unknown;
@@ -44,7 +44,7 @@ function takeNames(query: Query, parameter: string): string[] {
   return names.filter(Boolean).filter(firstSeen());
 }
 
-/** Takes `_embed` and `_expand` out of `query`, and gives what adds them to a record of `name`. */
+/** Takes `_embed` and `_expand` out of `query`, and returns what adds them to a record of `name`. */
 export function takeJoins(
   database: Database,
   name: string,

@@ -4,7 +4,7 @@ import { withoutQuery } from './paths';
 import type { Selection } from './query';
 import { pairsIn, parsePair, withoutBrackets } from './query-string';
 
-/** Gives the absolute URL of any page of the same query. */
+/** Returns the absolute URL of any page of the same query. */
 function pageUrls(url: string): (page: number) => string {
   const link = document.createElement('a');
   link.href = withoutQuery(url);

@@ -91,7 +91,7 @@ function slice(records: Dictionary[], query: Query): Selection {
   return limit === undefined ? { records, total, isPart: false } : part(start, start + limit);
 }
 
-/** Answers a query as json-server 0.17 does. It moves references, and copies no record. */
+/** Runs a query as json-server 0.17 does. It moves references, and copies no record. */
 export function runQuery(
   candidates: Dictionary[],
   query: Query,

@@ -1,4 +1,4 @@
-/** Thrown while a request is being answered, to answer it with this status and body instead. */
+/** Thrown while a request is being served, to respond with this status and body instead. */
 export class Refusal {
   constructor(
     readonly status: number,

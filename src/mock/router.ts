@@ -1,7 +1,7 @@
 import { addressOf, pathOf } from '../util/url';
 import { decode } from './encoding';
 import {
-  type Answer,
+  type Reply,
   type Handler,
   type Handlers,
   type Method,
@@ -100,7 +100,7 @@ export class Router {
       // In a spec a throw fails the flush. In a page it would leave the request open for good.
       const onBug = definition.passThrough ? this.onBug : undefined;
       definition.respond((_, url, body) =>
-        respondWith(method, () => this.answer(method, url, body), onBug),
+        respondWith(method, () => this.reply(method, url, body), onBug),
       );
     });
   }
@@ -112,7 +112,7 @@ export class Router {
     return bestMatch(this.resources, method, url)!.resource.calls.has(call);
   }
 
-  private answer(method: Method, url: string, body: unknown): Answer {
+  private reply(method: Method, url: string, body: unknown): Reply {
     const match = bestMatch(this.resources, method, url);
     if (!match) throw refusal(404, `${withoutQuery(url)} was replaced while the request waited`);
     // An address forgives a stray percent sign, which in an id is a mistake.

@@ -1,4 +1,3 @@
-import type { ILogService } from 'angular';
 import { angular } from '../util/angular';
 import { badArgument, check, OBJECT } from '../util/args';
 import { pathOf } from '../util/url';
@@ -39,11 +38,9 @@ function pathBefore(suffix: string, url: string): string {
   return suffix.charAt(0) === '.' ? (withoutEnding(path, suffix) ?? path) : path;
 }
 
-export function createMockCrud(
-  $httpBackend: MockBackend,
-  $log: ILogService,
-  runtime: Runtime,
-): MockCrud {
+export function createMockCrud(runtime: Runtime): MockCrud {
+  const $httpBackend = runtime.get<unknown>('$httpBackend') as MockBackend;
+  const $log = runtime.get('$log');
   const router = new Router($httpBackend, (error) =>
     runtime.get('$exceptionHandler')(error as Error),
   );

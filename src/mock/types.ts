@@ -47,7 +47,7 @@ export type MockOnDelete = 'cascade' | 'restrict' | 'keep';
 export interface MockDatabaseOptions extends MockServingOptions<Record<string, unknown>> {
   /** What comes before the name of each resource, such as `'/api'`. Default: the root. */
   baseUrl?: string;
-  /** Default `'cascade'`, which removes all descendants. `'restrict'` answers 409. */
+  /** Default `'cascade'`, which removes all descendants. `'restrict'` responds with 409. */
   onDelete?: MockOnDelete;
 }
 

@@ -14,11 +14,6 @@ export function afterDigest(scope: unknown, fn: () => void): void {
   (scope as { $$postDigest(fn: () => void): void }).$$postDigest(fn);
 }
 
-/** Whether `$applyAsync` has calls that wait for the next digest. */
-export function hasAppliesWaiting(scope: unknown): boolean {
-  return (scope as { $$applyAsyncQueue: unknown[] }).$$applyAsyncQueue.length > 0;
-}
-
 /** The value of a `$q` promise, or `undefined` while it has none. */
 export function fulfilledValueOf(promise: unknown): unknown {
   return propertyOf(propertyOf(promise, '$$state'), 'value');

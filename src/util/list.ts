@@ -40,12 +40,8 @@ export class List implements Link {
     item.callback();
   }
 
-  /** Shifts until none is left. A callback may change the list, and its throw stops no other. */
+  /** Shifts until none is left. A callback may change the list. */
   drain(): void {
-    try {
-      while (this.size) this.shift();
-    } finally {
-      if (this.size) this.drain();
-    }
+    while (this.size) this.shift();
   }
 }

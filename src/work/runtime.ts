@@ -17,6 +17,8 @@ export interface Runtime extends OptionReader {
   from<T>(awaitable: T): IPromise<Resolved<T>>;
   /** Calls `fn`, and turns a throw into a rejection, which AngularJS before 1.6 would also log. */
   guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
+  /** Calls `fn` in the digest that is running, or else in a new one. */
+  inDigest(fn: () => void): void;
   /** Makes sure that a digest follows, however often it is asked for. */
   digestSoon(): void;
   /** Reports a fault of the app's code from a digest, so a handler that rethrows interrupts nothing of ours. */
@@ -60,6 +62,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
         throw error;
       });
     },
+    inDigest: (fn) => (isDigesting($rootScope) ? fn() : $rootScope.$apply(fn)),
     digestSoon(): void {
       if (digestScheduled || isDigesting($rootScope)) return;
       digestScheduled = true;

@@ -31,11 +31,11 @@ export function createHttpOnceProvider(
   let http: CachedHttp | undefined;
   let stopWatchingWrites = noop;
 
-  const share = new Share(tap, () => {
+  const share = new Share(tap, $httpProvider.defaults, () => {
     const { runtime } = tap;
     const { browserCache, cache } = getParts(runtime);
     const requests = new SharedRequests(runtime, tap, cache, browserCache);
-    return { cache, requests, httpDefaults: $httpProvider.defaults };
+    return { cache, requests };
   });
 
   function createParts(runtime: Runtime): Pick<CachedHttp, 'browserCache' | 'cache' | 'defaults'> {

@@ -5,6 +5,7 @@ import { bootSharing, respond, sent } from '../support/share';
 
 const SHAPES = {
   '{status, data}': ({ status, data }) => ({ status, data }),
+  text: () => 'Request failed',
   'an Error': () => new Error('Request failed'),
   'the same object with less in it': (failure) => (
     delete failure.headers,
@@ -58,14 +59,15 @@ describe('a retry reads what the server sent', () => {
     }
   }
 
-  it('in $httpOnce, when an interceptor leaves only text', () => {
-    bootSharing(
-      false,
-      reshaping(() => 'failed'),
-    );
-    CALLS.$httpOnce();
-    slowDown();
-    expectWaitOf(20000);
+  it('and does not take a later failure with the same text for it', () => {
+    bootSharing(false, reshaping(SHAPES.text));
+    observe(CALLS['$qUtils.retry']());
+    respond('', { status: 404 });
+    const task = jasmine.createSpy().and.returnValues($q.reject(SHAPES.text()), 'done');
+    const outcome = observe($qUtils.retry(task));
+    digest();
+    tick(1000);
+    expect(outcome()).toEqual({ value: 'done' });
   });
 
   it("for an interceptor's repeat, and not for the request that it repeated", () => {

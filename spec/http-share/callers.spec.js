@@ -3,7 +3,6 @@ import {
   $httpBackend,
   $httpDelay,
   $httpOnce,
-  $injector,
   $q,
   $timeout,
   boot,
@@ -13,7 +12,7 @@ import {
   pendingTimers,
   tick,
 } from '../support/app';
-import { observe, PENDING, throwing, xhrStatus } from '../support/helpers';
+import { PENDING, throwing, xhrStatus } from '../support/helpers';
 import { config, intercepting, withDecorator, withOnceDefaults } from '../support/modules';
 import { bootSharing, get, isSent, respond, respondToAll, sent, sharing } from '../support/share';
 
@@ -189,6 +188,16 @@ describe('the cache of share', () => {
     }
   });
 
+  it('obeys invalidate by the URL before or after the interceptors', () => {
+    const request = (given) => ({ ...given, url: `/api${given.url}` });
+    bootSharing({ ttl: 100 }, intercepting({ request }));
+    isSent('/a');
+    for (const match of ['/a', '/api/a']) {
+      $httpOnce.invalidate(match);
+      expect(isSent('/a')).withContext(match).toBe(true);
+    }
+  });
+
   it('obeys clear', () => {
     bootSharing({ ttl: 100, keepOnWrite: true });
     isSent('/a');
@@ -347,10 +356,10 @@ describe('under share, a backend', () => {
     });
   }
 
-  it('is not reached when a rule throws', () => {
+  it('gets the request unshared when a rule throws, and the throw is reported', () => {
     const error = new Error('bad predicate');
-    bootSharing({ url: throwing(error) });
-    expect(observe($injector.get('$http').get('/a'))().reason).toBe(error);
-    logged.length = 0;
+    bootSharing([{ url: throwing(error) }, { ttl: 1000 }]);
+    expect(['/a', '/a'].map(isSent)).toEqual([true, true]);
+    expect(logged.splice(0)).toEqual([error, error]);
   });
 });

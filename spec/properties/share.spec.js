@@ -5,26 +5,26 @@ import { intercepting } from '../support/modules';
 import { bootSharing, sent } from '../support/share';
 import { byWeight, ensure, ensureEqual, expectToHold, pick } from './schedule';
 
-const PATHS = ['/api/a', '/api/b', '/other'];
+const PATHS = ['/api/a', '/api/a', '/api/a', '/api/b', '/api/b', '/other'];
 const WAITS = [10, 400, 1100, 5000];
 
 const rule = fc.record(
   {
     url: fc.constantFrom('/api', '/api/a', /other/),
-    ttl: fc.constantFrom(500, 3000, Infinity),
+    ttl: fc.constantFrom(0, 500, 3000, Infinity, Infinity),
     keepOnWrite: fc.boolean(),
     retry: fc.constantFrom(1, { retries: 2, minTimeout: 10, attemptTimeout: 2000 }),
     inOrder: fc.boolean(),
     ignoreParams: fc.constant(['_']),
     skip: fc.constantFrom(false, false, false, true),
   },
-  { requiredKeys: [] },
+  { requiredKeys: ['ttl'] },
 );
 
 const step = fc.record({
   name: byWeight({
     read: 8,
-    write: 2,
+    write: 3,
     serve: 4,
     respond: 7,
     fail: 2,
@@ -58,7 +58,7 @@ const scenario = fc.record({
   // How the app tells users apart. The server goes by the token, or else by a cookie.
   login: fc.constantFrom('token', 'varyBy', 'clear'),
   sendsObjects: fc.boolean(),
-  steps: fc.array(step, { maxLength: 40, size: 'max' }),
+  steps: fc.array(step, { maxLength: 60, size: 'max' }),
 });
 
 function play({ interceptors, login, sendsObjects, steps }, rules) {
@@ -70,6 +70,8 @@ function play({ interceptors, login, sendsObjects, steps }, rules) {
   const counts = { started: 0, ended: 0 };
   let user = 'ann';
   let seen = 0;
+  // A caller who joins during a wait may get the failure from before it.
+  const mayRetry = rules && rules.some(({ retry }) => retry);
 
   const counting = {
     request: (config) => (counts.started++, config),
@@ -96,8 +98,10 @@ function play({ interceptors, login, sendsObjects, steps }, rules) {
   }
 
   function respond(request, status = 200) {
+    if (!request) return;
     serve(request);
-    request?.answer(
+    request.body.callsBefore = calls.length;
+    request.answer(
       sendsObjects ? request.body : JSON.stringify(request.body),
       status,
       'X-Real: yes',
@@ -143,7 +147,11 @@ function play({ interceptors, login, sendsObjects, steps }, rules) {
           call.error = error;
         }
       },
-      ({ status }) => call.outcomes.push(status),
+      ({ data, status }) => {
+        call.outcomes.push(status);
+        if (data?.callsBefore <= calls.indexOf(call) && !mayRetry)
+          call.error = new Error('a failure was cached');
+      },
     );
   }
 

@@ -28,8 +28,8 @@ export interface CacheEntry {
   /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
   readonly sequence: number;
   readonly promises: SharedPromises;
-  /** The URL as it was sent, where that is not its key's. */
-  readonly sentUrl: NormalizedUrl | undefined;
+  /** Its other URLs, from before or after the interceptors. */
+  readonly aliases: NormalizedUrl[] | undefined;
   /** Under `share`, what the backend returned. */
   raw?: BackendResponse;
   state: EntryState;
@@ -40,12 +40,12 @@ export function noPromises(): SharedPromises {
 }
 
 /** What an entry takes from its request. */
-type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'sentUrl'>>;
+type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'aliases'>>;
 
 export function createEntry(
   requestKey: RequestKey,
   response: Response,
-  { sequence, promises = noPromises(), sentUrl }: Source,
+  { sequence, promises = noPromises(), aliases }: Source,
 ): CacheEntry {
   const key = requestKey.hash;
   return {
@@ -55,7 +55,7 @@ export function createEntry(
     arrivedAt: Date.now(),
     sequence,
     promises,
-    sentUrl,
+    aliases,
     state: 'cached',
   };
 }

@@ -157,7 +157,7 @@ export class Cache {
   invalidate(invalidation: Invalidation): void {
     const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
     const byKey = matcherFor(invalidation, matched);
-    const matches = isByAddress(invalidation) ? this.withSentUrls(byKey) : byKey;
+    const matches = isByAddress(invalidation) ? this.withAliases(byKey) : byKey;
     this.drop(matches);
     this.tell((listener) => listener.invalidated?.(matches, invalidation));
     if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
@@ -205,11 +205,11 @@ export class Cache {
     return isUsable && isFresh(entry, ttl) ? entry : undefined;
   }
 
-  /** Widens a test to the requests that it fits as they were sent, after interceptors. */
-  private withSentUrls(matches: Matches): Matches {
+  /** Widens a test to the requests that it fits by another of their URLs. */
+  private withAliases(matches: Matches): Matches {
     const addresses = new Set<string>();
-    const visit = ({ requestKey, sentUrl }: CacheEntry | Flight): unknown =>
-      sentUrl && matches(sentUrl) && addresses.add(requestKey.address);
+    const visit = ({ aliases, requestKey }: CacheEntry | Flight): unknown =>
+      aliases?.some(matches) && addresses.add(requestKey.address);
     this.entries.forEach(visit);
     this.flights.forEach(visit);
     return addresses.size ? (target) => addresses.has(target.address) || matches(target) : matches;

@@ -3,7 +3,6 @@ import { type BackendResponse, isSuccess } from '../http-tap/backend';
 import type { RequestHooks } from '../http-tap/trace';
 import { isBetween } from '../util/args';
 import { headersGetter, parseHeaders } from '../util/headers';
-import { normalizeUrl } from '../util/url';
 import { propertyOf } from '../util/values';
 import { CanceledError, TimeoutError } from '../work/errors';
 import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
@@ -107,9 +106,9 @@ export class CallSender {
       origin: flight.origin,
       canceled: context.canceled,
       send: (request, transmit, respond) => {
-        const { address, url } = flight.requestKey;
+        const { address } = flight.requestKey;
         if (!isOver) flight.isHeld = false;
-        if (!call.load && request.url !== url) flight.sentUrl = normalizeUrl(request.url);
+        if (!call.load) flight.knowAs(request.url);
         this.detachIfChanged();
         const replacesRestored = cache.restoredAddresses.has(address);
         browserCache.send(request, transmit, respond, { isRefetch: true, replacesRestored });

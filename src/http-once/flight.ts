@@ -1,7 +1,7 @@
 import type { BackendResponse } from '../http-tap/backend';
 import type { RequestOrigin } from '../http-tap/trace';
 import { List } from '../util/list';
-import type { NormalizedUrl } from '../util/url';
+import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
 import { type CacheEntry, noPromises } from './cache-entry';
 import type { RequestKey } from './request-key';
@@ -24,8 +24,8 @@ export class Flight {
   readonly promises = noPromises();
   readonly origin: RequestOrigin = { callers: 1, cause: undefined };
   readonly sentAt = Date.now();
-  /** The URL as it was sent, where that is not its key's. */
-  sentUrl: NormalizedUrl | undefined;
+  /** Its other URLs, from before or after the interceptors. */
+  aliases: NormalizedUrl[] | undefined;
   outcome: Outcome | undefined;
   /** The server has failed it, and the interceptors have not yet said what comes of that. */
   isHeld = false;
@@ -43,6 +43,12 @@ export class Flight {
 
   get isAbandoned(): boolean {
     return this.waiting.size === 0;
+  }
+
+  /** Lets an invalidation find it by these URLs too. */
+  knowAs(...urls: string[]): void {
+    const others = urls.filter((url) => url !== this.requestKey.url);
+    if (others.length > 0) this.aliases = others.map(normalizeUrl);
   }
 
   /** Returns a function that leaves. */

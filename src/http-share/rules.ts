@@ -1,6 +1,6 @@
 import { RETRY } from '../http-once/call';
 import type { ShareRule, ShareSetting } from '../http-once/types';
-import { isSafe, type SentRequest } from '../http-tap/backend';
+import { isSafe } from '../http-tap/backend';
 import { badArgument, check, DURATION, FLAG, kind, type Kind } from '../util/args';
 import { readStrictOptions } from '../util/options';
 import { type NormalizedUrl, URL_MATCH, urlMatcher } from '../util/url';
@@ -88,16 +88,4 @@ export function readRules(setting: ShareSetting): Rule[] {
   check(WHERE, 'rules', setting, SETTING);
   if (setting === false) return [];
   return listOf(setting === true ? {} : setting).map(ruleOf);
-}
-
-/** The first that matches. */
-export function ruleFor(
-  rules: Rule[],
-  { method }: SentRequest,
-  url: NormalizedUrl,
-): Rule | undefined {
-  for (const rule of rules) {
-    if (rule.method === method && (!rule.matches || rule.matches(url))) return rule;
-  }
-  return undefined;
 }

@@ -4,9 +4,9 @@ import type { ShareSetting } from '../http-once/types';
 import { isSafe, type Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import { deepCopy } from '../util/deep-copy';
-import { normalizeUrl } from '../util/url';
+import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
-import { readRules, type Rule, ruleFor } from './rules';
+import { readRules, type Rule } from './rules';
 import { isLeftAlone } from './shared-key';
 import type { Saving, SharedRequests } from './shared-requests';
 
@@ -14,7 +14,6 @@ import type { Saving, SharedRequests } from './shared-requests';
 export interface ShareServices {
   readonly cache: Cache;
   readonly requests: SharedRequests;
-  readonly httpDefaults: IHttpProviderDefaults;
 }
 
 /** Holds the rules of `share`, and decides what becomes of each of the app's own requests. */
@@ -23,11 +22,14 @@ export class Share {
   setting: ShareSetting = false;
   /** Hears of each request that did not have to be sent. */
   onSaved: (request: TappedRequest, saving: Saving) => void = noop;
+  /** The address of each write in flight. */
+  readonly writes = new Set<{ address: string }>();
   private rules: Rule[] = [];
   private services: ShareServices | undefined;
 
   constructor(
     private tap: HttpTap,
+    private httpDefaults: IHttpProviderDefaults | undefined,
     private createServices: () => ShareServices,
   ) {
     tap.route = (request, respond, timeout) => this.route(request, respond, timeout);
@@ -40,13 +42,31 @@ export class Share {
   /** A bad setting throws, and changes nothing. */
   set(setting: ShareSetting): void {
     this.rules = readRules(setting);
+    if (this.isOn) this.tap.interceptors.tracesReads = true;
     this.setting = deepCopy(setting);
     this.services?.requests.dropAll();
   }
 
   /** Whether a rule says that this request only reads. */
   isRead(request: TappedRequest): boolean {
-    return this.isOn && !!ruleFor(this.rules, request, normalizeUrl(request.url))?.read;
+    return this.isOn && !!this.ruleFor(request, normalizeUrl(request.url))?.read;
+  }
+
+  /** Whether no rule could apply to this request. */
+  leavesAlone(request: TappedRequest): boolean {
+    return isLeftAlone(request, !!this.httpDefaults?.cache);
+  }
+
+  /** The first that matches. A fault in a rule's function must not cost the app its request. */
+  private ruleFor({ method }: TappedRequest, url: NormalizedUrl): Rule | undefined {
+    try {
+      for (const rule of this.rules) {
+        if (rule.method === method && (!rule.matches || rule.matches(url))) return rule;
+      }
+    } catch (error) {
+      this.tap.runtime.reportSoon(error);
+    }
+    return undefined;
   }
 
   private getServices(): ShareServices {
@@ -58,10 +78,10 @@ export class Share {
     // A write that begins without rules may end under some.
     if (!this.isOn && !isWriteMethod) return this.tap.send(request, respond, timeout);
     const url = normalizeUrl(request.url);
-    const rule = ruleFor(this.rules, request, url);
+    const rule = this.ruleFor(request, url);
     if (rule ? !rule.read : isWriteMethod)
       return this.sendWrite(request, url.address, respond, timeout);
-    if (!rule || rule.skip || isLeftAlone(request, !!this.getServices().httpDefaults.cache))
+    if (!rule || rule.skip || this.leavesAlone(request))
       return this.tap.send(request, respond, timeout);
     const saving = this.getServices().requests.serve({ request, url, rule, timeout }, respond);
     if (saving) this.onSaved(request, saving);
@@ -77,10 +97,13 @@ export class Share {
     const announce = (): void => {
       if (this.isOn) this.getServices().cache.announceWrite([address]);
     };
+    const write = { address };
+    this.writes.add(write);
     announce();
     this.tap.send(
       request,
       (response) => {
+        this.writes.delete(write);
         announce();
         respond(response);
       },

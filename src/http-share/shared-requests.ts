@@ -113,7 +113,7 @@ export class SharedRequests {
     });
   }
 
-  private send(flight: Flight, { request, rule, timeout, url }: RuledRequest): void {
+  private send(flight: Flight, { request, rule, timeout }: RuledRequest): void {
     const { browserCache, cache, clearCount, runtime, tap } = this;
     const { origin, requestKey } = flight;
     const { user } = requestKey;
@@ -150,7 +150,7 @@ export class SharedRequests {
       cache.detach(flight);
       abort?.();
     };
-    if (requestKey.url !== url.url) flight.sentUrl = url;
+    flight.knowAs(request.url, tap.interceptors.rewrittenUrls.get(request.config!) ?? request.url);
     this.digestEnd.watch();
     if (!rule.retry) return send(respond, stop?.promise);
     const mayGoOn = (): boolean => this.clearCount === clearCount && isSameUser();

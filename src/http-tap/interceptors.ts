@@ -16,7 +16,7 @@ const NO_HANDLERS: Handlers = { outer: {}, inner: {} };
 export class Interceptors {
   readonly outermost: IHttpInterceptor = {};
   readonly innermost: IHttpInterceptor = {};
-  /** Whether a config with the mark of a trace is followed. */
+  /** Whether reads are followed through the app's interceptors. */
   tracesReads = false;
   /** Whether a write is traced from the URL that the app wrote. */
   tracesWrites = false;
@@ -24,6 +24,8 @@ export class Interceptors {
   createReadHooks: (() => RequestHooks) | undefined;
   /** Where it is set, it gets each final config, by its headers. */
   configs: WeakMap<object, IRequestConfig> | undefined;
+  /** For each final config whose URL an interceptor changed, the one that the app wrote. */
+  readonly rewrittenUrls = new WeakMap<object, string>();
   /** The configs that got a 2xx. */
   readonly succeeded = new WeakMap<object, true>();
 
@@ -48,17 +50,21 @@ export class Interceptors {
       return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
     let trace: RequestTrace | undefined;
+    let writtenUrl: unknown;
     let noteReshaped: ((failure: unknown) => void) | undefined;
 
     const enter = (config: IRequestConfig): IRequestConfig => {
+      writtenUrl = config.url;
       trace = this.traceFor(config, hooks);
       trace?.pass(config);
       return config;
     };
     const leave = (config: IRequestConfig): IRequestConfig => {
       trace?.pass(config);
+      if (!isObject(config)) return config;
+      if (config.url !== writtenUrl) this.rewrittenUrls.set(config, String(writtenUrl));
       // The copy tells apart requests to which an interceptor gave one object of headers.
-      if (isObject(config)) this.configs?.set((config.headers = { ...config.headers }), config);
+      this.configs?.set((config.headers = { ...config.headers }), config);
       return config;
     };
     const onFailure = (failure: IHttpResponse<unknown> | undefined): IPromise<never> => {

@@ -1,4 +1,5 @@
-import { fulfilledValueOf, timeoutStatus } from '../util/angular-private';
+import type { IScope } from 'angular';
+import { afterDigest, fulfilledValueOf, timeoutStatus } from '../util/angular-private';
 import { isObject, propertyOf } from '../util/values';
 
 /** Why a task was told to stop. */
@@ -21,7 +22,11 @@ export class HttpFailures {
   readonly stopReasons = new WeakMap<object, StopReason>();
   private abortedConfigs = new WeakMap<object, true>();
   private originals = new WeakMap<object, Original>();
+  /** Another failure may be the same text or number, so these hold only for the current digest. */
+  private primitiveOriginals = new Map<unknown, Original>();
   private count = 0;
+
+  constructor(private $rootScope: IScope) {}
 
   /** Whether this `timeout` is up because the library no longer wants the request. */
   isUnwanted(timeout: unknown): boolean {
@@ -49,15 +54,23 @@ export class HttpFailures {
   /** Notes a failure on its way into the interceptors. Returns a function for what they make of it. */
   track(response: object): (reshaped: unknown) => void {
     const original = { response: { ...response }, sequence: ++this.count };
+    const { primitiveOriginals } = this;
     return (reshaped) => {
-      if (!isObject(reshaped)) return;
-      const known = this.originals.get(reshaped);
-      if (!known || known.sequence < original.sequence) this.originals.set(reshaped, original);
+      const known = this.find(reshaped);
+      if (known && known.sequence > original.sequence) return;
+      if (isObject(reshaped)) return void this.originals.set(reshaped, original);
+      if (primitiveOriginals.size === 0)
+        afterDigest(this.$rootScope, () => primitiveOriginals.clear());
+      primitiveOriginals.set(reshaped, original);
     };
   }
 
   /** The response that the interceptors made this failure of. */
   originalOf(failure: unknown): object | undefined {
-    return this.originals.get(failure as object)?.response;
+    return this.find(failure)?.response;
+  }
+
+  private find(failure: unknown): Original | undefined {
+    return isObject(failure) ? this.originals.get(failure) : this.primitiveOriginals.get(failure);
   }
 }

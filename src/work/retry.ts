@@ -136,13 +136,10 @@ export function runWithRetries(
 ): void {
   const { httpFailures } = work.runtime;
 
-  /** Interceptors often reshape a failure, which must not hide a 404 or a `Retry-After`. */
-  function formsOf(error: unknown): unknown[] {
-    return [error, httpFailures.originalOf(error), policy.lastResponse?.()];
-  }
+  let forms: unknown[];
 
   function retryOrReject(error: unknown, again: unknown): void {
-    const requestedWait = Math.max(...formsOf(error).map(retryAfter));
+    const requestedWait = Math.max(...forms.map(retryAfter));
     const wait = Math.max(requestedWait, backoff(policy, attempt));
     const isTooLong = requestedWait > policy.maxTimeout || Date.now() + wait > deadline;
     if (!again || isTooLong) return work.reject(error);
@@ -153,14 +150,17 @@ export function runWithRetries(
     const isDefault = policy.shouldRetry === mayPassNextTime;
     const verdict =
       attempt <= policy.retries &&
-      (isDefault ? formsOf(error).every(mayPassNextTime) : policy.shouldRetry(error, attempt));
+      (isDefault ? forms.every(mayPassNextTime) : policy.shouldRetry(error, attempt));
     waitFor(work, verdict, { onValue: (again) => retryOrReject(error, again) });
   }
 
   if (policy.retries > 0 && !policy.lastResponse) httpFailures.keepsOriginals = true;
   const runAttempt: Task = (context) => task(angular.extend(context, { attempt }));
   runTaskWithin(work, policy.attemptTimeout, runAttempt, {
-    onError: (error) =>
-      waitFor(work, policy.onFailedAttempt(error, attempt), { onValue: () => decide(error) }),
+    onError(error): void {
+      // Interceptors often reshape a failure, which must not hide a 404 or a `Retry-After`.
+      forms = [error, httpFailures.originalOf(error), policy.lastResponse?.()];
+      waitFor(work, policy.onFailedAttempt(error, attempt), { onValue: () => decide(error) });
+    },
   });
 }

@@ -48,7 +48,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     warnOnce,
     lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
-    httpFailures: new HttpFailures(),
+    httpFailures: new HttpFailures($rootScope),
     from,
     guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {
       try {

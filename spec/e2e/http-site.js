@@ -35,5 +35,5 @@ exports.BARE_PAGE = `<!doctype html>
   <script src="/dist/q-utils-persist.min.js"></script>
   <script>
     const { get } = angular.bootstrap(document, ['qUtils.query', 'qUtils.persist']);
-    for (const name of ['$http', '$httpOnce', '$httpPersist', '$query', '$qUtils']) window[name] = get(name);
+    for (const name of ['$http', '$httpOnce', '$httpPersist', '$mutation', '$query', '$qUtils']) window[name] = get(name);
   </script>`;

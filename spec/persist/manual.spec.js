@@ -20,6 +20,20 @@ describeExamples('persist.md', examples, {
     expect(live('/api/persons').value).toEqual(['hers']);
     load(2);
     expect(live('/api/persons').value).toBeUndefined();
+
+    const channel = { close() {} };
+    const location = { href: '/', reload: jasmine.createSpy() };
+    const BroadcastChannel = jasmine.createSpy().and.returnValue(channel);
+    const $window = withValue('$window', {
+      document,
+      history,
+      location,
+      navigator,
+      BroadcastChannel,
+    });
+    bootLive($window, withValue('session', {}), app.name);
+    channel.onmessage({ data: { type: 'clear' } });
+    expect(location.reload).toHaveBeenCalledTimes(1);
   },
   IndexedDB(run) {
     const localforage = slowStorage();

@@ -1,4 +1,5 @@
 import { isFresh } from '../util/age';
+import { keysOf } from '../util/sets';
 import { Store } from '../util/store';
 import { type CacheEntry, createEntry, type EntryState, type Response } from './cache-entry';
 import type { CacheListener } from './cache-listener';
@@ -11,6 +12,7 @@ import {
   isByPredicate,
   matcherFor,
   type Matches,
+  type Target,
 } from './invalidation';
 import type { RequestKey } from './request-key';
 
@@ -169,6 +171,13 @@ export class Cache {
     for (const invalidation of invalidations)
       this.tell((listener) => listener.expecting?.(matcherFor(invalidation)));
     return () => void this.expected.delete(invalidations);
+  }
+
+  /** Whether a write in flight will invalidate this. */
+  isExpected(target: Target): boolean {
+    return keysOf(this.expected).some((invalidations) =>
+      invalidations.some((invalidation) => matcherFor(invalidation)(target)),
+    );
   }
 
   clear(): void {

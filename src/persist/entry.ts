@@ -66,6 +66,10 @@ export function asStale(text: string, head: Head): Entry {
   return join({ ...head, outdated: true }, dataTextOf(text, head));
 }
 
+export function holdsText({ head, text }: Entry): boolean {
+  return !head || dataTextOf(text, head).charAt(0) === '"';
+}
+
 function isHead(head: unknown, dataLength: number): head is Head {
   return (
     isPlainObject(head) &&

@@ -1,29 +1,32 @@
-// A page that is left takes its unfinished removals with it, as after "save, then reload". Only a
-// Web Storage can be written at that moment, so the next page finds there which keys to keep.
 import { isArray } from '../util/values';
-import type { PersistedStore } from './persisted-store';
+import type { SyncStorage } from './types';
 
-function keyOf(name: string): string {
-  return `${name}:keep`;
-}
+/** A list that a page leaves for the next one. At that moment, only a Web Storage can be written. */
+export class Handover {
+  constructor(
+    /** A function, as the mere mention of a blocked storage throws. */
+    private getStorage: () => SyncStorage,
+    private key: string,
+  ) {}
 
-export function takeHandover($window: Window, name: string): string[] | undefined {
-  try {
-    const text = $window.localStorage.getItem(keyOf(name));
-    if (text === null) return undefined;
-    $window.localStorage.removeItem(keyOf(name));
-    const keys: unknown = JSON.parse(text);
-    return isArray(keys) ? (keys as string[]) : [];
-  } catch {
-    return undefined;
+  /** Returns the list and removes it. One that cannot be read counts as none. */
+  take(): unknown[] | undefined {
+    try {
+      const text = this.getStorage().getItem(this.key);
+      if (text === null) return undefined;
+      this.getStorage().removeItem(this.key);
+      const list: unknown = JSON.parse(text);
+      return isArray(list) ? list : [];
+    } catch {
+      return undefined;
+    }
   }
-}
 
-export function handOver($window: Window, name: string, store: PersistedStore): void {
-  const keys = store.sparedKeys();
-  try {
-    if (keys) $window.localStorage.setItem(keyOf(name), JSON.stringify(keys));
-  } catch {
-    // Nobody is left to tell.
+  leave(list: unknown[]): void {
+    try {
+      this.getStorage().setItem(this.key, JSON.stringify(list));
+    } catch {
+      // Nobody is left to tell.
+    }
   }
 }

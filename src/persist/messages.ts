@@ -4,6 +4,7 @@ import { isArray, isPlainObject, isString } from '../util/values';
 
 export type Message =
   | { type: 'clear' }
+  | { type: 'left'; writes: Message[] }
   | { type: 'pattern'; source: string; flags: string }
   | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[] };
 
@@ -26,6 +27,12 @@ export function messageOf(
 
 export function isClear(message: unknown): boolean {
   return isPlainObject(message) && message.type === 'clear';
+}
+
+/** The writes that a page had in flight when it was left. */
+export function unfinishedWritesIn(message: unknown): unknown[] {
+  const isLeft = isPlainObject(message) && message.type === 'left';
+  return isLeft && isArray(message.writes) ? message.writes : [];
 }
 
 function isUrlList(urls: unknown): urls is string[] {

@@ -45,7 +45,7 @@ export class PersistedStore {
   ) {}
 
   /** With `spared`, all other entries are removed. */
-  open(spared: string[] | undefined, done: () => void): void {
+  open(spared: unknown[] | undefined, done: () => void): void {
     if (spared) this.nextScan.sweeps.push((_head, key) => spared.indexOf(key) < 0);
     this.requestScan(() => {
       this.isOpen = true;

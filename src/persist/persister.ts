@@ -4,7 +4,8 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
-import { type Entry, entryOf, type Head, readData } from './entry';
+import { isObject } from '../util/values';
+import { asStale, type Entry, entryOf, type Head, holdsText, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
@@ -34,6 +35,7 @@ export class Persister implements CacheListener {
   cached(cacheEntry: CacheEntry, call: Call): void {
     const key = this.keyOf(cacheEntry.requestKey, call);
     if (!key || (this.guard && !this.guard.isCertain())) return;
+    if (this.isLoginPageFor(key, cacheEntry)) return;
     const entry = this.entryFor(key, cacheEntry);
     if (entry) this.store.put(key, entry);
     else this.store.remove(key);
@@ -54,7 +56,7 @@ export class Persister implements CacheListener {
     });
     return {
       arrivedAt,
-      isStale: outdated,
+      isStale: outdated || this.isBeingWritten(entry.head),
       response: { ...response, headers: this.internals.utils.headersGetter(() => headers) },
     };
   }
@@ -79,6 +81,21 @@ export class Persister implements CacheListener {
 
   stop(): void {
     this.guard?.stop();
+  }
+
+  /** When a session ends, many APIs redirect to a login page, which arrives as a 200. */
+  private isLoginPageFor(key: string, { response }: CacheEntry): boolean {
+    const { data, headers } = response;
+    // Some servers call their JSON HTML, and an interceptor may have made nothing of the page.
+    const isHtml =
+      !isObject(data) && (/html/i.test(headers('Content-Type')) || /^\s*</.test(String(data)));
+    const persisted = isHtml ? this.store.get(key) : undefined;
+    return !!persisted && !holdsText(persisted);
+  }
+
+  /** During a write, a response may or may not have it. */
+  private isBeingWritten(head: Head): boolean {
+    return !!this.fits((target) => this.internals.getCache().isExpected(target), head);
   }
 
   private fits(matches: Matches, head: Head): unknown {
@@ -111,6 +128,7 @@ export class Persister implements CacheListener {
       reporter.warnOfData(`[$qUtils:unstorable] ${notStored}: ${(error as Error).message}`);
       return undefined;
     }
+    if (this.isBeingWritten(entry.head!)) entry = asStale(entry.text, entry.head!);
     const size = sizeOf(key, entry);
     if (size <= settings.maxSize) return entry;
     reporter.report(

@@ -1,14 +1,19 @@
 import type { Internals } from '../internals';
 import { check } from '../util/args';
 import { isFunction, noop } from '../util/values';
-import { StorageAdapter } from './storage-adapter';
-import { handOver, takeHandover } from './handover';
-import { Persister } from './persister';
+import { Handover } from './handover';
 import { readSettings, type Settings, STORAGE, WHERE } from './options';
-import { Reporter } from './reporter';
 import { PersistedStore } from './persisted-store';
+import { Persister } from './persister';
+import { Reporter } from './reporter';
+import { isAsync, StorageAdapter } from './storage-adapter';
 import { Tabs } from './tabs';
-import type { HttpPersist, PersistStorage } from './types';
+import type { HttpPersist, PersistStorage, SyncStorage } from './types';
+
+/** A call that persists, and has not been stopped. */
+interface Claim extends Pick<Settings, 'name' | 'version'> {
+  readonly storage: PersistStorage;
+}
 
 function storageOf({ storage }: Settings, reporter: Reporter): PersistStorage | null | undefined {
   if (!isFunction(storage)) return storage as PersistStorage | null | undefined;
@@ -28,12 +33,47 @@ export function createHttpPersist(internals: Internals): HttpPersist {
   const { cache } = internals.getCachedHttp();
   const tabs = new Tabs(internals);
   const $window = runtime.get('$window') as unknown as Window;
+  const claims = new Set<Claim>();
+  let callCount = 0;
 
   function onLeaving(listener: () => void): () => void {
     // Specs often replace `$window` with a bare object.
     if (!$window.addEventListener) return noop;
     $window.addEventListener('pagehide', listener);
     return () => $window.removeEventListener('pagehide', listener);
+  }
+
+  function endCall(): void {
+    if (--callCount === 0) tabs.unfinished.stop();
+  }
+
+  /** Warns of another call that it would clash with. Returns a function that gives it up. */
+  function claim(own: Claim): () => void {
+    claims.forEach(({ name, storage, version }) => {
+      if (name !== own.name || storage !== own.storage || `${version}` === `${own.version}`) return;
+      runtime.warnOnce(
+        `[$qUtils:slip] ${WHERE}: two calls have the name "${name}" and different versions, so each removes the other's responses. Give each its own name`,
+      );
+    });
+    claims.add(own);
+    return () => claims.delete(own);
+  }
+
+  /** Takes on the writes of the page before, and leaves this page's for the next. Returns a function that stops it. */
+  function passOnWrites(name: string, storage: PersistStorage | null | undefined): () => void {
+    const getStorage = (): SyncStorage => {
+      if (!storage) return $window.sessionStorage;
+      return isAsync(storage) ? $window.localStorage : storage;
+    };
+    const handover = new Handover(getStorage, `${name}:writes`);
+    tabs.unfinished.adopt(handover.take() ?? []);
+    return onLeaving(() => {
+      const writes = tabs.unfinished.list();
+      if (writes.length === 0) return;
+      tabs.sendUnfinished(writes);
+      // Several tabs may be closed together.
+      handover.leave((handover.take() ?? []).concat(writes));
+    });
   }
 
   /** Returns the functions that stop it. */
@@ -43,13 +83,25 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     reporter: Reporter,
     onReady: () => void,
   ): (() => void)[] {
-    const { name } = settings;
+    const { name, version } = settings;
     const adapter = new StorageAdapter(storage, (error) => reporter.report(error));
     const store = new PersistedStore(adapter, settings);
     const persister = new Persister(internals, tabs, store, settings, reporter);
-    const cleanups = [cache.listen(persister), () => persister.stop()];
-    if (!adapter.isSync) cleanups.push(onLeaving(() => handOver($window, name, store)));
-    store.open(adapter.isSync ? undefined : takeHandover($window, name), () => {
+    const cleanups = [
+      cache.listen(persister),
+      () => persister.stop(),
+      claim({ name, storage, version }),
+    ];
+    // A page that is left takes its unfinished removals with it, as after "save, then reload".
+    const spared = adapter.isSync
+      ? undefined
+      : new Handover(() => $window.localStorage, `${name}:keep`);
+    const leaveSpared = (): void => {
+      const keys = store.sparedKeys();
+      if (keys) spared!.leave(keys);
+    };
+    if (spared) cleanups.push(onLeaving(leaveSpared));
+    store.open(spared?.take(), () => {
       cache.announceRestorable();
       onReady();
     });
@@ -61,7 +113,8 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     const reporter = new Reporter(runtime, settings.onError);
     const storage = storageOf(settings, reporter);
     const ready = runtime.$q.defer<void>();
-    const cleanups = [onLeaving(() => tabs.sendExpected())];
+    const cleanups = [endCall];
+    callCount++;
     const stop = (): void => cleanups.splice(0).forEach((cleanup) => cleanup());
 
     try {
@@ -71,6 +124,7 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     }
     if (storage) cleanups.push(...persistIn(storage, settings, reporter, ready.resolve));
     else ready.resolve();
+    cleanups.push(passOnWrites(settings.name, storage));
     // Else the app of one spec would hear the next one's.
     cleanups.push(runtime.get('$rootScope').$on('$destroy', stop));
     return { ready: ready.promise, stop };

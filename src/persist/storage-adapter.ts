@@ -8,7 +8,7 @@ interface Change {
   done(isDone: boolean): void;
 }
 
-function isAsync(storage: PersistStorage): storage is AsyncStorage {
+export function isAsync(storage: PersistStorage): storage is AsyncStorage {
   try {
     return hasMethod(storage, 'keys');
   } catch {

@@ -2,7 +2,15 @@ import type { Invalidation } from '../http-once/invalidation';
 import type { Internals } from '../internals';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
-import { invalidationsIn, isClear, type Message, messageOf, writeIn } from './messages';
+import {
+  invalidationsIn,
+  isClear,
+  type Message,
+  messageOf,
+  unfinishedWritesIn,
+  writeIn,
+} from './messages';
+import { UnfinishedWrites } from './unfinished-writes';
 
 interface Connection {
   channel: BroadcastChannel;
@@ -14,13 +22,16 @@ interface Connection {
 export class Tabs {
   /** What the cache is doing now was requested by another tab, and must not go back there. */
   isReceiving = false;
+  readonly unfinished: UnfinishedWrites;
   /** One channel for each name, as a second would hear the first. */
   private connections = new Map<string, Connection>();
   /** For a predicate, the addresses that it has matched and that have not been sent. */
   private unsent = new WeakMap<Invalidation, Set<string>>();
   private stopListening = noop;
 
-  constructor(private internals: Internals) {}
+  constructor(private internals: Internals) {
+    this.unfinished = new UnfinishedWrites(internals, (message) => this.apply(message));
+  }
 
   /** Returns a function that leaves. It throws where the browser forbids the channel. */
   join(name: string, onClear: () => void): () => void {
@@ -42,12 +53,10 @@ export class Tabs {
     return () => this.sendMatched(invalidation);
   }
 
-  /** For a page that is being left: its writes may well land, but it will not hear of that. */
-  sendExpected(): void {
-    const { getCache, utils } = this.internals;
-    getCache().expected.forEach((invalidations) =>
-      invalidations.forEach((invalidation) => this.send(messageOf(invalidation, utils.addressOf))),
-    );
+  /** For a page that is being left. A tab on the first release understands all but the last message. */
+  sendUnfinished(writes: Message[]): void {
+    writes.forEach((message) => this.send(message));
+    this.send({ type: 'left', writes });
   }
 
   private connect(name: string): Connection | undefined {
@@ -87,14 +96,19 @@ export class Tabs {
   }
 
   private receive({ members }: Connection, message: unknown): void {
+    this.apply(message, members);
+    this.unfinished.adopt(unfinishedWritesIn(message));
+  }
+
+  private apply(message: unknown, members?: Connection['members']): void {
     const cache = this.internals.getCache();
+    const written = writeIn(message);
     this.isReceiving = true;
     try {
-      if (isClear(message)) {
+      if (members && isClear(message)) {
         cache.clear();
         members.forEach((onClear) => onClear());
       }
-      const written = writeIn(message);
       if (written) cache.announceWrite(written);
       invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
     } finally {

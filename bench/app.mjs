@@ -9,6 +9,8 @@ export function createApp(...modules) {
     '$httpOnce',
     '$emitter',
     '$query',
+    '$mutation',
+    '$resource',
     '$httpPersist',
   ];
   return Object.fromEntries(names.filter(injector.has).map((name) => [name, injector.get(name)]));

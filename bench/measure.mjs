@@ -1,11 +1,18 @@
 const WARM_UP_ROUNDS = 2;
 const SAMPLE_MS = 100;
 
-/** Repeats a side for at least `SAMPLE_MS`, checking every result, and gives ns per item. */
-async function sample(name, { items, run, expected }) {
+/**
+ * Repeats a side for at least `SAMPLE_MS`, checking every result, and gives ns per item. Its
+ * `prepare` runs before each repeat, and is not timed.
+ */
+async function sample(name, { items, prepare, run, expected }) {
   let elapsed = 0;
   let runs = 0;
-  for (const start = performance.now(); elapsed < SAMPLE_MS; elapsed = performance.now() - start) {
+  for (let start = performance.now(); elapsed < SAMPLE_MS; elapsed = performance.now() - start) {
+    if (prepare) {
+      prepare();
+      start = performance.now() - elapsed;
+    }
     const result = await run();
     if (result !== expected) throw new Error(`${name} gave ${result}, not ${expected}`);
     runs++;

@@ -4,6 +4,7 @@ import { compare, quartiles, ratios } from './measure.mjs';
 import { mockSizes, mockWorkloads } from './mock.mjs';
 import { races } from './peers.mjs';
 import { races as persistRaces } from './persist.mjs';
+import { queryCounts, queryWorkloads } from './query-growth.mjs';
 import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
 
@@ -45,7 +46,7 @@ window.sections = {
     return rows;
   },
 
-  async growth(only, loads = workloads, sizes = SIZES) {
+  async growth(only, loads = workloads, sizes = SIZES, firstJudged = 1) {
     const rows = [];
     for (const [work, setUp] of Object.entries(loads)) {
       if (!work.includes(only)) continue;
@@ -56,11 +57,11 @@ window.sections = {
         rows.push({
           work,
           size,
-          'ns at a tenth': show(times[sizes[index]]),
+          'ns at the size before': show(times[sizes[index]]),
           ns: show(times[size]),
           ratio: show(ratio),
           // The first step leaves V8's young generation, which costs bare `$q.all` as much.
-          ...(index > 0 && !work.includes('reference') && { met: median(ratio) <= 2 }),
+          ...(index >= firstJudged && !work.includes('reference') && { met: median(ratio) <= 2 }),
         });
       });
     }
@@ -68,6 +69,8 @@ window.sections = {
   },
 
   mock: (only) => window.sections.growth(only, mockWorkloads, mockSizes),
+
+  queries: (only) => window.sections.growth(only, queryWorkloads, queryCounts, 0),
 
   async heap() {
     return Object.entries(await measureHeap()).map(([work, bytes]) => ({

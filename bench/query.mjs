@@ -3,63 +3,72 @@ import { createApp, range } from './app.mjs';
 
 const PEER = '@tanstack/query-core';
 
-/** Two answers, parsed apart as a server's would be, that differ in one record. */
-function twoAnswers(count) {
-  const records = range(count).map((id) => ({
-    id,
-    name: `Person ${id}`,
-    email: `person${id}@example.com`,
-    birthdate: '1990-01-01',
-    active: id % 2 === 0,
-  }));
-  return ['even', 'odd'].map((name) =>
-    JSON.parse(JSON.stringify(records.with(count >> 1, { ...records[count >> 1], name }))),
+/** The JSON of two responses that differ in the records that `isChanged` picks. */
+function twoBodies(count, isChanged) {
+  return ['even', 'odd'].map((turn) =>
+    JSON.stringify(
+      range(count).map((id) => ({
+        id,
+        name: isChanged(id) ? turn : `Person ${id}`,
+        email: `person${id}@example.com`,
+        active: id % 2 === 0,
+        address: { street: `${id} High Street`, city: 'Oslo' },
+        tags: ['staff', `team ${id % 7}`],
+        manager: null,
+      })),
+    ),
   );
 }
 
-/** New answers in turn, each of which must reach all `viewers`. */
-function newAnswers({ records, viewers, items }) {
+/**
+ * Responses in turn, each parsed anew outside the timing. `show` gives one to the queries, and
+ * `shown` is what the last of them has.
+ */
+function inTurn(bodies, { parse = JSON.parse, show, shown, render }) {
+  let turn = 0;
+  let response;
+  show(parse(bodies[0]));
+  return {
+    items: 1,
+    expected: true,
+    prepare() {
+      render?.();
+      response = parse(bodies[++turn % 2]);
+    },
+    run() {
+      show(response);
+      return shown()[0].name === (turn % 2 ? 'odd' : 'even');
+    },
+  };
+}
+
+function newResponses({ records, queries = 1, isChanged = (id) => id === 0, asResources }) {
   return () => {
-    const { $httpOnce, $query, $rootScope } = createApp('qUtils.query');
-    // Copies that nobody shows, so that neither side can tell an answer by its identity.
-    const [ours, theirs] = [twoAnswers(records), twoAnswers(records)];
-    $httpOnce.put('/persons', twoAnswers(records)[1]);
-    const queries = range(viewers).map(() => $query('/persons', { ttl: Infinity }));
+    const bodies = twoBodies(records, isChanged);
+    const { $httpOnce, $query, $resource, $rootScope } = createApp('qUtils.query', 'ngResource');
+    const Person = $resource('/persons/:id');
+    $httpOnce.put('/persons', []);
+    const live = range(queries).map(() => $query('/persons', { ttl: Infinity }));
     const client = new QueryClient();
-    client.setQueryData(['/persons'], twoAnswers(records)[1]);
-    const observers = range(viewers).map(
+    client.setQueryData(['/persons'], []);
+    const observers = range(queries).map(
       () => new QueryObserver(client, { queryKey: ['/persons'], staleTime: Infinity }),
     );
     observers.forEach((observer) => observer.subscribe(() => {}));
-    const isTurn = (list, turn) => list[records >> 1].name === (turn % 2 ? 'odd' : 'even');
-    // Nor can a comparison be remembered from one turn to the next.
-    const fresh = (answers, turn) => answers[turn % 2].slice();
+    let rowCount = 0;
 
     return {
-      ours: {
-        items,
-        expected: items,
-        run() {
-          let shown = 0;
-          for (let turn = 0; turn < items; turn++) {
-            $rootScope.$apply(() => $httpOnce.put('/persons', fresh(ours, turn)));
-            shown += isTurn(queries.at(-1).value, turn);
-          }
-          return shown;
-        },
-      },
-      [PEER]: {
-        items,
-        expected: items,
-        run() {
-          let shown = 0;
-          for (let turn = 0; turn < items; turn++) {
-            client.setQueryData(['/persons'], fresh(theirs, turn));
-            shown += isTurn(observers.at(-1).getCurrentResult().data, turn);
-          }
-          return shown;
-        },
-      },
+      ours: inTurn(bodies, {
+        parse: asResources && ((body) => JSON.parse(body).map((record) => new Person(record))),
+        show: (data) => $rootScope.$apply(() => $httpOnce.put('/persons', data)),
+        shown: () => live.at(-1).value,
+        // What `ng-repeat` does to its rows.
+        render: () => live[0].value.forEach((row) => (row.$$hashKey ||= `object:${++rowCount}`)),
+      }),
+      [PEER]: inTurn(bodies, {
+        show: (data) => client.setQueryData(['/persons'], data),
+        shown: () => observers.at(-1).getCurrentResult().data,
+      }),
     };
   };
 }
@@ -95,12 +104,20 @@ function idleDigest() {
 }
 
 export const races = {
-  'live: an answer of 10,000 records': {
-    sides: newAnswers({ records: 10000, viewers: 1, items: 4 }),
-    targets: { [PEER]: 3 },
+  'live: 5,000 records, one changed': {
+    sides: newResponses({ records: 5000 }),
+    targets: { [PEER]: 1.5 },
   },
-  'live: an answer to 1,000 queries': {
-    sides: newAnswers({ records: 100, viewers: 1000, items: 4 }),
+  'live: 5,000 records, all changed': {
+    sides: newResponses({ records: 5000, isChanged: () => true }),
+    targets: { [PEER]: 1 },
+  },
+  'live: 5,000 $resource instances, one changed': {
+    sides: newResponses({ records: 5000, asResources: true }),
+    targets: { [PEER]: 1 },
+  },
+  'live: a response to 1,000 queries': {
+    sides: newResponses({ records: 100, queries: 1000 }),
     targets: { [PEER]: 3 },
   },
   'live: an idle digest of 1,000 requests': { sides: idleDigest, targets: { 'deep watches': 1 } },

@@ -1,5 +1,6 @@
 import { $http, $injector, $interval, $mutation, $query, $rootScope, digest, tick } from './app';
 import { bootWithManualBackend } from './backend';
+import { config } from './modules';
 
 /** The requests of the current app, after a digest. */
 export let sent;
@@ -77,3 +78,27 @@ export const pageListeners = () =>
   [window, document].flatMap((each) =>
     Object.values(angular.element._data(each).events ?? {}).flat(),
   ).length;
+
+export const persons = (...ids) => ids.map((id) => person(id));
+
+/** An infinite list whose pages have two rows. */
+export const livePages = (request = '/persons', options) =>
+  $query.pages(request, {
+    next: ({ data }, count) => data.length === 2 && { page: count + 1 },
+    cancelOn: scope,
+    ...options,
+  });
+
+/** An infinite list at `/persons` that has loaded these pages. */
+export function loadedPages([first, ...rest], options) {
+  const list = livePages('/persons', options);
+  answer('/persons', first);
+  rest.forEach((page, index) => {
+    list.loadMore();
+    answer(`/persons?page=${index + 2}`, page);
+  });
+  return list;
+}
+
+export const withQueryDefaults = (defaults) =>
+  config('$queryProvider', (provider) => Object.assign(provider.defaults, defaults));

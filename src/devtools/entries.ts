@@ -27,7 +27,7 @@ export function entriesOf(cache: Cache, liveQueries: LiveQueryInspector | undefi
   }
 
   cache.forEach((cached) => {
-    if (cached.state !== 'stale')
+    if (cached.state === 'cached' || cached.state === 'restored')
       entryFor(cached, cached.state === 'restored' ? 'restored' : undefined);
   });
   liveQueries

@@ -15,8 +15,9 @@ export interface SharedPromises {
  * - `cached`: this page got it, and it serves any caller whose `ttl` it is younger than.
  * - `restored`: it was persisted, and serves only callers with a finite `ttl`.
  * - `stale`: a request was to replace it. It serves only if that request fails.
+ * - `invalidated`: it serves nobody but a live query with `keepStale`.
  */
-export type EntryState = 'cached' | 'restored' | 'stale';
+export type EntryState = 'cached' | 'restored' | 'stale' | 'invalidated';
 
 /** What a server sent, or what was `put`. */
 export interface CacheEntry {

@@ -13,7 +13,9 @@ export interface Persisted extends Pick<CacheEntry, 'response' | 'arrivedAt'> {
 /** What the cache tells. Live queries, persistence and the devtools are such listeners. */
 export interface CacheListener {
   settled?(flight: Flight, outcome: Outcome): void;
-  cached?(entry: CacheEntry, call: Call): void;
+  /** An interceptor has begun or ceased to hold its failure. */
+  held?(flight: Flight): void;
+  cached?(entry: CacheEntry, call: Call, isPut: boolean): void;
   /** The server has said that this is gone, or not for this user. */
   refused?(requestKey: RequestKey, call: Call): void;
   invalidated?(matches: Matches, invalidation: Invalidation): void;

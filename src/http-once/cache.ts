@@ -37,6 +37,8 @@ export class Cache {
   readonly loads = new Set<Flight>();
   /** The addresses whose last response was restored, so that its headers are not known. */
   readonly restoredAddresses = new Set<string>();
+  /** Whether an invalidated entry is kept, which only live queries have a use for. */
+  keepsInvalidated = false;
   private hitCount = 0;
   private missCount = 0;
   private clock = 0;
@@ -121,7 +123,13 @@ export class Cache {
 
   /** The newest entry, however old, and even if it is being replaced. */
   newest(requestKey: RequestKey, call: Call): CacheEntry | undefined {
-    return this.entries.peek(requestKey.hash) ?? this.restore(requestKey, call);
+    const entry = this.entries.peek(requestKey.hash);
+    return entry && entry.state !== 'invalidated' ? entry : this.restore(requestKey, call);
+  }
+
+  invalidated({ hash }: RequestKey): CacheEntry | undefined {
+    const entry = this.entries.peek(hash);
+    return entry?.state === 'invalidated' ? entry : undefined;
   }
 
   /** Keeps the entry from the callers who come next, since a newer one is wanted. */
@@ -132,7 +140,7 @@ export class Cache {
 
   put(requestKey: RequestKey, call: Call, response: Response): void {
     this.flights.delete(requestKey.hash);
-    this.add(createEntry(requestKey, response, { sequence: this.tick() }), call);
+    this.add(createEntry(requestKey, response, { sequence: this.tick() }), call, true);
   }
 
   /** Ends a flight. Only the current one for its key is cached, which settles every race. */
@@ -150,6 +158,12 @@ export class Cache {
     return this.flights.get(hash) === flight && this.flights.delete(hash);
   }
 
+  setHeld(flight: Flight, isHeld: boolean): void {
+    if (flight.isHeld === isHeld) return;
+    flight.isHeld = isHeld;
+    this.tell((listener) => listener.held?.(flight));
+  }
+
   /** The server has said that what a flight requested is gone, or not for this user. */
   refuse(flight: Flight, call: Call): void {
     const { requestKey } = flight;
@@ -164,7 +178,12 @@ export class Cache {
     const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
     const byKey = matcherFor(invalidation, matched);
     const matches = isByAddress(invalidation) ? this.withSentUrls(byKey) : byKey;
-    this.drop(matches);
+    this.entries.forEach((entry) => {
+      if (entry.state === 'invalidated' || !matches(entry.requestKey)) return;
+      if (this.keepsInvalidated && !entry.requestKey.isShared) this.keep(entry, 'invalidated');
+      else this.entries.drop(entry);
+    });
+    this.detachWhere(matches);
     this.tell((listener) => listener.invalidated?.(matches, invalidation));
     if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
   }
@@ -193,6 +212,10 @@ export class Cache {
   /** Removes entries and detaches flights, and tells no listener. */
   drop(matches: (requestKey: RequestKey) => unknown): void {
     this.entries.dropWhere(({ requestKey }) => matches(requestKey));
+    this.detachWhere(matches);
+  }
+
+  private detachWhere(matches: (requestKey: RequestKey) => unknown): void {
     this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
   }
 
@@ -232,9 +255,9 @@ export class Cache {
     return undefined;
   }
 
-  private add(entry: CacheEntry, call: Call | undefined): void {
+  private add(entry: CacheEntry, call: Call | undefined, isPut = false): void {
     this.keep(entry, 'cached');
-    if (call) this.tell((listener) => listener.cached?.(entry, call));
+    if (call) this.tell((listener) => listener.cached?.(entry, call, isPut));
   }
 
   /** Each state has the whole capacity, so that no stale entry pushes out a good one. */

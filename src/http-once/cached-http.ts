@@ -1,4 +1,6 @@
 import type { HttpTap } from '../http-tap/tap';
+import type { RequestOrigin } from '../http-tap/trace';
+import { angular } from '../util/angular';
 import type { Runtime } from '../work/runtime';
 import type { BrowserCache } from './browser-cache';
 import type { Cache, Demand } from './cache';
@@ -55,9 +57,14 @@ export class CachedHttp {
   }
 
   /** For a live query, which wants what was requested `after` a tick. The old entry stays in use. */
-  refetch(requestKey: RequestKey, call: Call, after: number, cause: string): CacheEntry | Flight {
+  refetch(
+    requestKey: RequestKey,
+    call: Call,
+    after: number,
+    reason: Pick<RequestOrigin, 'cause' | 'causedBy'>,
+  ): CacheEntry | Flight {
     return this.cache.obtain(requestKey, { ttl: call.ttl, after }, (flight) => {
-      flight.origin.cause = cause;
+      angular.extend(flight.origin, reason);
       this.send(flight, call);
     });
   }

@@ -96,32 +96,43 @@ export class CallSender {
   private attempt(context: RetryContext): IPromise<Fetched> {
     const { call, flight } = this;
     const { browserCache, cache } = this.services;
+    // A `load` may make several requests.
+    const held = new Set<RequestHooks>();
     let isOver = false;
+    const setHeld = (request: RequestHooks, isHeld: boolean): void => {
+      if (isHeld) held.add(request);
+      else held.delete(request);
+      if (!isOver) cache.setHeld(flight, held.size > 0);
+    };
     const finish = (): void => {
       if (isOver) return;
       isOver = true;
-      flight.isHeld = false;
+      cache.setHeld(flight, false);
       this.runningAttempts--;
     };
-    const hooks: RequestHooks = {
-      origin: flight.origin,
-      canceled: context.canceled,
-      send: (request, transmit, respond) => {
-        const { address, url } = flight.requestKey;
-        if (!isOver) flight.isHeld = false;
-        if (!call.load && request.url !== url) flight.sentUrl = normalizeUrl(request.url);
-        this.detachIfChanged();
-        const replacesRestored = cache.restoredAddresses.has(address);
-        browserCache.send(request, transmit, respond, { isRefetch: true, replacesRestored });
-      },
-      onReceive: (response) => {
-        const [status] = response;
-        if (isOver) return;
-        this.received = response;
-        flight.isHeld = !isSuccess(status);
-        if (status > 0) cache.restoredAddresses.delete(flight.requestKey.address);
-        if (REFUSALS.indexOf(status) >= 0) cache.refuse(flight, call);
-      },
+    const createHooks = (): RequestHooks => {
+      const hooks: RequestHooks = {
+        origin: flight.origin,
+        canceled: context.canceled,
+        send: (request, transmit, respond) => {
+          const { address, url } = flight.requestKey;
+          setHeld(hooks, false);
+          if (!call.load && request.url !== url) flight.sentUrl = normalizeUrl(request.url);
+          this.detachIfChanged();
+          const replacesRestored = cache.restoredAddresses.has(address);
+          browserCache.send(request, transmit, respond, { isRefetch: true, replacesRestored });
+        },
+        onReceive: (response) => {
+          const [status] = response;
+          if (isOver) return;
+          this.received = response;
+          setHeld(hooks, !isSuccess(status));
+          if (status > 0) cache.restoredAddresses.delete(flight.requestKey.address);
+          if (REFUSALS.indexOf(status) >= 0) cache.refuse(flight, call);
+        },
+        onSettled: () => setHeld(hooks, false),
+      };
+      return hooks;
     };
     this.received = undefined;
     if (context.attempt > 1) {
@@ -132,8 +143,8 @@ export class CallSender {
     this.runningAttempts++;
     context.canceled.then(finish);
     const fetched = call.load
-      ? fetchWithLoad(this.services, call, hooks, context)
-      : fetchWithHttp(this.services, call, hooks);
+      ? fetchWithLoad(this.services, call, createHooks, context)
+      : fetchWithHttp(this.services, call, createHooks());
     return fetched.finally(finish);
   }
 }

@@ -44,6 +44,8 @@ export interface Call {
   readonly select: Callback | undefined;
   /** Fetches in place of `$http`, for a live query. */
   readonly load?: (config: IRequestConfig, context: TaskContext) => unknown;
+  /** Fields for the config that have no part in which request it is. */
+  readonly extraConfig?: object;
 }
 
 export interface CallReader {
@@ -145,10 +147,15 @@ export function snapshotOf(call: Call): Call {
 }
 
 /** What `$http` is to see of a call. Its own caches play no part. */
-export function httpConfigOf({ url, method, options }: Call): IRequestConfig {
+export function httpConfigOf({ url, method, options, extraConfig }: Call): IRequestConfig {
   const config: Dictionary = {};
   for (const name in options) {
     if (!(name in OWN_OPTIONS)) config[name] = (options as Dictionary)[name];
+  }
+  for (const name in extraConfig) {
+    const extra = (extraConfig as Dictionary)[name];
+    const isMerged = name === 'headers' || name === 'params';
+    config[name] = isMerged ? { ...(config[name] as object), ...(extra as object) } : extra;
   }
   config.url = url;
   config.method = method;

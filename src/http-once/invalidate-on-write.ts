@@ -40,15 +40,18 @@ export function invalidatingOnWrite(
     const { method, trace, url } = request;
     if (!isWrite(method) || trace?.hooks || isRead(request)) return undefined;
     // Resolved now, as the page may have another URL when the write ends.
-    const invalidation = { written: [trace?.url ?? url, url].map(addressOf) };
+    const written = [trace?.url ?? url, url].map(addressOf);
+    const causedBy = `${method} ${url}`;
+    const invalidation = { written, causedBy };
     const stopExpecting = getCache()?.expect([invalidation]);
     return ([status]) => {
       const cache = getCache();
       stopExpecting?.();
-      const extra = isSuccess(status) && extraMatchesOf(tap.runtime, also, request);
+      const extra =
+        isSuccess(status) && !request.isRead && extraMatchesOf(tap.runtime, also, request);
       if (!cache || !extra) return;
       cache.invalidate(invalidation);
-      extra.forEach((match) => cache.invalidate({ match }));
+      extra.forEach((match) => cache.invalidate({ match, causedBy }));
     };
   };
 }

@@ -23,8 +23,12 @@ export interface Target extends NormalizedUrl {
  * The argument of `invalidate`, the URLs of a successful write, or just these addresses. `onlyHash`
  * names one request among those of a URL, and leaves `match` to targets that have no hash.
  */
-export type Invalidation =
-  { match: UrlMatch; onlyHash?: string } | { written: string[] } | { addresses: string[] };
+export type Invalidation = (
+  { match: UrlMatch; onlyHash?: string } | { written: string[] } | { addresses: string[] }
+) & {
+  /** A short text for the devtools, such as `PATCH /persons/1`. */
+  causedBy?: string;
+};
 
 export type Matches = (target: Target) => unknown;
 
@@ -77,6 +81,10 @@ function matching(match: UrlMatch): Matches {
   if (!isString(match)) return matchesUrl;
   const matchesParams = inAnyParamOrder(match);
   return (target) => target.name === match || matchesUrl(target) || matchesParams(target);
+}
+
+export function describeMatch(match: UrlMatch): string {
+  return isFunction(match) ? 'a predicate' : String(match);
 }
 
 export function isByPredicate(invalidation: Invalidation): boolean {

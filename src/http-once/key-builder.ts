@@ -24,7 +24,7 @@ const NO_TEXTS: LiveTexts = [];
 
 /** Builds request keys, and remembers those of ordinary calls by the values that they came from. */
 export class KeyBuilder {
-  private settings: SettingsReader;
+  readonly settings: SettingsReader;
   private memo: Memo<RequestKey>;
   /** The serializers that are known to return the same query for the same params. */
   private pureSerializers: unknown[];

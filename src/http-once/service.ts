@@ -9,6 +9,7 @@ import type { CacheEntry, SharedPromises } from './cache-entry';
 import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
 import { Flight, type Outcome } from './flight';
+import { describeMatch } from './invalidation';
 import { localResponse, OK, onCallerTimeout } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 
@@ -101,7 +102,7 @@ export function createHttpOnce(http: CachedHttp, share: HttpOnce['share']): Http
 
   $httpOnce.invalidate = (match: UrlMatch): void => {
     check(WHERE, 'match', match, URL_MATCH);
-    cache.invalidate({ match });
+    cache.invalidate({ match, causedBy: describeMatch(match) });
   };
 
   $httpOnce.varyBy = (who: () => unknown): (() => void) => {

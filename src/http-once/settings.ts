@@ -133,16 +133,22 @@ export class SettingsReader {
     });
   }
 
+  /** Makes all transforms with one `standIn` count as the same. */
+  alias(transform: Callback, standIn: object): void {
+    this.transformIds.set(transform, this.idOf(standIn));
+  }
+
   /** Forgets the headers that it has seen. */
   clear(): void {
     this.memo.clear();
   }
 
   private idsOf(transforms: Transforms): number[] {
-    return listOf(transforms || []).map((transform) => {
-      if (!this.transformIds.has(transform))
-        this.transformIds.set(transform, this.transformCount++);
-      return this.transformIds.get(transform)!;
-    });
+    return listOf(transforms || []).map((transform) => this.idOf(transform));
+  }
+
+  private idOf(transform: object): number {
+    if (!this.transformIds.has(transform)) this.transformIds.set(transform, this.transformCount++);
+    return this.transformIds.get(transform)!;
   }
 }

@@ -6,6 +6,7 @@ import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
 import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
+import { describeMatch } from './invalidation';
 import { localResponse, onCallerTimeout } from './response';
 
 /** What the other entries borrow from this one, so that they need not bundle it again. */
@@ -13,6 +14,7 @@ export interface Utils {
   addressOf: typeof addressOf;
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
+  describeMatch: typeof describeMatch;
   headersGetter: typeof headersGetter;
   localResponse: typeof localResponse;
   optionKinds: typeof OPTION_KINDS;
@@ -30,6 +32,7 @@ export function createUtils(runtime: Runtime): Utils {
     addressOf,
     createOptionsCheck,
     deepCopy,
+    describeMatch,
     headersGetter,
     localResponse,
     optionKinds: OPTION_KINDS,

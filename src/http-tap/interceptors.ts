@@ -67,19 +67,21 @@ export class Interceptors {
       return $q.reject(failure);
     };
     const fulfil = <T>(result: T): T => {
-      hooks!.onFulfilled!();
+      hooks!.onFulfilled!(result);
+      hooks!.onSettled!();
       trace?.end();
       return result;
     };
     const reject = (reshaped: unknown): IPromise<never> => {
       noteReshaped?.(reshaped);
+      hooks?.onSettled!();
       return $q.reject(reshaped);
     };
     return {
       outer: {
         request: enter,
         response: hooks && fulfil,
-        responseError: keepsOriginals ? reject : undefined,
+        responseError: keepsOriginals || hooks ? reject : undefined,
       },
       inner: { request: leave, response: this.onSuccess, responseError: onFailure },
     };

@@ -16,6 +16,8 @@ export interface TappedRequest extends SentRequest {
   readonly origin: RequestOrigin | undefined;
   /** All that `$http` passed to the backend. */
   readonly args: unknown[];
+  /** A listener that knows it for a read, whatever its method, sets this. */
+  isRead?: boolean;
 }
 
 export type Send = (request: TappedRequest, respond: Respond, timeout: unknown) => void;

@@ -11,6 +11,8 @@ type MarkedConfig = IRequestConfig & { [MARK]?: () => RequestTrace };
 export interface RequestOrigin {
   callers: number;
   cause?: string;
+  /** For a refetch after an invalidation, a short text that says which. */
+  causedBy?: string;
 }
 
 /** What the sender of a read hears from the tap. */
@@ -33,7 +35,9 @@ export interface RequestHooks {
   /** The same for any other response. */
   onFailure?(response: IHttpResponse<unknown>): void;
   /** The interceptors have returned a success. Only the requests of a `load` are told. */
-  onFulfilled?(): void;
+  onFulfilled?(result: unknown): void;
+  /** The same for a success or a failure. */
+  onSettled?(): void;
 }
 
 function routeOf({ method, url }: IRequestConfig): string {

@@ -96,7 +96,9 @@ export class Tabs {
       }
       const written = writeIn(message);
       if (written) cache.announceWrite(written);
-      invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
+      invalidationsIn(message).forEach((invalidation) =>
+        cache.invalidate({ ...invalidation, causedBy: 'another tab' }),
+      );
     } finally {
       this.isReceiving = false;
     }

@@ -1,4 +1,5 @@
 // Every use of AngularJS's private `$$` names is in this file.
+import type { IRootScopeService } from 'angular';
 import { isObject, propertyOf } from './values';
 
 export function isDestroyed(scope: unknown): boolean {
@@ -44,3 +45,13 @@ export function timeoutStatus(timeout: unknown): 'timeout' | 'abort' {
 
 /** `ng-repeat` adds this key to the objects that it shows. */
 export const REPEAT_KEY = '$$hashKey';
+
+/** Calls `fn` in a digest, once the ticks that are queued, and all that those queue, have run. */
+export function afterQueuedTicks($rootScope: IRootScopeService, fn: () => void): void {
+  const queue = propertyOf($rootScope, '$$asyncQueue') as unknown[];
+  // Some versions take each tick off the queue, and others empty it at the end.
+  $rootScope.$evalAsync(() =>
+    queue.length === 0 || queue[queue.length - 1] === own ? fn() : afterQueuedTicks($rootScope, fn),
+  );
+  const own = queue[queue.length - 1];
+}

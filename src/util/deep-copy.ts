@@ -3,6 +3,9 @@ import { REPEAT_KEY } from './angular-private';
 import { fieldsOf, shallowCopy, type Verdicts } from './shallow-copy';
 import { type Dictionary, isArray, isObject, tagOf } from './values';
 
+/** By original. */
+type Copies = WeakMap<object, object>;
+
 function copyBinary(value: object): object | undefined {
   if (tagOf(value) === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
   return /^(Ui|I|Float)\w+Array$/.test(tagOf(value)) ? angular.copy(value) : undefined;
@@ -12,9 +15,9 @@ function copyBinary(value: object): object | undefined {
  * What cannot be copied faithfully is shared: a `Blob`, say, or an instance with private fields.
  * `angular.copy` would break those, lose a `__proto__` key, and take quadratic time.
  */
-function copyWith<T>(root: T, fields: (value: object) => string[]): T {
+function copyWith<T>(root: T, fields: (value: object) => string[], known?: Copies): T {
   if (!isObject(root)) return root;
-  const copies = new Map<object, object>();
+  const copies = known ?? new Map<object, object>();
   const verdicts: Verdicts = new WeakMap();
   // A list instead of recursion, so that no depth overflows the stack.
   const unfinished: Dictionary[] = [];
@@ -42,9 +45,12 @@ function dataFieldsOf(value: object): string[] {
   return fieldsOf(value).filter((name) => name !== REPEAT_KEY);
 }
 
-/** A copy for the app to keep, which `ng-repeat` does not take for the original. */
-export function deepCopy<T>(value: T): T {
-  return copyWith(value, dataFieldsOf);
+/**
+ * A copy for the app to keep, which `ng-repeat` does not take for the original. An object that is in
+ * `known` keeps the copy that it has there, and the others are added.
+ */
+export function deepCopy<T>(value: T, known?: Copies): T {
+  return copyWith(value, dataFieldsOf, known);
 }
 
 /** Returns a function that does the same for one level, or returns `undefined` if it cannot. */

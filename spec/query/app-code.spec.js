@@ -198,6 +198,7 @@ describe('a changed record', () => {
       digest();
       expect(element.textContent).toBe('NewP2');
       expect(element.children[1]).toBe(kept);
+      answer('PATCH /persons/1', '');
     }),
   );
 });

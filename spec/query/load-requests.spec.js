@@ -7,6 +7,7 @@ import {
   live,
   livePages,
   persons,
+  scope,
   sent,
   useLiveApp,
 } from '../support/live';
@@ -63,12 +64,18 @@ describe('the requests of a load', () => {
       answer('/persons', persons(1), 200, 'X-Next: /more');
       list.loadMore();
       expect(asked()).toEqual(['/more']);
+      answer('/more', []);
     });
   });
 
   describe('under invalidateOnWrite', () => {
     beforeEach(() => bootLive(invalidatingOnWrite));
     const search = () => $http.post('/persons/search', { q: 'a' }).then(({ data }) => data);
+
+    afterEach(() => {
+      scope.$destroy();
+      answerAll();
+    });
 
     function answerAll() {
       for (let round = 0; round < 20; round++) {

@@ -106,6 +106,7 @@ describe('items', () => {
       renaming()(NEW);
       expect(query.value).toEqual(wrap(NEW));
       expect($httpOnce.peek(url)).toEqual(wrap(person(1)));
+      answer('PATCH /persons/1', '');
     }),
   );
 

@@ -21,6 +21,7 @@ describe("a live query's promise", () => {
     outcomeOf(query.promise);
     renaming()(person(1, 'New'));
     expect(outcomeOf(query.promise)).toEqual({ value: [person(1, 'New')] });
+    answer('PATCH /persons/1', '');
   });
 
   it('is the same object until something changes, so that it can be watched', () => {

@@ -45,7 +45,7 @@ describe('an easy slip with live data', () => {
     endWrite();
   });
 
-  [2, '/persons?page=2', true].forEach((wrong) =>
+  [2, 'page=2', true].forEach((wrong) =>
     it(`next that returns ${wrong} is an error`, () => {
       const feed = $query.pages('/persons', { next: () => wrong, cancelOn: scope });
       answer('/persons', [person(1)]);

@@ -1,21 +1,25 @@
 import type { Cache } from '../http-once/cache';
+import type { CacheEntry } from '../http-once/cache-entry';
 import type { CachedHttp } from '../http-once/cached-http';
+import type { Call } from '../http-once/call';
+import type { Matches } from '../http-once/invalidation';
+import type { RequestKey } from '../http-once/request-key';
 import type { Utils } from '../http-once/utils';
 import type { Internals } from '../internals';
-import { angular } from '../util/angular';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import type { OptimisticUpdate } from './optimistic-updates';
-import { createStructuralShare, type StructuralShare } from './structural-share';
-import type { QueryObserver } from './observer';
-
-/** A write that has not ended. */
-export interface Write {
-  readonly changes: OptimisticUpdate[];
-  /** Its user has gone, so nothing more of it may be sent. */
-  abandon(): void;
-}
+import { Batch } from './batch';
+import { Flights } from './flights';
+import { LoadLoopGuard } from './load-loop-guard';
+import { MultiMap } from './multi-map';
+import type { Overlay } from './overlay';
+import { isPageHidden, listenToPage } from './page-events';
+import { Polls } from './polls';
+import type { Failed, QueryState } from './state';
+import { memoizeShare, type Share } from './structural-share';
+import type { QueryDefaults } from './types';
+import { type Write, WriteLog } from './writes';
 
 /** The private service that holds the `QueryClient`. */
 export const CLIENT = '$qUtilsQueryClient';
@@ -23,51 +27,93 @@ export const CLIENT = '$qUtilsQueryClient';
 /** Stands for the user while a `varyBy` function throws. */
 const NOBODY = '?';
 
-/** Connects one injector's live queries and writes to the cache and the page, while there are any. */
+/** A query, as its client knows it. */
+export interface Subscriber {
+  readonly call: Call;
+  readonly requestKey: RequestKey;
+  readonly state: QueryState;
+  readonly overlay: Overlay;
+  onCached(entry: CacheEntry, isPut: boolean): void;
+  onRestorable(): void;
+  onRefused(requestKey: RequestKey): void;
+  onInvalidated(matches: Matches, causedBy: string): void;
+  onRevisit(event: 'focus' | 'reconnect'): void;
+  onWriteBegun(write: Write): void;
+  onWriteEnded(write: Write, hasSucceeded: boolean): void;
+  /** Forgets all that it has, and fetches nothing. */
+  clear(): void;
+  /** Starts again after `clear`, as another user. */
+  reopen(): void;
+}
+
+/** Requests that may be the same have the same index key, even if a default header has changed. */
+export function indexKeyOf({ name, url }: RequestKey): string {
+  return name ?? url;
+}
+
+/** Connects one injector's live queries and writes to the cache and the page. */
 export class QueryClient {
   readonly runtime: Runtime;
   readonly utils: Utils;
   readonly http: CachedHttp;
   readonly cache: Cache;
-  readonly observers = new Set<QueryObserver>();
-  readonly writes = new Set<Write>();
-  /** The views that have fetched or are about to. Each digest moves them on. */
-  readonly busy = new Set<QueryObserver>();
-  readonly structuralShare: StructuralShare;
+  readonly batch: Batch;
+  readonly flights: Flights;
+  readonly polls: Polls;
+  readonly share: Share;
+  readonly writes = new WriteLog();
+  readonly observers = new Set<{ stop(): void }>();
+  readonly queries = new Set<Subscriber>();
+  /** By the index key of each of their pages, so that a response visits only its own queries. */
+  readonly index = new MultiMap<string, Subscriber>();
+  /** By the hash of its request, how many pages each infinite list had when it was left. */
+  readonly pageCounts = new Map<string, number>();
   /** How often all was emptied, for another user or by `clear()`. */
   session = 0;
-  private user = '';
   /** Tells a digest that it must go round again, and the devtools that they must look again. */
   version = 0;
-  private isWaking = false;
+  private user: string | undefined;
+  private reported = new WeakMap<Failed, true>();
   private disconnect: (() => void) | undefined;
 
-  constructor({ runtime, utils, getCachedHttp }: Internals) {
+  constructor(
+    { runtime, utils, tap, getCachedHttp }: Internals,
+    readonly defaults: QueryDefaults,
+  ) {
+    const $rootScope = runtime.get('$rootScope');
     this.runtime = runtime;
     this.utils = utils;
     this.http = getCachedHttp();
     this.cache = this.http.cache;
-    this.structuralShare = createStructuralShare(utils);
-    runtime.get('$rootScope').$on('$destroy', () => {
+    this.batch = new Batch($rootScope, () => this.checkUser());
+    this.flights = new Flights(this.batch, new LoadLoopGuard(runtime, tap));
+    this.polls = new Polls(runtime, () => isPageHidden(runtime));
+    this.share = memoizeShare(utils);
+    this.listenToCache();
+    $rootScope.$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());
       // One that never ends would keep the listeners on the page, and through them the app.
-      this.writes.clear();
+      this.writes.pending.clear();
       this.reconnect();
     });
   }
 
-  /** Call it before adding a view or a write, and before showing or sending anything. */
+  /**
+   * The boundary between users. Every way in passes it first: a call of the app, a response, a batch
+   * and a digest. So no code behind it can show or send anything as the wrong user.
+   */
   checkUser(): void {
-    const before = this.user;
-    this.user = this.cache.user.tryId() ?? NOBODY;
-    if (this.user === before) return;
-    this.empty();
-    this.observers.forEach((observer) => observer.startOver());
+    const user = this.cache.user.tryId() ?? NOBODY;
+    const left = (this.user ??= user);
+    if (user === left) return;
+    this.user = user;
+    this.clear(left);
+    this.eachQuery((query) => query.reopen());
   }
 
-  /** Call it after adding or deleting a view or a write. */
+  /** Call it after adding or deleting an observer or a write. With none, the page is left alone. */
   reconnect(): void {
-    if (this.observers.size + this.writes.size > 0) {
+    if (this.observers.size + this.writes.pending.size > 0) {
       this.disconnect ??= this.connect();
     } else {
       this.disconnect?.();
@@ -76,20 +122,23 @@ export class QueryClient {
   }
 
   beginWrite(write: Write): void {
-    this.writes.add(write);
+    this.writes.begin(write);
     this.reconnect();
-    this.observers.forEach((observer) => observer.addChanges(write.changes));
+    this.eachQuery((query) => query.onWriteBegun(write));
     this.changed();
   }
 
-  endWrite(write: Write, hasFailed: boolean): void {
-    const { changes } = write;
-    const endedAt = this.cache.tick();
-    changes.forEach((change) => (change.endedAt = endedAt));
-    if (this.writes.delete(write))
-      this.observers.forEach((observer) => observer.endChanges(changes, hasFailed));
+  endWrite(write: Write, hasSucceeded: boolean): void {
+    write.endedAt = this.cache.tick();
+    if (this.writes.end(write, hasSucceeded, this.user!))
+      this.eachQuery((query) => query.onWriteEnded(write, hasSucceeded));
     this.reconnect();
     this.changed();
+  }
+
+  revisit(event: 'focus' | 'reconnect'): void {
+    this.polls.pollOverdue();
+    this.eachQuery((query) => query.onRevisit(event));
   }
 
   /** Something that a template may show has changed. */
@@ -98,64 +147,65 @@ export class QueryClient {
     this.runtime.digestSoon();
   }
 
-  /** Makes sure of a digest of the root, in which the busy views ask: once for all that came before. */
-  wake(): void {
-    if (this.isWaking) return;
-    this.isWaking = true;
-    this.runtime.get('$rootScope').$evalAsync(() => (this.isWaking = false));
+  /** Tells the app's `onError`, once for each failure. */
+  report(failed: Failed, context: { url?: string }): void {
+    const { defaults, reported, runtime } = this;
+    const { onError } = defaults;
+    if (!onError || reported.has(failed) || runtime.get('$qUtils').isCanceled(failed.failure))
+      return;
+    reported.set(failed, true);
+    runtime.get('$rootScope').$evalAsync(() => onError(failed.failure, context));
   }
 
-  isHidden(): boolean {
-    return !!this.runtime.get('$document').prop('hidden');
+  /** Those that are there now: the app's code may open others meanwhile. */
+  private eachQuery(visit: (query: Subscriber) => void): void {
+    keysOf(this.queries).forEach(visit);
   }
 
-  private empty(): void {
-    const writes = keysOf(this.writes);
+  private clear(user: string): void {
+    const abandoned = this.writes.clear(user, this.cache.tick());
     this.session++;
-    this.writes.clear();
-    this.observers.forEach((observer) => observer.empty());
-    writes.forEach((write) => write.abandon());
+    this.pageCounts.clear();
+    this.eachQuery((query) => query.clear());
+    abandoned.forEach((write) => write.abandon());
     this.reconnect();
   }
 
-  private connect(): () => void {
-    const { cache, runtime, observers } = this;
-    const stopListening = cache.listen({
-      cached: (entry) => {
-        this.checkUser();
-        observers.forEach((observer) => observer.state?.offer(entry));
+  private listenToCache(): void {
+    const { cache, flights, queries } = this;
+    const checkUser = (): unknown => queries.size && this.checkUser();
+    const queriesOf = (requestKey: RequestKey): Subscriber[] =>
+      this.index.get(indexKeyOf(requestKey));
+    cache.keepsInvalidated = true;
+    cache.listen({
+      cached: (entry, _call, isPut) => {
+        checkUser();
+        queriesOf(entry.requestKey).forEach((query) => query.onCached(entry, isPut));
       },
+      settled: checkUser,
+      held: (flight) => flights.onHoldChanged(flight),
+      refused: (requestKey) =>
+        queriesOf(requestKey).forEach((query) => query.onRefused(requestKey)),
       restorable: () => {
-        this.checkUser();
-        observers.forEach((observer) => observer.state?.restore());
+        checkUser();
+        this.eachQuery((query) => query.onRestorable());
       },
-      invalidated: (matches) => observers.forEach((observer) => observer.invalidate(matches)),
-      cleared: () => this.empty(),
+      invalidated: (matches, { causedBy = '' }) =>
+        this.eachQuery((query) => query.onInvalidated(matches, causedBy)),
+      cleared: () => this.clear(this.user ?? NOBODY),
     });
+  }
 
-    // A watcher runs only when every promise has had its turn, so it sees what they did together.
+  private connect(): () => void {
+    const { runtime } = this;
+    const stopListening = listenToPage(runtime, (event) => this.revisit(event));
     const stopWatching = runtime.get('$rootScope').$watch(() => {
       this.checkUser();
-      this.busy.forEach((observer) => observer.advance());
       return this.version;
     }, noop);
-
-    const onFocus = (): unknown =>
-      this.isHidden() || observers.forEach((observer) => observer.revisit('focus'));
-    const onOnline = (): void => observers.forEach((observer) => observer.revisit('reconnect'));
-    const $window = runtime.get('$window');
-    const listen = (method: 'on' | 'off'): void => {
-      runtime.get('$document')[method]('visibilitychange', onFocus);
-      // Specs often replace `$window` with a bare object.
-      if ('addEventListener' in $window)
-        angular.element($window)[method]('focus', onFocus)[method]('online', onOnline);
-    };
-    listen('on');
-
     return () => {
       stopListening();
       stopWatching();
-      listen('off');
     };
   }
 }

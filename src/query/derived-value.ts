@@ -1,78 +1,127 @@
 import type { CacheEntry } from '../http-once/cache-entry';
-import { badArgument, describe } from '../util/args';
-import type { QueryState } from './state';
+import { type Callback, isArray, isObject } from '../util/values';
 import type { QueryClient } from './client';
+import { EditableCopy } from './editable-copy';
+import { Editor, inList } from './edits';
 import type { Settings } from './options';
-import { distinct, listIn, withList } from './records';
+import type { OverlayEdit } from './overlay';
+import { itemsOfPage, joinPages, lastDataOf } from './paging';
+import { distinct, withItems, withOwnLists } from './records';
+import type { Failed } from './state';
 
-/** The value of a live query, derived as `select(changes applied to the response)`. */
+const NO_LIST =
+  "[$qUtils:slip] $mutation: show.patch or show.remove met an answer with no list. Give the list's URL, not the record's, and give a query whose list is in a field the option items";
+
+const NOTHING = {};
+
+/** What a value is derived from. */
+export interface Inputs {
+  /** Whose value it is. */
+  readonly query: object;
+  readonly pages: CacheEntry[];
+  readonly edits: OverlayEdit[];
+  readonly select: Callback | undefined;
+  /** The same for all the closures of one `select`. */
+  readonly selectId: unknown;
+  readonly copy: boolean;
+}
+
+/**
+ * The value of a live query: `select(updates applied to the response)`. Each step keeps the objects
+ * of its last result wherever it can, and runs only if the one before has made something new.
+ */
 export class DerivedValue {
   value: unknown = undefined;
-  /** The data of `pages`, made of the objects that were there before wherever it can be. */
-  private data: unknown = undefined;
-  private pages: CacheEntry[] | undefined = undefined;
+  /** The data before `select`. That of an infinite list is its last page's. */
+  data: unknown = undefined;
+  /** What a step has thrown. The value stays then. */
+  failed: Failed | undefined = undefined;
+  private inputs: Inputs | undefined = undefined;
+  private receivedPages: CacheEntry[] | undefined = undefined;
+  private received: unknown = undefined;
+  private updated: unknown = undefined;
+  private selectedFrom: unknown = NOTHING;
+  private selected: unknown = undefined;
+  private editor: Editor<OverlayEdit> | undefined = undefined;
+  private copy: EditableCopy | undefined = undefined;
 
   constructor(
     private client: QueryClient,
     private settings: Settings,
   ) {}
 
-  erase(): void {
-    this.value = this.data = this.pages = undefined;
+  derive(inputs: Inputs): void {
+    const last = this.inputs;
+    const isSameQuery = last?.query === inputs.query;
+    const isSameSelect =
+      isSameQuery && last.selectId === inputs.selectId && last.copy === inputs.copy;
+    if (isSameSelect && last.pages === inputs.pages && last.edits === inputs.edits) return;
+    this.inputs = inputs;
+    // Rows are known by their ids in any request, but another request's record is another record.
+    if (!isSameQuery && !isArray(this.selected)) this.copy = undefined;
+    const { selectedFrom } = this;
+    this.selectedFrom = NOTHING;
+    try {
+      this.update(inputs);
+      this.selectedFrom = this.updated;
+      if (this.updated !== selectedFrom || !isSameSelect) this.select(inputs);
+    } catch (failure) {
+      this.failed = { failure };
+      // The value of another request must not pass for this one's.
+      if (!isSameQuery) this.value = undefined;
+    }
   }
 
-  /** Throws what `select` throws. The value stays then. */
-  derive(state: QueryState): void {
+  private update({ pages, edits }: Inputs): void {
+    const { settings } = this;
+    const { share, utils } = this.client;
+    let { received } = this;
+    if (pages !== this.receivedPages) {
+      const data = settings.next ? joinPages(utils, pages, settings) : pages[0].response.data;
+      received = edits.length ? share(received, data, settings) : data;
+      this.receivedPages = pages;
+    }
+    const edited = edits.length ? this.edit(received, edits) : received;
+    this.updated = share(this.updated, edited, settings);
+    this.received = edits.length ? received : this.updated;
+    if (!edits.length) this.editor = undefined;
+    this.data = settings.next ? this.lastPage(pages, edits) : this.updated;
+  }
+
+  private edit(data: unknown, edits: OverlayEdit[]): unknown {
+    const { runtime, utils } = this.client;
+    this.editor ??= new Editor<OverlayEdit>(utils, this.settings, {
+      onThrow({ update }, error): void {
+        if (!update.hasThrown) runtime.reportSoon(error);
+        update.hasThrown = true;
+      },
+      onMisfit({ find }, misfit): void {
+        if (find === inList && isObject(misfit)) runtime.warnOnce(NO_LIST);
+      },
+    });
+    return this.editor.apply(data, edits);
+  }
+
+  /** Its envelope has the updates, as of a count. */
+  private lastPage(pages: CacheEntry[], edits: OverlayEdit[]): unknown {
     const { client, settings } = this;
-    const { call, pages } = state;
-    const { idKey } = settings;
-    const wasUnchanged = this.value === this.data;
-    if (pages !== this.pages) {
-      const data = settings.next ? this.join(pages) : pages[0].response.data;
-      this.data = client.structuralShare(
-        this.data,
-        call.copy ? client.utils.deepCopy(data) : data,
-        idKey,
-      );
-      this.pages = pages;
-    }
-
-    let value = this.data;
-    for (const change of state.changes) {
-      try {
-        value = change.apply(value, state.requestKey, settings);
-      } catch (error) {
-        if (!change.hasThrown) client.runtime.reportSoon(error);
-        change.hasThrown = true;
-      }
-    }
-    if (settings.next) value = distinct(this.itemsOf(value), idKey);
-    if (call.select) value = call.select(value);
-    this.value =
-      wasUnchanged && value === this.data
-        ? value
-        : client.structuralShare(this.value, value, idKey);
+    const last = lastDataOf(pages);
+    const data = edits.length
+      ? withItems(client.utils, this.updated, itemsOfPage(last, 1, settings).slice(), settings)
+      : last;
+    return client.share(this.data, data, settings);
   }
 
-  /** All pages in the shape of the last, so that a change meets what it would in any other query. */
-  private join(pages: CacheEntry[]): unknown {
-    const data = pages.map(({ response }) => response.data);
-    const items = ([] as unknown[]).concat(...data.map((page) => this.itemsOf(page)));
-    return withList(
-      this.client.utils,
-      data.pop(),
-      distinct(items, this.settings.idKey),
-      this.settings,
-    );
-  }
-
-  private itemsOf(page: unknown): unknown[] {
-    return (
-      listIn(page, this.settings) ??
-      badArgument(
-        '$query.pages',
-        `a page must be an array, or have one in items, got ${describe(page)}`,
-      )
-    );
+  private select({ select, copy }: Inputs): void {
+    const { settings } = this;
+    const { share, utils } = this.client;
+    let value = this.updated;
+    if (settings.next) value = distinct(itemsOfPage(value, 0, settings), settings.idKey);
+    if (select) value = select(copy ? utils.deepCopy(value) : withOwnLists(utils, value));
+    // The data has been compared already.
+    this.selected = select || settings.next ? share(this.selected, value, settings) : value;
+    this.copy = copy ? (this.copy ?? new EditableCopy(utils, settings)) : undefined;
+    this.value = this.copy ? this.copy.of(this.selected) : this.selected;
+    this.failed = undefined;
   }
 }

@@ -1,9 +1,6 @@
 import type { Utils } from '../http-once/utils';
-import { type Dictionary, isObject } from '../util/values';
-import { isBookkeeping } from './records';
-
-const namesOf = (value: Dictionary): string[] =>
-  Object.keys(value).filter((name) => !isBookkeeping(name));
+import { isObject } from '../util/values';
+import { fieldNamesOf } from './records';
 
 /** Whether two values are equal, at any depth and through cycles. */
 export function isSameGraph(utils: Utils, oneRoot: unknown, otherRoot: unknown): boolean {
@@ -18,10 +15,10 @@ export function isSameGraph(utils: Utils, oneRoot: unknown, otherRoot: unknown):
       return false;
     }
     partners.set(one, other);
-    const names = namesOf(one);
+    const names = fieldNamesOf(one);
     const isAlike =
       Object.getPrototypeOf(one) === Object.getPrototypeOf(other) &&
-      names.length === namesOf(other).length &&
+      names.length === fieldNamesOf(other).length &&
       (one instanceof Date ? Number(one) === Number(other) : utils.copyRecord(one));
     if (!isAlike) return false;
     names.forEach((name) => pairs.push([one[name], other[name]]));

@@ -1,4 +1,4 @@
-import { isArray, isFunction, isPlainObject } from '../util/values';
+import { type Callback, isArray, isFunction, isPlainObject } from '../util/values';
 
 /** Beyond this, a request may be cyclic. */
 const MOST_VALUES = 1000;
@@ -9,13 +9,21 @@ const END = {};
  * those last seen, and allocates nothing. When it is not sure, the request keys decide.
  */
 export class Fingerprint {
+  /** Those functions of the request that are made anew for each read. They compare by their text. */
+  readonly closures: Callback[] = [];
+  /** The request has a function that may be such a closure. A second read would tell. */
+  hasNewFunction = false;
   private values: unknown[] = [];
   private position = 0;
   private isSame = true;
+  private isSecondRead = false;
 
-  mayHaveChanged(request: unknown): boolean {
+  mayHaveChanged(request: unknown, isSecondRead = false): boolean {
+    if (this.closures.length) this.closures.length = 0;
     this.position = 0;
     this.isSame = true;
+    this.hasNewFunction = false;
+    this.isSecondRead = isSecondRead;
     this.walk(request);
     this.see(END);
     return !this.isSame;
@@ -29,10 +37,17 @@ export class Fingerprint {
     this.position++;
   }
 
+  private seeFunction(fn: Callback): void {
+    const known = this.values[this.position];
+    const isClosure = known !== fn && (this.isSecondRead || known === String(fn));
+    if (isClosure) this.closures.push(fn);
+    else if (known !== fn) this.hasNewFunction = true;
+    this.see(isClosure ? String(fn) : fn);
+  }
+
   private walk(value: unknown): void {
-    // A function that is written in the request is a new one each time.
     if (typeof value !== 'object' || value === null)
-      return this.see(isFunction(value) ? String(value) : value);
+      return isFunction(value) ? this.seeFunction(value) : this.see(value);
     if (this.position > MOST_VALUES) {
       this.isSame = false;
     } else if (isArray(value)) {

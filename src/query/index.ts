@@ -1,10 +1,9 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
 import type { auto } from 'angular';
-import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
 import { QUERY_INSPECTOR } from '../util/service-names';
-import { CLIENT, QueryClient } from './client';
+import { CLIENT } from './client';
 import { createMutation } from './mutation';
 import { createQueryProvider } from './provider';
 import { createInspector } from './snapshot';
@@ -27,10 +26,9 @@ export default moduleName;
 
 angular
   .module(moduleName, ['qUtils'])
-  .factory(CLIENT, [
-    '$injector',
-    ($injector: auto.IInjectorService) => new QueryClient(internalsFor(moduleName, $injector)),
-  ])
   .factory(QUERY_INSPECTOR, [CLIENT, createInspector])
-  .provider('$query', [createQueryProvider])
+  .provider('$query', [
+    '$provide',
+    ($provide: auto.IProvideService) => createQueryProvider(moduleName, $provide),
+  ])
   .factory('$mutation', [CLIENT, '$qUtils', createMutation]);

@@ -1,8 +1,17 @@
 import type { IPromise } from 'angular';
 import type { LivePages } from './types';
-import type { QueryObserver } from './observer';
 
-/** What a template sees of a view. It is no thenable, or a route's resolve would wait for it. */
+/** What a live object needs of its observer. */
+export interface LiveSource {
+  header(name: string): string | null;
+  refresh(): IPromise<unknown>;
+  loadMore(): IPromise<unknown>;
+  promise(): IPromise<unknown>;
+  data(): unknown;
+  stop(): void;
+}
+
+/** What a template sees of a query. It is no thenable, or a route's resolve would wait for it. */
 export class Live implements Partial<LivePages<unknown>> {
   value: unknown = undefined;
   error: unknown = undefined;
@@ -16,21 +25,25 @@ export class Live implements Partial<LivePages<unknown>> {
   headers: (name: string) => string | null;
   refresh: () => IPromise<unknown>;
   stop: () => void;
-  /** A function, so that JSON, `angular.copy` and a deep watch do not reach the view. */
-  private getPromise: () => IPromise<unknown>;
+  /** A function, so that JSON, `angular.copy` and a deep watch do not reach the observer. */
+  private getSource: () => LiveSource;
 
-  constructor(observer: QueryObserver) {
-    this.headers = (name) => observer.header(name);
-    this.refresh = () => observer.refresh();
-    this.stop = () => observer.stop();
-    this.getPromise = () => observer.promise();
-    if (observer.settings.next) {
+  constructor(source: LiveSource, isPaged: boolean) {
+    this.headers = (name) => source.header(name);
+    this.refresh = () => source.refresh();
+    this.stop = () => source.stop();
+    this.getSource = () => source;
+    if (isPaged) {
       this.hasMore = this.loadingMore = false;
-      this.loadMore = () => observer.loadMore();
+      this.loadMore = () => source.loadMore();
     }
   }
 
   get promise(): IPromise<unknown> {
-    return this.getPromise();
+    return this.getSource().promise();
+  }
+
+  get data(): unknown {
+    return this.getSource().data();
   }
 }

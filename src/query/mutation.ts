@@ -4,10 +4,11 @@ import { check, checkTask, either, FUNCTION, kind, LIMIT } from '../util/args';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isFunction, listOf } from '../util/values';
 import type { Resolved, TaskContext } from '../work/types';
-import { collectUpdates } from './optimistic-updates';
-import type { QueryClient, Write } from './client';
+import type { QueryClient } from './client';
 import { quietDeferred, type Result, settle } from './promises';
 import type { Mutate, Mutation, MutationOptions } from './types';
+import { collectUpdates } from './updates';
+import { PENDING, type Write } from './writes';
 
 const WHERE = '$mutation';
 
@@ -32,7 +33,9 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
     retry: utils.optionKinds.retry!,
   };
 
-  return <Arg, T>(
+  let pending = 0;
+
+  const $mutation = <Arg, T>(
     task: (arg: Arg, context: TaskContext) => T,
     options?: MutationOptions<Arg>,
   ): Mutate<Arg, Resolved<T>> => {
@@ -58,8 +61,8 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
       const arg = given as Arg;
       if (extra.length === 1 && task.length > 1) runtime.warnOnce(SECOND_ARGUMENT);
       client.checkUser();
-      const changes = collectUpdates(client, (show) => optimistic?.(arg, show));
-      const invalidated = invalidatedBy(arg).concat(changes.map(({ match }) => match));
+      const updates = collectUpdates(utils, (show) => optimistic?.(arg, show));
+      const invalidated = invalidatedBy(arg).concat(updates.map(({ match }) => match));
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
       const ended = runtime.$q.defer();
       let running: TaskContext | undefined;
@@ -67,7 +70,9 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
       let hasEnded = false;
 
       const write: Write = {
-        changes,
+        updates,
+        label: invalidated.map(utils.describeMatch).join(', '),
+        endedAt: PENDING,
         abandon(): void {
           isAbandoned = true;
           if (running) return;
@@ -83,10 +88,14 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
         ended.resolve();
         stopExpecting();
         mutate.pending--;
-        if ('failure' in result) mutate.error = result.failure;
+        pending--;
+        if ('failure' in result) {
+          mutate.error = result.failure;
+          client.report(result, {});
+        }
         settle(outcome, result);
-        client.endWrite(write, 'failure' in result);
-        invalidated.forEach((match) => cache.invalidate({ match }));
+        client.endWrite(write, 'value' in result);
+        invalidated.forEach((match) => cache.invalidate({ match, causedBy: write.label }));
       }
 
       const attempt = (context: TaskContext): unknown => {
@@ -117,6 +126,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
       );
       const stopExpecting = cache.expect(invalidated.map((match) => ({ match })));
       mutate.pending++;
+      pending++;
       mutate.error = undefined;
       client.beginWrite(write);
       return outcome.promise;
@@ -126,4 +136,5 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
     mutate.error = undefined as unknown;
     return mutate;
   };
+  return Object.defineProperty($mutation, 'pending', { get: () => pending }) as Mutation;
 }

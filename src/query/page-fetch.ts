@@ -1,86 +1,92 @@
-import type { Call } from '../http-once/call';
 import type { CacheEntry } from '../http-once/cache-entry';
+import type { CachedHttp } from '../http-once/cached-http';
+import type { Call } from '../http-once/call';
 import type { Flight, Outcome } from '../http-once/flight';
+import type { Utils } from '../http-once/utils';
 import { noop } from '../util/values';
-import type { QueryClient } from './client';
+import type { Flights } from './flights';
 
 /** Why a live query fetches. */
 export type Cause =
   'first use' | 'invalidation' | 'focus' | 'reconnect' | 'interval' | 'refresh' | 'next page';
 
+interface Services {
+  readonly http: CachedHttp;
+  readonly utils: Utils;
+  readonly flights: Flights;
+}
+
 export interface Plan {
-  cause: Cause;
   /** Only a response that was requested after this will do. */
   after: number;
-  /** The pages that it adds to. */
-  pages: CacheEntry[];
+  /** The write or invalidation that it follows, for the devtools. */
+  causedBy: string | undefined;
   /** The call for the page after these, unless there are enough. */
-  nextCall(pages: CacheEntry[]): Call | undefined;
+  callAfter(pages: CacheEntry[]): Call | undefined;
+  /** An interceptor may have begun or ceased to hold its request. */
+  onHold(): void;
   /** It has all its pages, or has met `setback`: a failure, or what an interceptor made of one. */
   onEnd(setback?: Outcome): void;
 }
 
-/** Gets the pages of a live query one after another. An ordinary one has a single page. */
+/** Fetches the pages of a live query one after another. An ordinary query has a single page. */
 export class PageFetch {
-  readonly pages: CacheEntry[];
-  /** When the oldest of the pages that it gets was requested. */
+  /** When the oldest of the pages that it fetches was requested. */
   sequence: number;
   flight: Flight | undefined;
   /** Stops waiting. The request is aborted if nobody else waits. */
-  leave: () => void = noop;
+  leave: (timedOut?: boolean) => void = noop;
 
   constructor(
-    private client: QueryClient,
-    readonly plan: Plan,
+    private services: Services,
+    readonly cause: Cause,
+    /** Those that it adds to, and then those that it has fetched. */
+    readonly pages: CacheEntry[],
+    private plan: Plan,
   ) {
-    this.pages = plan.pages.slice();
-    this.sequence = client.cache.tick();
+    this.sequence = services.http.cache.tick();
   }
 
   proceed(): void {
+    const { http } = this.services;
+    const { pages, plan } = this;
     try {
-      for (let call; (call = this.plan.nextCall(this.pages));) {
-        const cached = this.fetch(call);
-        if (!cached) return;
-        this.pages.push(cached);
+      for (let call; (call = plan.callAfter(pages));) {
+        const source = http.refetch(http.keys.keyOf(call), call, plan.after, {
+          cause: this.cause,
+          causedBy: plan.causedBy,
+        });
+        this.sequence = Math.min(this.sequence, source.sequence);
+        if (!('response' in source)) return this.wait(source, call);
+        pages.push(source);
       }
     } catch (failure) {
-      return this.plan.onEnd({ failure });
+      return plan.onEnd({ failure });
     }
-    this.plan.onEnd();
-  }
-
-  /** Returns a cached response that will do, or else starts to wait for one. */
-  private fetch(call: Call): CacheEntry | undefined {
-    const {
-      client: { http },
-      plan,
-    } = this;
-    const source = http.refetch(http.keys.keyOf(call), call, plan.after, plan.cause);
-    this.sequence = Math.min(this.sequence, source.sequence);
-    if ('response' in source) return source;
-    this.wait(source, call);
-    return undefined;
+    plan.onEnd();
   }
 
   private wait(flight: Flight, call: Call): void {
-    const land = (outcome: Outcome, timedOut?: boolean): void => {
-      leave(timedOut);
-      stopTimeout();
+    const { flights, utils } = this.services;
+    const onOutcome = (outcome: Outcome, timedOut?: boolean): void => {
+      this.leave(timedOut);
       if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
       this.pages.push(outcome.entry);
       this.proceed();
     };
-    const leave = flight.join(land);
+    const leave = flight.join(onOutcome);
+    const uncount = flights.add(flight, !!call.load, this.plan.onHold);
     let stopTimeout = noop;
     this.flight = flight;
-    this.leave = () => {
-      leave();
+    this.leave = (timedOut) => {
+      this.leave = noop;
+      leave(timedOut);
+      uncount();
       stopTimeout();
     };
     if (call.options.timeout)
-      stopTimeout = this.client.utils.startTimeout(call, (failure, timedOut) =>
-        land({ failure }, timedOut),
+      stopTimeout = utils.startTimeout(call, (failure, timedOut) =>
+        onOutcome({ failure }, timedOut),
       );
   }
 }

@@ -15,20 +15,30 @@ export function settle(deferred: IDeferred<unknown>, result: Result): void {
   else deferred.reject(result.failure);
 }
 
+function isSameResult(one: Result, other: Result): boolean {
+  if ('value' in one) return 'value' in other && one.value === other.value;
+  return 'failure' in other && one.failure === other.failure;
+}
+
 interface Waiter {
   deferred: IDeferred<unknown>;
-  isMetBy(sequence: number, result: Result): boolean;
+  /** `sequence` is when the request that has ended was sent. */
+  isMetBy(sequence: number): boolean;
 }
 
 /** The promises of one live query. They are made only when somebody wants one. */
 export class Promises {
   private waiters: Waiter[] = [];
   private next: IPromise<unknown> | undefined;
-  private last: IPromise<unknown> | undefined;
+  private last: { promise: IPromise<unknown>; result: Result } | undefined;
 
-  constructor(private $q: IQService) {}
+  constructor(
+    private $q: IQService,
+    /** Called only if somebody waits, as making an error is slow. */
+    private getResult: () => Result,
+  ) {}
 
-  /** The first outcome that meets a test. */
+  /** The first outcome that passes a test. */
   when(isMetBy: Waiter['isMetBy']): IPromise<unknown> {
     const deferred = quietDeferred(this.$q);
     this.waiters.push({ deferred, isMetBy });
@@ -39,29 +49,25 @@ export class Promises {
     return (this.next ??= this.when(() => true));
   }
 
-  ofLast(result: Result): IPromise<unknown> {
-    if (!this.last) {
+  /** The same promise for as long as the result is the same. */
+  ofCurrent(): IPromise<unknown> {
+    const result = this.getResult();
+    if (!this.last || !isSameResult(this.last.result, result)) {
       const deferred = quietDeferred(this.$q);
       settle(deferred, result);
-      this.last = deferred.promise;
+      this.last = { promise: deferred.promise, result };
     }
-    return this.last;
+    return this.last.promise;
   }
 
-  /** The value has changed, with no request. */
-  forgetLast(): void {
-    this.last = undefined;
-  }
-
-  /** `result` is called only if somebody waits, as making an error is slow. */
-  settle(sequence: number, result: () => Result): void {
-    this.last = this.next;
-    this.next = undefined;
+  onOutcome(sequence: number): void {
     if (this.waiters.length === 0) return;
-    const outcome = result();
+    const result = this.getResult();
+    this.last = this.next && { promise: this.next, result };
+    this.next = undefined;
     this.waiters = this.waiters.filter(({ deferred, isMetBy }) => {
-      const isMet = isMetBy(sequence, outcome);
-      if (isMet) settle(deferred, outcome);
+      const isMet = isMetBy(sequence);
+      if (isMet) settle(deferred, result);
       return !isMet;
     });
   }

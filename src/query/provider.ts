@@ -1,40 +1,37 @@
-import type { IServiceProvider } from 'angular';
+import type { IServiceProvider, auto } from 'angular';
+import { internalsFor } from '../internals';
+import { angular } from '../util/angular';
 import { FUNCTION } from '../util/args';
-import { CLIENT, type QueryClient } from './client';
-import { createReadSettings, readDefaults, type ReadSettings } from './options';
-import type { LivePages, Query, QueryDefaults, QueryProvider } from './types';
+import { CLIENT, QueryClient } from './client';
 import { QueryObserver } from './observer';
+import { createReadSettings, DEFAULTS, readDefaults, type ReadSettings } from './options';
+import type { LivePages, Query, QueryProvider } from './types';
 
-const DEFAULTS: QueryDefaults = {
-  ttl: 5000,
-  refreshOnFocus: true,
-  refreshOnReconnect: true,
-  idKey: 'id',
-  retry: undefined,
-};
-
-function createQuery(client: QueryClient, given: QueryDefaults): Query {
-  const defaults = readDefaults(client, given, DEFAULTS);
-
+function createQuery(client: QueryClient): Query {
   const opener =
     (readSettings: ReadSettings) =>
-    <Result>(request: unknown, options?: object): LivePages<Result> => {
-      const observer = new QueryObserver(client, request, readSettings(request, options));
-      observer.start();
-      return observer.live as LivePages<Result>;
+    <Result, Data>(request: unknown, options?: object): LivePages<Result, Data> => {
+      const observer = new QueryObserver(client, readSettings(request, options));
+      observer.start(request);
+      return observer.live as LivePages<Result, Data>;
     };
 
-  const open = opener(createReadSettings(client, defaults, '$query'));
-  const $query = <Result>(request: unknown, options?: object): LivePages<Result> =>
-    open(request, options);
-  $query.pages = opener(createReadSettings(client, defaults, '$query.pages', { next: FUNCTION }));
-  return $query;
+  const $query: Query = angular.extend(opener(createReadSettings(client, '$query')), {
+    pages: opener(createReadSettings(client, '$query.pages', { next: FUNCTION })),
+  });
+  return Object.defineProperty($query, 'fetching', { get: () => client.flights.count });
 }
 
-export function createQueryProvider(): QueryProvider & IServiceProvider {
-  const provider = {
-    defaults: { ...DEFAULTS },
-    $get: [CLIENT, (client: QueryClient): Query => createQuery(client, provider.defaults)],
+/** It also registers the client, which needs the defaults though an app may use only `$mutation`. */
+export function createQueryProvider(
+  moduleName: string,
+  $provide: auto.IProvideService,
+): QueryProvider & IServiceProvider {
+  const provider = { defaults: { ...DEFAULTS }, $get: [CLIENT, createQuery] };
+  const createClient = ($injector: auto.IInjectorService): QueryClient => {
+    const internals = internalsFor(moduleName, $injector);
+    return new QueryClient(internals, readDefaults(internals, provider.defaults));
   };
+  $provide.factory(CLIENT, ['$injector', createClient]);
   return provider;
 }

@@ -1,38 +1,78 @@
 import type { Utils } from '../http-once/utils';
 import { badArgument } from '../util/args';
 import { REPEAT_KEY } from '../util/angular-private';
-import { type Dictionary, fill, isArray, isObject } from '../util/values';
+import { type Dictionary, fill, isArray, isObject, tagOf } from '../util/values';
 
 /** Where the records of a response are, and what tells them apart. */
 export interface Layout {
-  idKey: string;
-  items?: string;
+  readonly idKey: string;
+  readonly items?: string;
+  /** Whether `ng-repeat` takes a changed record for the one that it replaces. */
+  readonly trackRows: boolean;
 }
+
+/** How far below the data a list is looked for. It also ends a cycle. */
+const DEEPEST_LIST = 4;
 
 /** Whether a field is AngularJS's own, and no part of the data. */
 export function isBookkeeping(name: string): boolean {
   return name === REPEAT_KEY || name === '$promise' || name === '$resolved';
 }
 
-/** A record's id as text, if it has one. */
-export function idOf(record: unknown, idKey: string): string | undefined {
-  const id = isObject(record) ? record[idKey] : undefined;
+export function fieldNamesOf(record: object): string[] {
+  return Object.keys(record).filter((name) => !isBookkeeping(name));
+}
+
+export function isRecord(value: unknown): value is Dictionary {
+  return tagOf(value) === 'Object';
+}
+
+/** Ids compare as text. */
+export function idText(id: unknown): string | undefined {
   if (id == null) return undefined;
   return isObject(id) ? JSON.stringify(id) : String(id);
 }
 
-export function listIn(data: unknown, { items }: Layout): unknown[] | undefined {
-  const list = items && isObject(data) && !isArray(data) ? data[items] : data;
-  return isArray(list) ? list : undefined;
+export function idOf(record: unknown, idKey: string): string | undefined {
+  return isObject(record) ? idText(record[idKey]) : undefined;
 }
 
-/** Gives `list` what an app has put on an array beside its items, such as a total. */
-export function withExtras(list: unknown[], original: unknown[]): unknown[] {
+/** The fields that lead to the items. A field with the whole name wins over a path. */
+function pathToItems(data: unknown, { items }: Layout): string[] {
+  if (!items || !isRecord(data)) return [];
+  return items in data ? [items] : items.split('.');
+}
+
+/** What `items` names, or else the data. It is `null` where a field on the way is missing. */
+export function itemsIn(data: unknown, layout: Layout): unknown {
+  return pathToItems(data, layout).reduce(
+    (parent, name) => (isObject(parent) ? parent[name] : null),
+    data,
+  );
+}
+
+/** The data with other items in the place of its own. */
+export function withItems(utils: Utils, data: unknown, items: unknown, layout: Layout): unknown {
+  const replace = (parent: unknown, [name, ...rest]: string[]): unknown => {
+    if (name === undefined)
+      return isArray(items) && isArray(parent) ? withExtras(items, parent) : items;
+    const record = isObject(parent) ? parent : {};
+    return withFields(utils, record, { [name]: replace(record[name], rest) });
+  };
+  return replace(data, pathToItems(data, layout));
+}
+
+/** Whether an app has put something on an array beside its items, such as a total. */
+export function mayHaveExtras(list: unknown[]): boolean {
   // Counting values is far quicker than making a name for each index.
-  if (Object.values?.(original).length === original.length) return list;
-  for (const name of Object.keys(original).slice(original.length)) {
-    (list as unknown as Dictionary)[name] = (original as unknown as Dictionary)[name];
-  }
+  return Object.values?.(list).length !== list.length;
+}
+
+/** Gives `list` the extras of `original`. */
+export function withExtras<List extends object>(list: List, original: unknown[]): List {
+  if (!mayHaveExtras(original)) return list;
+  for (const name of Object.keys(original).slice(original.length))
+    (list as Dictionary)[name] = (original as unknown as Dictionary)[name];
   return list;
 }
 
@@ -44,11 +84,16 @@ export function withFields(utils: Utils, record: Dictionary, fields: Dictionary)
   return fill(copy, Object.keys(fields), (name) => fields[name]);
 }
 
-/** The data with another list in the place of its own. */
-export function withList(utils: Utils, data: unknown, list: unknown[], layout: Layout): unknown {
-  return isArray(data)
-    ? withExtras(list, data)
-    : withFields(utils, data as Dictionary, { [layout.items!]: list });
+/** The data with copies of its lists, for the app's code to sort. The rows are not copied. */
+export function withOwnLists(utils: Utils, data: unknown, depth = DEEPEST_LIST): unknown {
+  if (isArray(data)) return withExtras(data.slice(), data);
+  if (!isRecord(data) || depth === 0) return data;
+  let copy: Dictionary | undefined;
+  for (const name of fieldNamesOf(data)) {
+    const own = withOwnLists(utils, data[name], depth - 1);
+    if (isObject(own) && own !== data[name] && (copy ??= utils.copyRecord(data))) copy[name] = own;
+  }
+  return copy ?? data;
 }
 
 /** Each id once, where it came first. Records without an id all stay. */
@@ -61,4 +106,8 @@ export function distinct(records: unknown[], idKey: string): unknown[] {
     seen.add(id);
     return isNew;
   });
+}
+
+export function haveSameItems(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((item, index) => item === other[index]);
 }

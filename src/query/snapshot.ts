@@ -2,8 +2,9 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import { keysOf } from '../util/sets';
 import type { UrlMatch } from '../util/url';
-import type { QueryClient } from './client';
-import type { OptimisticUpdate } from './optimistic-updates';
+import type { QueryClient, Subscriber } from './client';
+import type { Update } from './updates';
+import { PENDING, type Write } from './writes';
 
 /** One live query that has a request. */
 export interface QuerySnapshot {
@@ -36,39 +37,35 @@ export interface LiveQueryInspector {
 }
 
 export function createInspector(client: QueryClient): LiveQueryInspector {
-  const { observers, writes } = client;
-  return {
-    version: () => `${client.version} ${observers.size}`,
+  const currentQueries = (): Subscriber[] =>
+    keysOf(client.queries).filter(({ state }) => state.status.is !== 'closed');
 
-    queries(): QuerySnapshot[] {
-      const queries: QuerySnapshot[] = [];
-      observers.forEach(({ state }) => {
-        if (state)
-          queries.push({
-            requestKey: state.requestKey,
-            method: state.call.method,
-            entries: state.pages,
-          });
-      });
-      return queries;
-    },
+  return {
+    version: () => `${client.version} ${client.observers.size}`,
+
+    queries: () =>
+      currentQueries().map(({ call, requestKey, state }) => ({
+        requestKey,
+        method: call.method,
+        entries: state.pages,
+      })),
 
     updates(): UpdateSnapshot[] {
-      const counts = new Map<OptimisticUpdate, number>();
-      writes.forEach(({ changes }) => changes.forEach((update) => counts.set(update, 0)));
-      observers.forEach(({ state }) =>
-        state?.changes.forEach((update) => counts.set(update, (counts.get(update) ?? 0) + 1)),
+      const snapshots = new Map<Update, UpdateSnapshot>();
+      function count(update: Update, { endedAt }: Write, more: number): void {
+        const { verb, match, subject } = update;
+        const liveQueries = (snapshots.get(update)?.liveQueries ?? 0) + more;
+        const isWritten = endedAt !== PENDING;
+        snapshots.set(update, { id: update, verb, match, subject, isWritten, liveQueries });
+      }
+      client.writes.pending.forEach((write) =>
+        write.updates.forEach((update) => count(update, write, 0)),
       );
-      return keysOf(counts).map((update) => ({
-        id: update,
-        verb: update.verb,
-        match: update.match,
-        subject: update.subject,
-        isWritten: isFinite(update.endedAt),
-        liveQueries: counts.get(update)!,
-      }));
+      for (const { overlay } of currentQueries())
+        overlay.edits.forEach(({ update, write }) => count(update, write, 1));
+      return keysOf(snapshots).map((update) => snapshots.get(update)!);
     },
 
-    reconnect: () => observers.forEach((observer) => observer.revisit('reconnect')),
+    reconnect: () => client.revisit('reconnect'),
   };
 }

@@ -19,20 +19,29 @@ export type QueryRequest<Data = unknown, Result = Data> =
   QueryTarget<Data, Result> | (() => QueryTarget<Data, Result>);
 
 /** The options that a live query has beside those of `$httpOnce`. */
-export interface LiveOptions<Data = unknown> {
+export interface LiveOptions<Data = unknown, Value = Data> {
   /** Refetches when the user comes back, if the response is older than `ttl`. Default `true`. */
   refreshOnFocus?: boolean;
   /** The same when the browser is online again. Default `true`. */
   refreshOnReconnect?: boolean;
-  /** Refetches this long after each request ends, in ms, while the page is visible. */
-  interval?: number;
+  /**
+   * Refetches this long after each request ends, in ms, while the page is visible. A function gets
+   * the value, and returns that time or something falsy for no next poll.
+   */
+  interval?: number | ((value: Value | undefined) => number | false | null | undefined);
+  /** Starts on an invalidated response, until the refetch arrives. Default `false`. */
+  keepStale?: boolean;
+  /** Config fields for interceptors, added to the refetches that the user has not asked for. */
+  backgroundConfig?: object;
+  /** Whether `ng-repeat` keeps the row of a record that has changed. Default `true`. */
+  trackRows?: boolean;
   /** When the request changes, keeps the old value until the new one is there. Default `false`. */
   keepPrevious?: boolean;
   /** How long a changed request waits before it is sent, in ms. Default 0. */
   debounce?: number;
   /** The field that tells records apart. Default `'id'`. */
   idKey?: string;
-  /** The field that holds the list, where the response is an envelope. */
+  /** The field or dotted path that holds the list or the record, where the response is an envelope. */
   items?: string;
   /** Fetches in place of `$http`. */
   load?(request: IRequestConfig, context: TaskContext): Awaitable<Data>;
@@ -40,22 +49,24 @@ export interface LiveOptions<Data = unknown> {
 
 /** Options of `$query`. */
 export interface QueryOptions<Data = unknown, Result = Data>
-  extends HttpOnceOptions<Data, Result>, LiveOptions<Data> {}
+  extends HttpOnceOptions<Data, Result>, LiveOptions<Data, Result> {}
 
 /** Options of `$query.pages`. Its `select` gets the items of all pages. */
 export interface PagesOptions<Item = unknown, Page = Item[], Result = Item[]>
-  extends HttpOnceOptions<Item[], Result>, LiveOptions<Page> {
-  /** The params that the next page adds to the request, or something falsy after the last. */
+  extends HttpOnceOptions<Item[], Result>, LiveOptions<Page, Result> {
+  /** The params that the next page adds to the request, its URL, or something falsy after the last. */
   next(
     response: IHttpResponse<Page>,
     pageCount: number,
-  ): object | false | 0 | '' | null | undefined;
+  ): object | string | false | 0 | null | undefined;
 }
 
 /** Data that a view follows. */
-export interface LiveQuery<Value> {
-  /** The data, after optimistic changes and `select`. */
+export interface LiveQuery<Value, Data = unknown> {
+  /** The data, after optimistic updates and `select`. */
   readonly value: Value | undefined;
+  /** The data before `select`. That of an infinite list is its last page's. */
+  readonly data: Data | undefined;
   /** The last failure. A success or a changed request clears it. */
   readonly error: unknown;
   /** Whether a request is in flight or debounced. */
@@ -77,7 +88,7 @@ export interface LiveQuery<Value> {
 }
 
 /** An infinite list that a view follows. */
-export interface LivePages<Value> extends LiveQuery<Value> {
+export interface LivePages<Value, Page = unknown> extends LiveQuery<Value, Page> {
   /** Whether there is a next page. */
   readonly hasMore: boolean;
   /** Whether that page has been requested and is not there yet. */
@@ -92,12 +103,14 @@ export interface Query {
   <Data = unknown, Result = Data>(
     request: QueryRequest<Data, Result>,
     options?: QueryOptions<Data, Result>,
-  ): LiveQuery<Result>;
+  ): LiveQuery<Result, Data>;
   /** The same for a list that comes in pages. */
   pages<Item = unknown, Page = Item[], Result = Item[]>(
     request: QueryRequest<Item[], Result>,
     options: PagesOptions<Item, Page, Result>,
-  ): LivePages<Result>;
+  ): LivePages<Result, Page>;
+  /** How many requests of live queries are in flight, in the whole app. */
+  readonly fetching: number;
 }
 
 /** The settings of `$query`, read when the service is made. */
@@ -112,11 +125,19 @@ export interface QueryDefaults {
   idKey: string;
   /** Default: that of `$httpOnceProvider`. */
   retry?: number | RetryPolicy;
+  /** Default `false`. */
+  keepStale?: boolean;
+  /** Default: none. */
+  backgroundConfig?: object;
+  /** Default `true`. */
+  trackRows?: boolean;
+  /** Called once for each failure that becomes the `error` of queries, or of a mutation, which has no `url`. */
+  onError?(error: unknown, context: { url?: string }): unknown;
 }
 
 /** `$queryProvider`, for a config block. */
 export interface QueryProvider {
-  /** OptimisticUpdate its members to set the app's defaults. */
+  /** Change its members to set the app's defaults. */
   defaults: QueryDefaults;
 }
 
@@ -158,7 +179,12 @@ export interface Mutate<Arg, Value> {
 }
 
 /** The `$mutation` service. */
-export type Mutation = <Arg, T>(
-  task: (arg: Arg, context: TaskContext) => T,
-  options?: MutationOptions<Arg>,
-) => Mutate<Arg, Resolved<T>>;
+export interface Mutation {
+  /** Returns a function that makes a write. */
+  <Arg, T>(
+    task: (arg: Arg, context: TaskContext) => T,
+    options?: MutationOptions<Arg>,
+  ): Mutate<Arg, Resolved<T>>;
+  /** How many mutations are running or waiting, in the whole app. */
+  readonly pending: number;
+}

@@ -1,0 +1,328 @@
+import type { IPromise } from 'angular';
+import type { CacheEntry } from '../http-once/cache-entry';
+import type { Call } from '../http-once/call';
+import type { Outcome } from '../http-once/flight';
+import type { Matches } from '../http-once/invalidation';
+import type { RequestKey } from '../http-once/request-key';
+import { ageOf, isFresh } from '../util/age';
+import { keysOf } from '../util/sets';
+import { findCachedPages, rememberPageCount } from './cached-pages';
+import { indexKeyOf, type QueryClient, type Subscriber } from './client';
+import type { Settings } from './options';
+import { Overlay } from './overlay';
+import { type Cause, PageFetch } from './page-fetch';
+import { callForPage, haveSameRows, type NextPage, nextPageAfter } from './paging';
+import {
+  type Action,
+  type Failed,
+  failureOf,
+  INITIAL_STATE,
+  isActive,
+  oldestOf,
+  type QueryState,
+  reduce,
+} from './state';
+import type { Write } from './writes';
+
+/** What a query needs of its observer. */
+export interface QueryListener {
+  hasValue(): boolean;
+  /** Its turn to fetch has come, unless its request has changed. */
+  onTurn(): void;
+  /** With `sequence`, what was requested at that moment has arrived, failed or been canceled. */
+  onChange(sequence?: number): void;
+}
+
+const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidation'];
+
+/** An invalidated response that lacks more updates than this is not worth showing. */
+const MOST_LACKING = 20;
+
+/** One request of one live query. It turns events into actions, and carries out what its state says. */
+export class Query implements Subscriber {
+  state: QueryState = INITIAL_STATE;
+  overlay: Overlay;
+  /** Tells whether `select` has changed. It is the same for all closures of one. */
+  selectId: unknown;
+  /** What the app's `next` made of its last page. */
+  next: { page?: NextPage; failed?: Failed } = {};
+  /** The invalidated responses that it started on, by `keepStale`. */
+  private keptPages: CacheEntry[] | undefined;
+  private invalidatedBy: string | undefined;
+  private indexKeys: string[] = [];
+  private debounceTimer: IPromise<unknown> | undefined;
+
+  constructor(
+    private client: QueryClient,
+    private listener: QueryListener,
+    private settings: Settings,
+    public call: Call,
+    public requestKey: RequestKey,
+  ) {
+    this.overlay = this.createOverlay([]);
+  }
+
+  /** Shows what is cached, however old, and wants newer responses unless that is fresh. */
+  open(): void {
+    const { call, client, requestKey } = this;
+    const found = findCachedPages(client, call, requestKey, this.settings);
+    let { pages } = found;
+    this.overlay = this.createOverlay(keysOf(client.writes.pending));
+    if (pages.some(({ state }) => state === 'invalidated')) {
+      const writes = client.writes.since(oldestOf(pages), requestKey);
+      const overlay = writes && this.createOverlay(writes);
+      if (overlay && overlay.countWritten() <= MOST_LACKING) this.overlay = overlay;
+      else pages = [];
+      this.keptPages = pages;
+    }
+    client.queries.add(this);
+    const after = call.options.force ? client.cache.tick() : found.staleUpTo;
+    const show: Action = { type: 'show', pages };
+    this.dispatch(
+      after === undefined ? [show] : [show, { type: 'want', cause: 'first use', after }],
+    );
+  }
+
+  reopen(): void {
+    if (this.state.status.is === 'closed') return;
+    try {
+      this.requestKey = this.client.http.keys.keyOf(this.call);
+    } catch (failure) {
+      return this.dispatch([{ type: 'fail', outcome: { failure }, pages: [] }]);
+    }
+    this.dispatch([{ type: 'reset' }]);
+    this.open();
+  }
+
+  clear(): void {
+    this.overlay = this.createOverlay([]);
+    this.dispatch([{ type: 'clear' }], Infinity);
+  }
+
+  /** It fetches no more, but follows writes until `dispose`, for as long as it is shown. */
+  close(): void {
+    const { pages } = this.state;
+    if (this.settings.next && pages.length)
+      rememberPageCount(this.client, this.requestKey, pages.length);
+    this.dispatch([{ type: 'close' }], isActive(this.state) ? Infinity : undefined);
+  }
+
+  dispose(): void {
+    this.client.queries.delete(this);
+    this.indexUnder([]);
+  }
+
+  want(cause: Cause, after = this.client.cache.tick()): void {
+    this.dispatch([{ type: 'want', cause, after }]);
+  }
+
+  wantNextPage(): void {
+    this.dispatch([{ type: 'want next page' }]);
+  }
+
+  debounce(ms: number): void {
+    if (this.state.status.is !== 'queued') return;
+    const resume = (): void => this.dispatch([{ type: 'resume' }]);
+    if (ms < Infinity) this.debounceTimer = this.client.runtime.get('$timeout')(resume, ms);
+    this.dispatch([{ type: 'pause', by: 'debounce' }]);
+  }
+
+  fetchIfQueued(): void {
+    const { after, pages, refetch, status } = this.state;
+    if (status.is !== 'queued') return;
+    const cause = refetch ?? 'next page';
+    const count = refetch ? pages.length || 1 : pages.length + 1;
+    const call = this.callFor(cause);
+    const isCurrent = (): boolean => this.state.status.fetch === fetch;
+    const fetch: PageFetch = new PageFetch(this.client, cause, refetch ? [] : pages.slice(), {
+      after,
+      causedBy: cause === 'invalidation' ? this.invalidatedBy : undefined,
+      callAfter: (fetched) => {
+        if (!isCurrent() || fetched.length >= count) return undefined;
+        if (fetched.length === 0) return call;
+        const page = nextPageAfter(this.client.utils, fetched, this.settings);
+        return page ? callForPage(call, page) : undefined;
+      },
+      onHold: () => isCurrent() && this.onHold(fetch),
+      onEnd: (setback) => isCurrent() && this.onFetchEnded(fetch, setback),
+    });
+    this.dispatch([{ type: 'start', fetch }]);
+    fetch.proceed();
+  }
+
+  /** Takes a response that anyone has fetched or put, if it is one of this query's. */
+  onCached(entry: CacheEntry, isPut: boolean): void {
+    const { pages, status } = this.state;
+    const index = this.pageIndexOf(entry.requestKey);
+    const isList = pages.length > 1;
+    // The pages of one fetch are shown together, when it ends.
+    const isInLongerFetch = status.fetch && (isList || status.fetch.cause === 'next page');
+    if (index < 0 || isInLongerFetch || this.lacksWrite(entry.sequence)) return;
+    if (pages[index]?.sequence >= entry.sequence) return;
+    // Rows that have left or joined a page are on another too, unless the app itself put the last.
+    const mayShift = isList && !(isPut && index === pages.length - 1);
+    if (mayShift && !haveSameRows(pages[index], entry, this.settings))
+      return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
+
+    const received = isList ? pages.map((page, at) => (at === index ? entry : page)) : [entry];
+    const action: Action = { type: 'receive', pages: received };
+    const { fetch, is } = reduce(this.state, action).status;
+    const endsWait = status.fetch ? !fetch : is === 'idle' && (!isList || isActive(this.state));
+    this.dispatch([action], endsWait ? oldestOf(received) : undefined);
+  }
+
+  /** Shows what a slow storage has now read. That is no outcome: a request or a failure stands. */
+  onRestorable(): void {
+    const entry = !this.state.pages.length && this.client.cache.newest(this.requestKey, this.call);
+    if (entry && this.state.status.is !== 'closed')
+      this.dispatch([{ type: 'show', pages: [entry] }]);
+  }
+
+  onRefused({ hash }: RequestKey): void {
+    if (this.keptPages === this.state.pages && hash === this.requestKey.hash)
+      this.dispatch([{ type: 'show', pages: [] }]);
+  }
+
+  onInvalidated(matches: Matches, causedBy: string): void {
+    const laterPages = this.state.pages.slice(1);
+    if (matches(this.requestKey) || laterPages.some(({ requestKey }) => matches(requestKey)))
+      this.dispatch([this.invalidation(causedBy)]);
+  }
+
+  onRevisit(event: 'focus' | 'reconnect'): void {
+    const { outcome, pages, refetch, status } = this.state;
+    const { refreshOnFocus, refreshOnReconnect } = this.settings;
+    if (!(event === 'focus' ? refreshOnFocus : refreshOnReconnect)) return;
+    const isStale = outcome !== 'success' || !pages.length || !isFresh(pages[0], this.call.ttl);
+    if (status.is !== 'fetching') {
+      if (isStale && !refetch) this.want(event);
+    } else if (event === 'reconnect') {
+      this.dispatch([{ type: 'reconnect' }]);
+    }
+  }
+
+  onWriteBegun(write: Write): void {
+    if (this.overlay.add([write])) this.dispatch([]);
+  }
+
+  /** The updates of a write that succeeded stay until a response has them. */
+  onWriteEnded(write: Write, hasSucceeded: boolean): void {
+    if (!this.overlay.has(write)) return;
+    if (!hasSucceeded) this.overlay.remove(write);
+    const { fetch } = this.state.status;
+    const actions = [this.invalidation(write.label, write.endedAt)];
+    if (fetch && !this.isBlocked() && this.lacksWrite(fetch.sequence))
+      actions.push({ type: 'drop fetch' });
+    this.dispatch(actions);
+  }
+
+  private invalidation(causedBy: string, after = this.client.cache.tick()): Action {
+    if (!this.state.refetch) this.invalidatedBy = causedBy;
+    return { type: 'want', cause: 'invalidation', after };
+  }
+
+  private createOverlay(writes: Write[]): Overlay {
+    const overlay = new Overlay(this.client.runtime, this.requestKey, this.settings);
+    overlay.add(writes);
+    return overlay;
+  }
+
+  /** During a write, a response may or may not have it, so a query that has one waits. */
+  private isBlocked(): boolean {
+    return this.state.pages.length > 0 && this.overlay.hasPendingWrite();
+  }
+
+  private lacksWrite(sequence: number): boolean {
+    return this.state.pages.length > 0 && this.overlay.hasWriteAfter(sequence);
+  }
+
+  private pageIndexOf({ hash, name, url }: RequestKey): number {
+    const { requestKey, state } = this;
+    if (hash === requestKey.hash) return 0;
+    // The default headers may have changed since this query last fetched.
+    if (url === requestKey.url && name === undefined && this.currentHash() === hash) return 0;
+    return state.pages.length > 1 ? state.pages.map(({ key }) => key).indexOf(hash) : -1;
+  }
+
+  private currentHash(): string | undefined {
+    try {
+      return this.client.http.keys.keyOf(this.call).hash;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private callFor(cause: Cause): Call {
+    const isBackground = BACKGROUND_CAUSES.indexOf(cause) >= 0 && this.listener.hasValue();
+    return {
+      ...this.call,
+      // Whatever was requested after an invalidation is new enough.
+      ttl: cause === 'invalidation' ? Infinity : this.call.ttl,
+      extraConfig: isBackground ? this.settings.backgroundConfig : undefined,
+    };
+  }
+
+  private onHold({ flight }: PageFetch): void {
+    const isPaused = this.state.status.is === 'paused';
+    if (flight!.isHeld !== isPaused) this.dispatch([{ type: isPaused ? 'resume' : 'hold' }]);
+  }
+
+  private onFetchEnded({ pages, sequence }: PageFetch, setback: Outcome | undefined): void {
+    if (setback) this.dispatch([this.actionFor(setback)], sequence);
+    else if (this.lacksWrite(sequence)) this.dispatch([{ type: 'drop fetch' }]);
+    else this.dispatch([{ type: 'succeed', pages }], sequence);
+  }
+
+  private actionFor(setback: Outcome): Action {
+    const { entry, isOutage } = setback;
+    const { pages } = this.state;
+    const { staleIfError } = this.call;
+    if (entry && !this.listener.hasValue())
+      return { type: 'fail', outcome: 'hidden failure', pages: [entry] };
+    const isCovered =
+      isOutage && staleIfError > 0 && pages.length && ageOf(pages[0].arrivedAt) <= staleIfError;
+    const outcome = entry || isCovered ? (failureOf(this.state) ?? 'hidden failure') : setback;
+    return { type: 'fail', outcome, pages };
+  }
+
+  /** Changes the state, carries out what follows from that, and tells the observer once. */
+  private dispatch(actions: Action[], endedSequence?: number): void {
+    const before = this.state;
+    this.state = actions.reduce(reduce, before);
+    if (this.state.pages !== before.pages) this.onNewPages();
+    const { is, by } = this.state.status;
+    if (is === 'queued' || by === 'write') {
+      const action: Action = this.isBlocked() ? { type: 'pause', by: 'write' } : { type: 'resume' };
+      this.state = reduce(this.state, action);
+    }
+
+    const { status } = this.state;
+    if (status.fetch !== before.status.fetch) before.status.fetch?.leave();
+    if (status.by !== 'debounce' && before.status.by === 'debounce')
+      this.client.runtime.get('$timeout').cancel(this.debounceTimer);
+    if (status.is === 'queued') this.client.batch.add(this.takeTurn);
+    this.listener.onChange(endedSequence);
+  }
+
+  private takeTurn = (): unknown => this.state.status.is === 'queued' && this.listener.onTurn();
+
+  private onNewPages(): void {
+    const { pages } = this.state;
+    this.indexUnder([this.requestKey].concat(pages.slice(1).map((page) => page.requestKey)));
+    this.next = {};
+    if (pages.length === 0) return;
+    this.overlay.prune(pages);
+    try {
+      this.next = { page: nextPageAfter(this.client.utils, pages, this.settings) };
+    } catch (failure) {
+      this.next = { failed: { failure } };
+    }
+  }
+
+  private indexUnder(requestKeys: RequestKey[]): void {
+    const { index } = this.client;
+    this.indexKeys.forEach((key) => index.delete(key, this));
+    this.indexKeys = requestKeys.map(indexKeyOf);
+    this.indexKeys.forEach((key) => index.add(key, this));
+  }
+}

@@ -88,7 +88,7 @@ export class QueryClient {
     this.batch = new Batch($rootScope, () => this.checkUser());
     this.flights = new Flights(this.batch, new LoadLoopGuard(runtime, tap));
     this.polls = new Polls(runtime, () => isPageHidden(runtime));
-    this.share = memoizeShare(utils);
+    this.share = memoizeShare(utils, this.batch);
     this.listenToCache();
     $rootScope.$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());

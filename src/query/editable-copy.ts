@@ -1,6 +1,6 @@
 import type { Utils } from '../http-once/utils';
-import { type Dictionary, fill, isArray, isObject } from '../util/values';
-import { fieldNamesOf, idOf, isRecord, type Layout } from './records';
+import { type Dictionary, isArray, isObject } from '../util/values';
+import { fieldNamesOf, idOf, isRecord, type Layout, setField } from './records';
 import { createRowFinder, takeOverRow, takesOverRow } from './rows';
 import { DEEPEST } from './structural-share';
 
@@ -40,7 +40,7 @@ export class EditableCopy {
     if (idOf(old, idKey) !== idOf(next, idKey)) return;
     for (const name of fieldNamesOf({ ...old, ...edited })) {
       if (old[name] !== next[name]) carry(old[name], next[name]);
-      else if (name in edited) fill(copy, [name], () => edited[name]);
+      else if (name in edited) setField(copy, name, edited[name]);
       else delete copy[name];
     }
     if (takesOverRow(edited, copy, this.layout)) takeOverRow(edited, copy);

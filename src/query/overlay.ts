@@ -50,6 +50,7 @@ export class Overlay {
 
   /** Removes what these responses have in them. */
   prune(pages: CacheEntry[]): void {
+    if (this.edits.length === 0) return;
     const sequence = oldestOf(pages);
     this.keep(({ write }) => write.endedAt > sequence);
   }

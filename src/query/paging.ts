@@ -68,9 +68,9 @@ export function nextPageAfter(
   settings: Settings,
 ): NextPage | undefined {
   const { response, requestKey } = pages[pages.length - 1];
-  if (!settings.next || hasNoList(response.data, pages.length - 1, settings)) return undefined;
+  if (hasNoList(response.data, pages.length - 1, settings)) return undefined;
   const data = withOwnLists(utils, response.data);
-  const next: unknown = settings.next({ ...response, data }, pages.length);
+  const next: unknown = settings.next?.({ ...response, data }, pages.length);
   if (!next || isPlainObject(next)) return next || undefined;
 
   // The request's headers may hold a token, which must not go to a host that a response names.

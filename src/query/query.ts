@@ -76,6 +76,7 @@ export class Query implements Subscriber {
       this.keptPages = pages;
     }
     client.queries.add(this);
+    this.addToIndex();
     const after = call.options.force ? client.cache.tick() : found.staleUpTo;
     const show: Action = { type: 'show', pages };
     this.dispatch(
@@ -109,7 +110,7 @@ export class Query implements Subscriber {
 
   dispose(): void {
     this.client.queries.delete(this);
-    this.indexUnder([]);
+    this.removeFromIndex();
   }
 
   want(cause: Cause, after = this.client.cache.tick()): void {
@@ -165,10 +166,10 @@ export class Query implements Subscriber {
       return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
 
     const received = isList ? pages.map((page, at) => (at === index ? entry : page)) : [entry];
-    const action: Action = { type: 'receive', pages: received };
-    const { fetch, is } = reduce(this.state, action).status;
+    const state = reduce(this.state, { type: 'receive', pages: received });
+    const { fetch, is } = state.status;
     const endsWait = status.fetch ? !fetch : is === 'idle' && (!isList || isActive(this.state));
-    this.dispatch([action], endsWait ? oldestOf(received) : undefined);
+    this.enter(state, endsWait ? oldestOf(received) : undefined);
   }
 
   /** Shows what a slow storage has now read. That is no outcome: a request or a failure stands. */
@@ -285,11 +286,15 @@ export class Query implements Subscriber {
     return { type: 'fail', outcome, pages };
   }
 
-  /** Changes the state, carries out what follows from that, and tells the observer once. */
   private dispatch(actions: Action[], endedSequence?: number): void {
+    this.enter(actions.reduce(reduce, this.state), endedSequence);
+  }
+
+  /** Carries out what follows from a new state, and tells the observer. */
+  private enter(state: QueryState, endedSequence: number | undefined): void {
     const before = this.state;
-    this.state = actions.reduce(reduce, before);
-    if (this.state.pages !== before.pages) this.onNewPages();
+    this.state = state;
+    if (state.pages !== before.pages) this.onNewPages();
     const { is, by } = this.state.status;
     if (is === 'queued' || by === 'write') {
       const action: Action = this.isBlocked() ? { type: 'pause', by: 'write' } : { type: 'resume' };
@@ -308,21 +313,26 @@ export class Query implements Subscriber {
 
   private onNewPages(): void {
     const { pages } = this.state;
-    this.indexUnder([this.requestKey].concat(pages.slice(1).map((page) => page.requestKey)));
-    this.next = {};
-    if (pages.length === 0) return;
-    this.overlay.prune(pages);
+    if (pages.length > 1 || this.indexKeys.length > 1) this.addToIndex();
+    if (pages.length) this.overlay.prune(pages);
+    if (!this.settings.next) return;
     try {
-      this.next = { page: nextPageAfter(this.client.utils, pages, this.settings) };
+      this.next = pages.length
+        ? { page: nextPageAfter(this.client.utils, pages, this.settings) }
+        : {};
     } catch (failure) {
       this.next = { failed: { failure } };
     }
   }
 
-  private indexUnder(requestKeys: RequestKey[]): void {
-    const { index } = this.client;
-    this.indexKeys.forEach((key) => index.delete(key, this));
-    this.indexKeys = requestKeys.map(indexKeyOf);
-    this.indexKeys.forEach((key) => index.add(key, this));
+  private addToIndex(): void {
+    const laterPages = this.state.pages.slice(1).map(({ requestKey }) => requestKey);
+    this.removeFromIndex();
+    this.indexKeys = laterPages.concat(this.requestKey).map(indexKeyOf);
+    this.indexKeys.forEach((key) => this.client.index.add(key, this));
+  }
+
+  private removeFromIndex(): void {
+    this.indexKeys.splice(0).forEach((key) => this.client.index.delete(key, this));
   }
 }

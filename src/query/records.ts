@@ -14,6 +14,17 @@ export interface Layout {
 /** How far below the data a list is looked for. It also ends a cycle. */
 const DEEPEST_LIST = 4;
 
+export function isSameLayout(one: Layout, other: Layout): boolean {
+  return (
+    one.idKey === other.idKey && one.items === other.items && one.trackRows === other.trackRows
+  );
+}
+
+/** As an assignment, but `__proto__` is a name like any other. */
+export function setField(record: Dictionary, name: string, value: unknown): void {
+  fill(record, [name], () => value);
+}
+
 /** Whether a field is AngularJS's own, and no part of the data. */
 export function isBookkeeping(name: string): boolean {
   return name === REPEAT_KEY || name === '$promise' || name === '$resolved';

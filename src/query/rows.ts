@@ -46,7 +46,6 @@ export function takesOverRow(old: Dictionary, next: Dictionary, layout: Layout):
  * is the same key as text: `ng-repeat` keeps the row, while `ng-options` sees that it must look again.
  */
 export function takeOverRow(old: Dictionary, next: Dictionary): void {
-  if (!Object.isExtensible(next)) return;
   const key = rowKeyOf(old);
   const value = isFunction(key) ? key : [key];
   Object.defineProperty(next, REPEAT_KEY, { value, configurable: true, writable: true });

@@ -51,7 +51,9 @@ export const INITIAL_STATE: QueryState = {
 
 /** When the oldest of these was requested. */
 export function oldestOf(pages: CacheEntry[]): number {
-  return pages.reduce((oldest, { sequence }) => Math.min(oldest, sequence), Infinity);
+  let oldest = Infinity;
+  for (const { sequence } of pages) oldest = Math.min(oldest, sequence);
+  return oldest;
 }
 
 /** When the newest of these was requested. */
@@ -82,7 +84,8 @@ function wantsFetch({ refetch, wantsNextPage }: QueryState): boolean {
 
 /** Without a fetch or a pause. */
 function ready(state: QueryState): QueryState {
-  return { ...state, status: { is: wantsFetch(state) ? 'queued' : 'idle' } };
+  const is = wantsFetch(state) ? 'queued' : 'idle';
+  return state.status.is === is ? state : { ...state, status: { is } };
 }
 
 /** What the fetch was for is wanted again. */
@@ -100,8 +103,10 @@ function queued(state: QueryState): QueryState {
 }
 
 function withResponse(state: QueryState, pages: CacheEntry[]): QueryState {
-  const refetch = oldestOf(pages) > state.after ? undefined : state.refetch;
-  return { ...state, pages, refetch, outcome: 'success' };
+  const { status, after, wantsNextPage } = state;
+  const refetch = oldestOf(pages) > after ? undefined : state.refetch;
+  // A spread would take as long as all the rest of a response's way to a query.
+  return { status, outcome: 'success', pages, refetch, after, wantsNextPage };
 }
 
 function canceled(state: QueryState, is: 'idle' | 'closed'): QueryState {

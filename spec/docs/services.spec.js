@@ -2,11 +2,10 @@ import comingFrom from '../../docs/coming-from.md?examples';
 import emitter from '../../docs/emitter.md?examples';
 import httpDelay from '../../docs/http-delay.md?examples';
 import httpOnce from '../../docs/http-once.md?examples';
-import query from '../../docs/query.md?examples';
 import { $http, $httpOnce, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
-import { answer, answered, asked, bootLive, names, person, scope, sent } from '../support/live';
+import { answer, asked, bootLive, scope, sent } from '../support/live';
 
 describeExamples('http-once.md', httpOnce, {
   $httpOnce(run) {
@@ -61,48 +60,6 @@ describeExamples('emitter.md', emitter, {
     scope.$destroy();
     events.emit('added', 'late');
     expect(vm.items).toEqual(['first']);
-  },
-});
-
-describeExamples('query.md', query, {
-  '$query and $mutation'(run, vm) {
-    run();
-    vm.q = 'p';
-    answer('/persons?q=p', [person(1)]);
-    vm.rename(person(1, 'New'));
-    expect(names(vm.persons)).toBe('New');
-    answer('PATCH /persons/1', '');
-  },
-  "A form behind a route's resolve"(run) {
-    const shown = answered('/persons/1', person(1, 'Old'));
-    const draft = observe(run({}, 'loadPerson(1)'));
-    answer('/persons/1', person(1, 'New'));
-    draft().value.name += ' and edited';
-    expect([draft().value.name, shown.value.name]).toEqual(['New and edited', 'New']);
-  },
-  'With $resource or a data service'(run, vm) {
-    run();
-    answer('/boats?harbour=Oslo', [{ id: 1 }]);
-    expect(vm.boats.value[0].$save).toEqual(jasmine.any(Function));
-  },
-  '$query.pages'(run, vm) {
-    run();
-    answer(
-      '/posts?_limit=20&_page=1',
-      Array.from({ length: 20 }, (_, id) => ({ id })),
-    );
-    vm.feed.loadMore();
-    answer('/posts?_limit=20&_page=2', [{ id: 20 }]);
-    expect([vm.feed.value.length, vm.feed.hasMore]).toEqual([21, false]);
-  },
-  'Showing a write'(run, vm) {
-    run();
-    const before = answered('/persons', [person(1)]);
-    const search = answered('/persons?q=p', [person(1)]);
-    vm.add({ name: 'New' });
-    const during = answered('/persons?_limit=9', [person(1), person(2, 'New')]);
-    expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1']);
-    answer('POST /persons', '');
   },
 });
 

@@ -10,10 +10,10 @@ import type { LivePages, Query, QueryProvider } from './types';
 function createQuery(client: QueryClient): Query {
   const opener =
     (readSettings: ReadSettings) =>
-    <Result, Data>(request: unknown, options?: object): LivePages<Result, Data> => {
+    <Result>(request: unknown, options?: object): LivePages<Result> => {
       const observer = new QueryObserver(client, readSettings(request, options));
       observer.start(request);
-      return observer.live as LivePages<Result, Data>;
+      return observer.live as LivePages<Result>;
     };
 
   const $query: Query = angular.extend(opener(createReadSettings(client, '$query')), {

@@ -62,11 +62,11 @@ export interface PagesOptions<Item = unknown, Page = Item[], Result = Item[]>
 }
 
 /** Data that a view follows. */
-export interface LiveQuery<Value, Data = unknown> {
+export interface LiveQuery<Value> {
   /** The data, after optimistic updates and `select`. */
   readonly value: Value | undefined;
   /** The data before `select`. That of an infinite list is its last page's. */
-  readonly data: Data | undefined;
+  readonly data: unknown;
   /** The last failure. A success or a changed request clears it. */
   readonly error: unknown;
   /** Whether a request is in flight or debounced. */
@@ -88,7 +88,7 @@ export interface LiveQuery<Value, Data = unknown> {
 }
 
 /** An infinite list that a view follows. */
-export interface LivePages<Value, Page = unknown> extends LiveQuery<Value, Page> {
+export interface LivePages<Value> extends LiveQuery<Value> {
   /** Whether there is a next page. */
   readonly hasMore: boolean;
   /** Whether that page has been requested and is not there yet. */
@@ -103,12 +103,12 @@ export interface Query {
   <Data = unknown, Result = Data>(
     request: QueryRequest<Data, Result>,
     options?: QueryOptions<Data, Result>,
-  ): LiveQuery<Result, Data>;
+  ): LiveQuery<Result>;
   /** The same for a list that comes in pages. */
   pages<Item = unknown, Page = Item[], Result = Item[]>(
     request: QueryRequest<Item[], Result>,
     options: PagesOptions<Item, Page, Result>,
-  ): LivePages<Result, Page>;
+  ): LivePages<Result>;
   /** How many requests of live queries are in flight, in the whole app. */
   readonly fetching: number;
 }

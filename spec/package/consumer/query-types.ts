@@ -39,6 +39,11 @@ is<IPromise<Person[]>>()(
     .loadMore(),
 );
 
+$query<Person>('/me', { keepStale: true, interval: (person) => !person?.name && 1000 });
+$query.pages<Person>('/persons', { next: ({ headers }) => headers('X-Next') });
+is<number>()($query.fetching);
+provider.defaults.onError = (error, { url }) => is<string | undefined>()(url);
+
 const $mutation = $injector.get('$mutation');
 const rename = $mutation((person: Person) => $http.put<Person>('/persons', person), {
   key: (person) => person.id,

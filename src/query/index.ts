@@ -1,6 +1,6 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
-import type { auto } from 'angular';
+import type { IServiceProvider, auto } from 'angular';
 import { angular } from '../util/angular';
 import { QUERY_INSPECTOR } from '../util/service-names';
 import { CLIENT } from './client';
@@ -24,11 +24,12 @@ declare module 'angular' {
 export const moduleName = 'qUtils.query';
 export default moduleName;
 
+function QueryServiceProvider($provide: auto.IProvideService): IServiceProvider {
+  return createQueryProvider(moduleName, $provide);
+}
+
 angular
   .module(moduleName, ['qUtils'])
   .factory(QUERY_INSPECTOR, [CLIENT, createInspector])
-  .provider('$query', [
-    '$provide',
-    ($provide: auto.IProvideService) => createQueryProvider(moduleName, $provide),
-  ])
+  .provider('$query', ['$provide', QueryServiceProvider])
   .factory('$mutation', [CLIENT, '$qUtils', createMutation]);

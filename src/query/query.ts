@@ -160,15 +160,16 @@ export class Query implements Subscriber {
     const isInLongerFetch = status.fetch && (isList || status.fetch.cause === 'next page');
     if (index < 0 || isInLongerFetch || this.lacksWrite(entry.sequence)) return;
     if (pages[index]?.sequence >= entry.sequence) return;
+    if (status.fetch && status.fetch.sequence > entry.sequence) return;
     // Rows that have left or joined a page are on another too, unless the app itself put the last.
     const mayShift = isList && !(isPut && index === pages.length - 1);
     if (mayShift && !haveSameRows(pages[index], entry, this.settings))
       return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
 
     const received = isList ? pages.map((page, at) => (at === index ? entry : page)) : [entry];
-    const state = reduce(this.state, { type: 'receive', pages: received });
-    const { fetch, is } = state.status;
-    const endsWait = status.fetch ? !fetch : is === 'idle' && (!isList || isActive(this.state));
+    const state = reduce(this.state, { type: 'succeed', pages: received });
+    // One page does not stand for a poll of all.
+    const endsWait = status.fetch || (!isActive(state) && (!isList || isActive(this.state)));
     this.enter(state, endsWait ? oldestOf(received) : undefined);
   }
 

@@ -33,8 +33,8 @@ export type Action =
   | { type: 'want'; cause: Cause; after: number }
   | { type: 'start'; fetch: PageFetch }
   | { type: 'pause'; by: 'debounce' | 'write' }
-  /** `show` has pages from the cache, `receive` from somebody else's fetch, `succeed` from its own. */
-  | { type: 'show' | 'receive' | 'succeed'; pages: CacheEntry[] }
+  /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
+  | { type: 'show' | 'succeed'; pages: CacheEntry[] }
   | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
   | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' }
   /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
@@ -158,13 +158,6 @@ export function reduce(state: QueryState, action: Action): QueryState {
       return withoutFetch(state);
     case 'show':
       return { ...state, pages: action.pages };
-    case 'receive': {
-      const received = withResponse(state, action.pages);
-      const goesOn = status.fetch
-        ? status.fetch.sequence > oldestOf(action.pages)
-        : wantsFetch(received);
-      return goesOn ? received : ready(received);
-    }
     case 'succeed':
       return ready(withResponse(state, action.pages));
     case 'fail': {

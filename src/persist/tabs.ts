@@ -110,7 +110,9 @@ export class Tabs {
         members.forEach((onClear) => onClear());
       }
       if (written) cache.announceWrite(written);
-      invalidationsIn(message).forEach((invalidation) => cache.invalidate(invalidation));
+      invalidationsIn(message).forEach((invalidation) =>
+        cache.invalidate({ ...invalidation, causedBy: 'another tab' }),
+      );
     } finally {
       this.isReceiving = false;
     }

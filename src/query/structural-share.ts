@@ -1,40 +1,65 @@
 import type { Utils } from '../http-once/utils';
-import { REPEAT_KEY } from '../util/angular-private';
-import { type Dictionary, isArray, isObject } from '../util/values';
+import { type Dictionary, fill, isArray, isObject } from '../util/values';
+import type { Batch } from './batch';
 import { isSameGraph } from './equality';
-import { idOf, isBookkeeping, withExtras } from './records';
+import {
+  fieldNamesOf,
+  isBookkeeping,
+  isSameLayout,
+  type Layout,
+  mayHaveExtras,
+  setField,
+  withExtras,
+} from './records';
+import { createRowFinder, type RowFinder, rowKeyOf, takeOverRow, takesOverRow } from './rows';
 
 /** Data that is deeper than this may be cyclic, and is compared as a whole. */
-const DEEPEST = 200;
+export const DEEPEST = 200;
 const TOO_DEEP = {};
+/** A bulk action makes thousands of comparisons in one digest, whose lists must not all be kept. */
+const MOST_RESULTS = 20;
+/** That of a list in an envelope. */
+const ENVELOPE_DEPTH = 2;
 
-/** Hidden, the key stays out of JSON and of copies. */
-function setRepeatKey(record: object, value: unknown): void {
-  Object.defineProperty(record, REPEAT_KEY, { value, configurable: true, writable: true });
+/** Makes what `{}` does, but V8 leaves room in it for a record's fields, which fills it quicker. */
+const PlainObject = function () {} as unknown as new () => Dictionary;
+PlainObject.prototype = Object.prototype;
+
+/** `NaN` is no change. */
+function isSameValue(one: unknown, other: unknown): boolean {
+  return one === other || (one !== one && other !== other);
 }
 
 /** One comparison of new data with old, which keeps the old objects wherever nothing has changed. */
 class Comparison {
+  /** For each class, whether its instances show all their content. */
+  private isTransparent: Map<unknown, boolean> | undefined;
+  /** A stack that all calls of `shareFields` use, so that none allocates. */
+  private kept: unknown[] = [];
+  private keptCount = 0;
+
   constructor(
     private utils: Utils,
-    private idKey: string,
+    private layout: Layout,
   ) {}
 
-  reuse(old: unknown, next: unknown, depth: number): unknown {
+  share(old: unknown, next: unknown, depth: number): unknown {
     if (old === next || !isObject(old) || !isObject(next)) return next;
+    if (depth > DEEPEST) throw TOO_DEEP;
+    if (isArray(next)) return isArray(old) ? this.shareList(old, next, depth + 1) : next;
+    // This is several times quicker than asking for the prototypes.
+    if (next.constructor === Object && old.constructor === Object)
+      return this.shareFields(old, next, depth + 1);
     const prototype: unknown = Object.getPrototypeOf(next);
     if (prototype !== Object.getPrototypeOf(old)) return next;
-    if (depth > DEEPEST) throw TOO_DEEP;
-    if (prototype === Object.prototype) return this.reuseFields(old, next, depth + 1);
-    if (isArray(next)) return this.reuseList(old as unknown as unknown[], next, depth + 1);
     if (next instanceof Date) return Number(old) === Number(next) ? old : next;
-    // What cannot be copied has content that cannot be seen, and so may have changed.
-    if (!this.utils.copyRecord(next)) return this.succeed(old, next);
-    return this.reuseFields(old, next, depth + 1);
+    return this.shareInstance(old, next, prototype, depth + 1);
   }
 
-  private reuseFields(old: Dictionary, next: Dictionary, depth: number): Dictionary {
-    let kept: [name: string, value: unknown][] | undefined;
+  private shareFields(old: Dictionary, next: Dictionary, depth: number): Dictionary {
+    // The old objects to keep, each after its name. Most records are equal and need no copy.
+    const { kept } = this;
+    const start = this.keptCount;
     let isSame = true;
     let unmatched = 0;
     for (const name in next) {
@@ -46,129 +71,149 @@ class Comparison {
         if (now === undefined && !(name in old)) isSame = false;
         continue;
       }
-      const reused = this.reuse(before, now, depth);
-      if (!isSameValue(reused, before)) isSame = false;
-      if (isObject(now) && reused !== now) (kept ??= []).push([name, reused]);
+      const shared = this.share(before, now, depth);
+      if (!isSameValue(shared, before)) isSame = false;
+      if (shared === now) continue;
+      kept[this.keptCount++] = name;
+      kept[this.keptCount++] = shared;
     }
-    for (const name in old) if (!isBookkeeping(name)) unmatched--;
-    if (isSame && unmatched === 0) return old;
+    const end = this.keptCount;
+    this.keptCount = start;
+    if (isSame) {
+      for (const name in old) if (!isBookkeeping(name)) unmatched--;
+      if (unmatched === 0) return old;
+    }
 
-    const copy = kept && this.utils.copyRecord(next);
-    if (copy) kept!.forEach(([name, value]) => (copy[name] = value));
-    return this.succeed(old, copy ?? next);
+    const takesOver = takesOverRow(old, next, this.layout);
+    if (start === end && !takesOver) return next;
+    const copy = new PlainObject();
+    let index = start;
+    for (const name in next) {
+      if (isBookkeeping(name)) continue;
+      const value = index < end && kept[index] === name ? kept[(index += 2) - 1] : next[name];
+      if (name === '__proto__') setField(copy, name, value);
+      else copy[name] = value;
+    }
+    if (takesOver) takeOverRow(old, copy);
+    return copy;
   }
 
-  /** Makes `ng-repeat` and `ng-options` take a changed record for the one that it replaces. */
-  private succeed(old: Dictionary, next: Dictionary): Dictionary {
-    const key = old[REPEAT_KEY];
-    const id = idOf(old, this.idKey);
-    if (!key || key === next[REPEAT_KEY] || id === undefined || id !== idOf(next, this.idKey))
-      return next;
-    const successor = this.utils.copyRecord(next) ?? next;
-    if (!successor[REPEAT_KEY] && Object.isExtensible(successor)) setRepeatKey(successor, key);
+  private shareInstance(
+    old: Dictionary,
+    next: Dictionary,
+    prototype: unknown,
+    depth: number,
+  ): Dictionary {
+    const { layout, utils } = this;
+    const verdicts = (this.isTransparent ??= new Map());
+    // What cannot be copied has content that cannot be seen, and so may have changed.
+    if (!verdicts.has(prototype)) verdicts.set(prototype, !!utils.copyRecord(next));
+    let successor = next;
+    if (verdicts.get(prototype)) {
+      // `for in` would go through the methods of a `$resource` too.
+      const names = fieldNamesOf(next);
+      const values: unknown[] = [];
+      let isSame = names.length === fieldNamesOf(old).length;
+      for (const name of names) {
+        const before = old[name];
+        const shared = this.share(before, next[name], depth);
+        if (!isSameValue(shared, before) || (shared === undefined && !(name in old)))
+          isSame = false;
+        values.push(shared);
+      }
+      if (isSame) return old;
+      const copy = utils.copyRecord(next);
+      if (copy) successor = fill(copy, names, (_name, index) => values[index]);
+    }
+    if (
+      Object.isExtensible(successor) &&
+      !rowKeyOf(successor) &&
+      takesOverRow(old, successor, layout)
+    )
+      takeOverRow(old, successor);
     return successor;
   }
 
-  private reuseList(old: unknown[], next: unknown[], depth: number): unknown[] {
-    const findOld = createFinder(old, this.idKey);
-    const list = next.slice();
+  private shareList(old: unknown[], next: unknown[], depth: number): unknown[] {
+    // Most lists are short and hold plain values, and need neither of these.
+    let findOld: RowFinder | undefined;
+    let list = next;
     let isSame = old.length === next.length;
-    let isNext = true;
     let hasForeignKey = false;
     for (let index = 0; index < next.length; index++) {
-      const item = next[index];
-      const before = isObject(item) ? findOld(item, index) : undefined;
-      const reused = (list[index] = this.reuse(before, item, depth));
-      if (!isSameValue(reused, old[index])) isSame = false;
-      if (!isObject(reused)) continue;
-      if (reused !== item) isNext = false;
-      if (
-        reused !== before &&
-        reused[REPEAT_KEY] &&
-        reused[REPEAT_KEY] !== (before as Dictionary | undefined)?.[REPEAT_KEY]
-      )
-        hasForeignKey = true;
+      let item = next[index];
+      if (isObject(item)) {
+        const before = (findOld ??= createRowFinder(old, this.layout.idKey))(item, index);
+        item = this.share(before, item, depth);
+        if (item !== next[index]) {
+          if (list === next) list = next.slice();
+          list[index] = item;
+        } else if (item !== before && rowKeyOf(item)) {
+          hasForeignKey ||= rowKeyOf(item) !== rowKeyOf(before);
+        }
+      }
+      if (!isSameValue(item, old[index])) isSame = false;
     }
     if (isSame && this.haveSameExtras(old, next, depth)) return old;
-    if (hasForeignKey && this.separateTwins(list)) isNext = false;
-    return isNext ? next : withExtras(list, next);
+    if (hasForeignKey) list = this.separateTwins(list);
+    return list === next ? next : withExtras(list, next);
   }
 
   private haveSameExtras(old: unknown[], next: unknown[], depth: number): boolean {
-    const [before, now] = [old, next].map(
-      (list) => withExtras({} as never, list) as unknown as Dictionary,
-    );
-    return this.reuseFields(before, now, depth) === before;
+    // Looking costs as much as comparing a record, so inside one only the new list is looked at.
+    if (!mayHaveExtras(next) && (depth > ENVELOPE_DEPTH || !mayHaveExtras(old))) return true;
+    const before = withExtras({}, old);
+    return this.share(before, withExtras({}, next), depth) === before;
   }
 
   /** A row that was spread from another has that one's key, on which `ng-repeat` would throw. */
-  private separateTwins(list: unknown[]): boolean {
+  private separateTwins(list: unknown[]): unknown[] {
     const keys = new Set<unknown>();
-    let found = false;
+    let separated = list;
     list.forEach((item, index) => {
-      const key = isObject(item) && item[REPEAT_KEY];
+      const key = rowKeyOf(item);
       if (key && keys.has(key)) {
-        list[index] = this.utils.copyRecord(item) ?? item;
-        found = true;
+        if (separated === list) separated = list.slice();
+        separated[index] = this.utils.copyRecord(item as object) ?? item;
       }
       keys.add(key);
     });
-    return found;
+    return separated;
   }
 }
 
-/** `NaN` is no change. */
-function isSameValue(one: unknown, other: unknown): boolean {
-  return one === other || (one !== one && other !== other);
-}
-
-/** Finds the old record for each new one in turn: by its id, or without one by its place. */
-function createFinder(
-  old: unknown[],
-  idKey: string,
-): (record: Dictionary, index: number) => unknown {
-  // Made only when a record is not where it was. Each old record is given out once.
-  let waiting: Map<string | undefined, unknown[]> | undefined;
-  return (record, index) => {
-    const inPlace = old[index];
-    if (!waiting && isObject(inPlace) && inPlace[idKey] === record[idKey]) return inPlace;
-    const id = idOf(record, idKey);
-    if (id === undefined) return idOf(inPlace, idKey) === undefined ? inPlace : undefined;
-    if (!waiting) {
-      waiting = new Map();
-      for (let place = old.length - 1; place >= index; place--) {
-        const oldId = idOf(old[place], idKey);
-        if (!waiting.has(oldId)) waiting.set(oldId, []);
-        waiting.get(oldId)!.push(old[place]);
-      }
-    }
-    return waiting.get(id)?.pop();
-  };
-}
-
-export type StructuralShare = (old: unknown, next: unknown, idKey: string) => unknown;
-
-/** Returns a function that returns `next`, made of the objects of `old` wherever those are equal. */
-export function createStructuralShare(utils: Utils): StructuralShare {
-  // Views of one response ask the same, so they share one comparison and its result.
-  const results = new WeakMap<object, WeakMap<object, { idKey: string; value: unknown }>>();
-
-  function compare(old: object, next: object, idKey: string): unknown {
-    try {
-      return new Comparison(utils, idKey).reuse(old, next, 0);
-    } catch (error) {
-      if (error !== TOO_DEEP) throw error;
-      return isSameGraph(utils, old, next) ? old : next;
-    }
+/** Returns `next`, made of the objects of `old` wherever those are equal. It edits neither. */
+export function structuralShare(
+  utils: Utils,
+  old: unknown,
+  next: unknown,
+  layout: Layout,
+): unknown {
+  try {
+    return new Comparison(utils, layout).share(old, next, 0);
+  } catch (error) {
+    if (error !== TOO_DEEP) throw error;
+    return isSameGraph(utils, old, next) ? old : next;
   }
+}
 
-  return (old, next, idKey) => {
+export type Share = (old: unknown, next: unknown, layout: Layout) => unknown;
+
+/**
+ * The same, so that the queries of one response share a comparison and its result. It remembers
+ * that only until the end of the batch, which lets the old data go.
+ */
+export function memoizeShare(utils: Utils, batch: Batch): Share {
+  const results = new Map<object, { old: object; layout: Layout; value: unknown }>();
+  const forget = (): void => results.clear();
+  return (old, next, layout) => {
     if (old === next || !isObject(old) || !isObject(next)) return next;
-    let byOld = results.get(next);
-    if (!byOld) results.set(next, (byOld = new WeakMap()));
-    let result = byOld.get(old);
-    if (result?.idKey !== idKey)
-      byOld.set(old, (result = { idKey, value: compare(old, next, idKey) }));
-    return result.value;
+    const known = results.get(next);
+    if (known?.old === old && isSameLayout(known.layout, layout)) return known.value;
+    const value = structuralShare(utils, old, next, layout);
+    if (results.size > MOST_RESULTS) forget();
+    results.set(next, { old, layout, value });
+    batch.add(forget);
+    return value;
   };
 }

@@ -82,13 +82,28 @@ describeExamples('q-utils.md', examples, {
     tick(30000);
     expect(result()).toEqual({ value: 'dismissed' });
   },
-  map(run, vm) {
-    const upload = (file) => $http.post(file);
-    run({ files: ['/1', '/2', '/3', '/4'], upload, finish: spy(), fail });
-    expect(asked().length).toBe(3);
-    answerAll();
-    expect(vm.done).toBe(4);
-  },
+  map: [
+    (run, vm) => {
+      const upload = (file) => $http.post(file);
+      run({ files: ['/1', '/2', '/3', '/4'], upload, finish: spy(), fail });
+      expect(asked().length).toBe(3);
+      answerAll();
+      expect(vm.done).toBe(4);
+    },
+    (run) => {
+      const [log, fail] = [spy(), spy()];
+      run({
+        files: ['bad', 'good'],
+        upload: (file) => (file === 'bad' ? $q.reject() : 'sent'),
+        log,
+        fail,
+        finish: spy(),
+      });
+      digest();
+      expect(log).toHaveBeenCalledOnceWith('2/2: good is sent');
+      expect(fail).toHaveBeenCalledTimes(1);
+    },
+  ],
   parallel: (run) =>
     expect(outcomeOf(run({ loadUser: () => 'Ada', isAdmin: false })).value).toEqual({
       user: 'Ada',
@@ -114,14 +129,45 @@ describeExamples('q-utils.md', examples, {
     tick(5000);
     expect([result().reason.name, sent()[0].state]).toEqual(['TimeoutError', 'aborted']);
   },
-  retry(run) {
-    const result = observe(run());
-    sent();
-    [10000, 1000].forEach((ms) => tick(ms));
-    answer('/report', 'R');
-    expect([result().value.data, sent()[0].state]).toEqual(['R', 'aborted']);
+  retry: [
+    (run) => {
+      const result = observe(run());
+      sent();
+      [10000, 1000].forEach((ms) => tick(ms));
+      answer('/report', 'R');
+      expect([result().value.data, sent()[0].state]).toEqual(['R', 'aborted']);
+    },
+    (run) => {
+      const log = spy();
+      const result = observe(run({ log }));
+      answer('/report?attempt=1', '', 503);
+      tick(200);
+      answer('/report?attempt=2', '', 500);
+      expect(result().reason.status).toBe(500);
+      expect(log.calls.allArgs()).toEqual([['Attempt 1 got 503'], ['Attempt 2 got 500']]);
+    },
+  ],
+  poll: [
+    polls,
+    (run, vm) => {
+      const showDone = spy();
+      run({ showDone, showError: fail });
+      expect(asked()).toEqual([]);
+      vm.checkNow();
+      answer('/job', { done: false });
+      vm.giveUp();
+      digest();
+      expect(showDone.calls.argsFor(0)[0].data).toEqual({ done: false });
+    },
+  ],
+  'Overlapping calls'(run, vm) {
+    const render = manualTask();
+    const preview = run({ render: (text) => render(text, {}) }, 'preview');
+    ['title', 'body'].forEach((field) => preview({ field, text: field }));
+    expect(vm.isBusy()).toBeTrue();
+    vm.close();
+    expect(vm.isBusy()).toBeFalse();
   },
-  poll: polls,
   latest(run, vm) {
     run();
     ['l', 'li'].forEach((q) => vm.search(q));
@@ -147,7 +193,7 @@ describeExamples('q-utils.md', examples, {
       answerAll();
     },
   ],
-  queue(run) {
+  queue(run, vm) {
     const showDone = spy();
     run({
       files: { length: 3, ...[{ size: 3 }, { size: 1 }, { size: 2 }] },
@@ -155,6 +201,7 @@ describeExamples('q-utils.md', examples, {
       showDone,
     });
     expect(asked().length).toBe(2);
+    expect(vm.status()).toBe('Sending 2');
     answerAll();
     expect([sent().map(({ data }) => JSON.parse(data).size), showDone.calls.count()]).toEqual([
       [1, 2, 3],
@@ -176,10 +223,22 @@ describeExamples('q-utils.md', examples, {
     [2, 1].forEach((page) => answer(`/feed?page=${page}`, ''));
     expect(shown).toEqual([1, 2]);
   },
-  once(run, vm) {
-    expect(run(resources('Type'), 'loadTypes()')).toBe(vm.types);
-    answer('/Type', []);
-  },
+  once: [
+    (run, vm) => {
+      expect(run(resources('Type'), 'loadTypes()')).toBe(vm.types);
+      answer('/Type', []);
+    },
+    (run, vm) => {
+      const getUser = run({ User: $resource('/users/:id') }, 'getUser');
+      const load = () => getUser({ id: 1, seen: sent().length });
+      for (const forget of [angular.noop, vm.reload, vm.onSaved, vm.onLogout]) {
+        forget({ id: 1 });
+        [1, 2].forEach(load);
+        expect(asked()).toEqual(['/users/1']);
+        answerAll({});
+      }
+    },
+  ],
   loader(run) {
     const result = observe(run(resources('User', 'Price', 'Rate')));
     answer('/User', { country: 'fi' });
@@ -194,6 +253,7 @@ describeExamples('q-utils.md', examples, {
   tracker(run, vm) {
     run({ show: spy() });
     tick(150);
+    expect(vm.isSpinning()).toBeTrue();
     answer('/orders', []);
     expect([399, 1].map((ms) => (tick(ms), vm.spinner.active))).toEqual([true, false]);
   },
@@ -217,13 +277,19 @@ describeExamples('q-utils.md', examples, {
     answer('/draft', '', 404);
     expect(result()).toEqual({ value: { text: '' } });
   },
-  'isCanceled, CanceledError, TimeoutError'(run, vm) {
-    const showError = spy();
-    vm.search = (reason) => $qUtils.from($q.reject(reason));
-    [canceledError(), 'real'].forEach((q) => run({ q, showError }));
-    digest();
-    expect(showError.calls.allArgs()).toEqual([['real']]);
-  },
+  'isCanceled, CanceledError, TimeoutError': [
+    (run, vm) => {
+      const showError = spy();
+      vm.search = (reason) => $qUtils.from($q.reject(reason));
+      [canceledError(), 'real'].forEach((q) => run({ q, showError }));
+      digest();
+      expect(showError.calls.allArgs()).toEqual([['real']]);
+    },
+    (run) => {
+      const reasons = [new $qUtils.TimeoutError(), canceledError(), 'other'];
+      expect(reasons.map(run({}, 'describeFailure'))).toEqual(['Too slow', 'Cancelled', 'Failed']);
+    },
+  ],
   isAborted(run) {
     const showError = spy();
     [scope, undefined].forEach((cancelOn) =>

@@ -2,11 +2,10 @@ import comingFrom from '../../docs/coming-from.md?examples';
 import emitter from '../../docs/emitter.md?examples';
 import httpDelay from '../../docs/http-delay.md?examples';
 import httpOnce from '../../docs/http-once.md?examples';
-import { $http, $httpOnce, tick } from '../support/app';
+import { $http, $httpOnce, digest, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
 import { answer, asked, bootLive, scope, sent } from '../support/live';
-import { config } from '../support/modules';
 
 describeExamples('http-once.md', httpOnce, {
   $httpOnce(run) {
@@ -21,6 +20,12 @@ describeExamples('http-once.md', httpOnce, {
     session.user = null;
     expect([$httpOnce.stats().size, $httpOnce.peek('/me')]).toEqual([1, undefined]);
   },
+  Options(run) {
+    $httpOnce.put('/other', 'old', { key: 'this year' });
+    const result = observe(run({ showDownload() {}, showUpload() {} }));
+    answer('POST /reports/search', 'new');
+    expect(result()).toEqual({ value: 'new' });
+  },
   'In an outage'(run) {
     $httpOnce.put('/rates', 'old');
     tick(60000);
@@ -28,27 +33,23 @@ describeExamples('http-once.md', httpOnce, {
     answer('/rates', '', 503);
     expect(result()).toEqual({ value: 'old' });
   },
-  'Aborts and error toasts': [
-    (run) => {
-      const toast = jasmine.createSpy();
-      const app = run({ app: angular.module('toasting', []).value('toast', toast) });
-      bootLive(
-        app.name,
-        config('$httpProvider', ({ interceptors }) => interceptors.push('errorToasts')),
-      );
-      ['/closed', '/lost'].forEach((url) => observe($httpOnce(url, { cancelOn: scope })));
-      answer('/lost', null, -1);
-      scope.$destroy();
-      expect(asked()).toEqual([]);
-      expect(toast).toHaveBeenCalledTimes(1);
-    },
-    (run) => {
-      run();
-      scope.$destroy();
-      answer('/report', 'R');
-      expect($httpOnce.peek('/report')).toBe('R');
-    },
-  ],
+  'Without an abort'(run) {
+    run();
+    scope.$destroy();
+    answer('/report', 'R');
+    expect($httpOnce.peek('/report')).toBe('R');
+  },
+  Members(run, vm) {
+    run();
+    answer('/persons', [], 200, 'X-Total-Count: 7');
+    expect(vm).toEqual({ total: '7', person: { id: 1, name: 'Ada' } });
+  },
+  'Matching URLs'(run) {
+    const urls = ['/persons/1', '/a?lang=en', '/a/count', '/a'];
+    urls.forEach((url) => $httpOnce.put(url, 1));
+    run();
+    expect(urls.filter((url) => $httpOnce.peek(url))).toEqual(['/a']);
+  },
   Provider(run) {
     bootLive(run({ app: angular.module('configured', []) }).name);
     ['/a', '/b'].forEach((url) => $httpOnce.put(url, 1));
@@ -70,6 +71,11 @@ describeExamples('http-once.md', httpOnce, {
     }
     expect(urls.filter((url) => $httpOnce.peek(url))).toEqual(['/drafts', '/tags']);
   },
+  'When cache: true is enough'(run) {
+    [1, 2].forEach(() => run());
+    expect(asked()).toEqual(['/help.html']);
+    answer('/help.html', '');
+  },
 });
 
 describeExamples('http-delay.md', httpDelay, {
@@ -86,13 +92,23 @@ describeExamples('http-delay.md', httpDelay, {
 });
 
 describeExamples('emitter.md', emitter, {
-  $emitter(run, vm) {
-    vm.items = [];
-    const events = run({ item: 'first' }, 'events');
-    scope.$destroy();
-    events.emit('added', 'late');
-    expect(vm.items).toEqual(['first']);
-  },
+  $emitter: [
+    (run, vm) => {
+      vm.items = [];
+      const events = run({ item: 'first' }, 'events');
+      scope.$destroy();
+      events.emit('added', 'late');
+      expect(vm.items).toEqual(['first']);
+    },
+    (run) => {
+      const [log, showTip, closeDialog] = [1, 2, 3].map(() => jasmine.createSpy());
+      run({ log, showTip, closeDialog });
+      digest();
+      expect(log.calls.allArgs()).toEqual([['Saved 1'], ['saved'], [0]]);
+      expect(showTip).toHaveBeenCalledTimes(1);
+      expect(closeDialog).toHaveBeenCalledOnceWith({ id: 1 });
+    },
+  ],
 });
 
 describeExamples('coming-from.md', comingFrom, {
@@ -102,5 +118,16 @@ describeExamples('coming-from.md', comingFrom, {
     sent().forEach((request) => request.answer(''));
     run({ show: angular.noop });
     expect(asked()).toEqual([]);
+  },
+  'angular-cache'(run, vm) {
+    run({ settings: 'dark' });
+    expect(vm.settings).toBe('dark');
+  },
+  'TanStack Query'(run, vm) {
+    run();
+    expect(asked()).toEqual([]);
+    vm.id = 1;
+    answer('/todos/1', 'T');
+    expect(vm.todo.value).toBe('T');
   },
 });

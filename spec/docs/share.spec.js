@@ -1,19 +1,9 @@
 import share from '../../docs/share.md?examples';
 import { $emitter, $http, $httpOnce, tick } from '../support/app';
-import { describeExamples } from '../support/examples';
+import { bootWith, describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
-import { answer, asked, bootLive, open } from '../support/live';
+import { answer, asked, bootLive, load } from '../support/live';
 import { sharing } from '../support/share';
-
-const configure = (run) => bootLive(run({ app: angular.module('configured', []) }).name);
-
-/** Makes GETs in one digest, responds to them, and returns the URLs that were sent. */
-function load(...urls) {
-  urls.forEach((url) => $http.get(url));
-  const sent = asked();
-  open().forEach((request) => request.answer(''));
-  return sent;
-}
 
 function post(url) {
   $http.post(url, {});
@@ -22,25 +12,18 @@ function post(url) {
 
 describeExamples('share.md', share, {
   'share: fewer requests, with no call changed'(run) {
-    configure(run);
+    bootWith(run);
     const urls = ['/api/jobs', '/api/currencies', '/api/orders'];
     load(...urls);
     expect(load(...urls)).toEqual(['/api/jobs']);
     post('/api/orders');
     expect(load(...urls)).toEqual(['/api/jobs', '/api/orders']);
   },
-  'Start small': [
-    (run) => {
-      configure(run);
-      expect(load('/a', '/a', '/a')).toEqual(['/a']);
-      expect(load('/a')).toEqual(['/a']);
-    },
-    (run) => {
-      run();
-      load('/api/a');
-      expect(load('/api/a')).toEqual([]);
-    },
-  ],
+  'Setting the rules'(run) {
+    run();
+    load('/api/a');
+    expect(load('/api/a')).toEqual([]);
+  },
   'The same request'(run) {
     run();
     load('/api/a?_=1');
@@ -79,6 +62,12 @@ describeExamples('share.md', share, {
     tick(500);
     answer('/api/a', 'A');
     expect(outcome().value.data).toBe('A');
+  },
+  'What is left alone'(run) {
+    $httpOnce.share({ ttl: 1000 });
+    load('/api/token');
+    run();
+    expect(load()).toEqual(['/api/token']);
   },
   'In specs'(run) {
     const app = angular.module('sharing', ['qUtils']).config(sharing(true));

@@ -1,18 +1,19 @@
-import { $mockCrud, boot } from '../support/app';
+import { $http, $mockCrud, boot } from '../support/app';
 import { idsAt, request } from '../support/crud';
 
 describe('the examples of docs/mock-crud.md', () => {
   const KEY = 'qUtils.mock:collection:/notes/';
 
   afterEach(() => {
-    delete window.$mockCrud;
+    ['$http', '$mockCrud', 'vm'].forEach((name) => delete window[name]);
     localStorage.removeItem(KEY);
   });
 
   it('do what the page says', () => {
     boot();
-    // The page's code runs as it is loaded, and takes the service for granted.
-    window.$mockCrud = $mockCrud;
+    // The page's code runs as it is loaded, and takes the services for granted.
+    const vm = {};
+    Object.assign(window, { $http, $mockCrud, vm });
     require('../../docs/mock-crud.md');
 
     expect(request('POST', '/persons', {}).data).toEqual({ name: 'required' });
@@ -23,6 +24,11 @@ describe('the examples of docs/mock-crud.md', () => {
       count: 2,
     });
     expect(idsAt('/api/posts/1/comments')).toEqual([1]);
+    expect(request('GET', '/tags/old').data).toEqual({ message: 'No such tag' });
+    request('DELETE', '/tags/news');
+    vm.startOver();
+    expect(vm.dump()).toEqual([{ slug: 'news' }]);
+    expect(request('DELETE', '/strict/shops/1').status).toBe(409);
     request('PATCH', '/notes/1', {});
     expect(JSON.parse(localStorage.getItem(KEY))).toEqual({
       version: 1,

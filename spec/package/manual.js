@@ -22,7 +22,7 @@ const anchorsOf = (file) =>
 exports.brokenLinksIn = function brokenLinksIn(folder) {
   const pages = [
     'README.md',
-    ...fs.readdirSync(path.join(folder, 'docs')).map((name) => `docs/${name}`),
+    ...fs.readdirSync(path.join(folder, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
   ];
   return pages
     .filter((page) => page.endsWith('.md'))

@@ -1,10 +1,10 @@
 import examples from '../../docs/persist.md?examples';
-import { $injector, tick } from '../support/app';
+import { $httpOnce, $injector, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { observe } from '../support/helpers';
 import { answer, answered, asked, bootLive, live } from '../support/live';
 import { config, withValue } from '../support/modules';
-import { slowStorage, webStorage } from '../support/storages';
+import { slowStorage, urlsIn, webStorage } from '../support/storages';
 
 // A real channel would outlive the spec.
 const withoutChannel = withValue('$window', { document, history, location, navigator });
@@ -35,6 +35,27 @@ describeExamples('persist.md', examples, {
     channel.onmessage({ data: { type: 'clear' } });
     expect(location.reload).toHaveBeenCalledTimes(1);
   },
+  Options(run) {
+    const localStorage = webStorage();
+    bootLive(withoutChannel, 'qUtils.persist');
+    run({ localStorage, report: fail, $httpPersist: $injector.get('$httpPersist') });
+    ['/api/countries', '/app/translations/en', '/api/me'].forEach((url) => answered(url, 1));
+    expect(urlsIn(localStorage)).toEqual(['/api/countries', '/app/translations/en']);
+  },
+  'After a reload'(run) {
+    const storage = webStorage();
+    function load() {
+      bootLive(withoutChannel, 'qUtils.persist');
+      $injector.get('$httpPersist')({ storage, match: '/api', shared: true });
+    }
+    load();
+    answered('/api/persons', 'old');
+    load();
+    const result = observe(run());
+    answer('/api/persons', 'new');
+    expect(result()).toEqual({ value: 'new' });
+    expect($httpOnce.stats().hits).toBe(1);
+  },
   IndexedDB(run) {
     const localforage = slowStorage();
     function load() {
@@ -53,6 +74,14 @@ describeExamples('persist.md', examples, {
     localforage.flush();
     answer('/api/rates', null, -1);
     expect(result()).toEqual({ value: 'old' });
+  },
+  Tabs(run) {
+    const channel = { close() {}, postMessage: jasmine.createSpy() };
+    spyOn(window, 'BroadcastChannel').and.returnValue(channel);
+    bootLive('qUtils.persist');
+    run({ $httpPersist: $injector.get('$httpPersist') });
+    $httpOnce.invalidate('/a');
+    expect(channel.postMessage).toHaveBeenCalledOnceWith({ type: 'below', urls: ['/a'] });
   },
   'Logging in and out'(run) {
     const channel = { close() {} };

@@ -35,6 +35,14 @@ export function answer(what, body, status = 200, headers = '') {
   digest();
 }
 
+/** Makes GETs in one digest, responds to them, and returns the URLs that were sent. */
+export function load(...urls) {
+  urls.forEach((url) => $http.get(url));
+  const requested = asked();
+  open().forEach((request) => request.answer(''));
+  return requested;
+}
+
 /** A live query that has its first answer. */
 export function answered(url, body, options) {
   const query = live(url, options);

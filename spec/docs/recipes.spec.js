@@ -1,8 +1,6 @@
-// These run the code blocks of the manual, whose own specs join the suite.
+// These check the guides' whole examples, which add to the module `app`.
 import '@uirouter/angularjs';
-import '../../README.md';
-import '../../docs/recipes.md';
-import '../../docs/testing.md';
+import './guides.spec';
 import {
   $http,
   $httpBackend,

@@ -1,0 +1,291 @@
+import readme from '../../README.md?examples';
+import dataServices from '../../docs/guides/data-services.md?examples';
+import existingApp from '../../docs/guides/existing-app.md?examples';
+import interceptors from '../../docs/guides/interceptors.md?examples';
+import lists from '../../docs/guides/lists.md?examples';
+import login from '../../docs/guides/login.md?examples';
+import longWork from '../../docs/guides/long-work.md?examples';
+import resolves from '../../docs/guides/resolves.md?examples';
+import testing from '../../docs/guides/testing.md?examples';
+import {
+  $http,
+  $httpOnce,
+  $injector,
+  $mutation,
+  $resource,
+  $rootScope,
+  digest,
+  MINOR,
+  tick,
+} from '../support/app';
+import { bootWith, describeGuide } from '../support/examples';
+import { observe } from '../support/helpers';
+import {
+  answer,
+  answered,
+  asked,
+  live,
+  load,
+  names,
+  open,
+  pass,
+  person,
+  render,
+  scope,
+} from '../support/live';
+import { config } from '../support/modules';
+
+// What the guides' whole examples add to.
+angular.module('app', ['qUtils']);
+
+function savesOnce(run, vm) {
+  run();
+  [1, 2].forEach(() => vm.save({}));
+  expect(asked()).toContain('POST /api/orders');
+  answer('POST /api/orders', '');
+  expect(asked()).not.toContain('POST /api/orders');
+}
+
+describeGuide('README.md', readme, {
+  'Three ways in': [
+    (run) => {
+      bootWith(run);
+      expect(load('/api/a', '/api/a')).toEqual(['/api/a']);
+      expect(load('/api/a')).toEqual([]);
+    },
+    savesOnce,
+    (run, vm) => {
+      run();
+      answer('/api/orders', [person(1), person(2)]);
+      vm.remove(1);
+      expect(names(vm.orders)).toBe('P2');
+      answer('DELETE /api/orders/1', '');
+    },
+  ],
+});
+
+describeGuide('existing-app.md', existingApp, {
+  '1. Join duplicate requests'(run) {
+    bootWith(run);
+    expect(load('/a', '/a')).toEqual(['/a']);
+  },
+  '2. Cache what is loaded again and again': [
+    (run) => {
+      bootWith(run);
+      load('/api/a?cacheBuster=1', '/api/notifications');
+      expect(load('/api/a?cacheBuster=2', '/api/notifications')).toEqual(['/api/notifications']);
+    },
+    (run) => {
+      const $log = { info: jasmine.createSpy() };
+      $httpOnce.share({ ttl: 1000 });
+      load('/a', '/a', '/a');
+      run({ $log });
+      expect($log.info).toHaveBeenCalledWith('2 saved, 1 sent, 1 cached');
+    },
+  ],
+  '3. Mend single calls'(run, vm) {
+    savesOnce(run, vm);
+    answer('/api/status', 'up');
+    expect(vm.status.value.data).toBe('up');
+  },
+  '4. Use live queries on new screens'(run, vm) {
+    run();
+    answer('/api/orders', [person(1)]);
+    expect(names(vm.orders)).toBe('P1');
+  },
+});
+
+describeGuide('data-services.md', dataServices, {
+  'Load reference data once'(run, vm) {
+    const again = run({}, 'loadCountries()');
+    answer('/api/countries', [{ id: 1 }]);
+    expect(again).toBe(vm.countries);
+  },
+  'A data service on $httpOnce'(run) {
+    bootWith(run);
+    const Persons = $injector.get('Persons');
+    Persons.list();
+    answer('/api/persons', []);
+    Persons.save(person(1));
+    answer('PUT /api/persons/1', person(1, 'Saved'));
+    expect(observe(Persons.get(1))().value.name).toBe('Saved');
+    expect($httpOnce.peek('/api/persons')).toBeUndefined();
+  },
+  'A live query on $resource'(run, vm) {
+    vm.harbour = 'Oslo';
+    run();
+    answer('/api/boats?harbour=Oslo', [{ id: 1 }]);
+    expect(vm.boats.value[0].$save).toEqual(jasmine.any(Function));
+  },
+  'A live query on a data service'(run, vm) {
+    run({ id: 1, Reports: { get: (id) => $http.get(`/reports/${id}`) } });
+    answer('/reports/1', 'R');
+    expect(vm.report.value).toBe('R');
+  },
+  'Wait for several resources'(run) {
+    const show = jasmine.createSpy();
+    run({ show, User: $resource('/user'), Tag: $resource('/tags') });
+    answer('/user', { id: 1 });
+    answer('/tags', []);
+    expect(show.calls.argsFor(0)[0].id).toBe(1);
+  },
+});
+
+describeGuide('resolves.md', resolves, {
+  'Share one request between resolves'(run) {
+    const { account } = run({}, 'resolve');
+    [1, 2].forEach(() => $injector.invoke(account));
+    expect(asked()).toEqual(['/api/account']);
+    answer('/api/account', {});
+  },
+  'Prefetch for a live query'(run, vm) {
+    run();
+    answer('/api/orders', [person(1)]);
+    expect(names(vm.orders)).toBe('P1');
+    expect(asked()).toEqual([]);
+  },
+  'Load a record for a form'(run) {
+    const shown = answered('/persons/1', person(1, 'Old'));
+    const draft = observe(run({}, 'loadPerson(1)'));
+    answer('/persons/1', person(1, 'New'));
+    draft().value.name += ' and edited';
+    expect([draft().value.name, shown.value.name]).toEqual(['New and edited', 'New']);
+  },
+});
+
+describeGuide('lists.md', lists, {
+  'Search and pages'(run, vm) {
+    run();
+    answer('/api/persons?page=1', [person(1)], 200, 'X-Total-Count: 2');
+    vm.page = 2;
+    digest();
+    expect(vm.isDimmed()).toBeTrue();
+    expect(vm.total()).toBe('2');
+    tick(200);
+    answer('/api/persons?page=2', [person(2)]);
+    expect(names(vm.persons)).toBe('P2');
+  },
+  'An API that wraps its lists'(run, vm) {
+    run();
+    answer('/api/articles', { articles: [{ slug: 'a' }], articlesCount: 7 });
+    expect(vm.articles.value).toEqual([{ slug: 'a' }]);
+    expect(vm.count()).toBe(7);
+  },
+  'Load more': [
+    (run, vm) => {
+      run();
+      answer(
+        '/api/posts?limit=20&page=1',
+        Array.from({ length: 20 }, (_, id) => ({ id })),
+      );
+      vm.onScrollEnd();
+      answer('/api/posts?limit=20&page=2', [{ id: 20 }]);
+      expect(vm.feed.value.length).toBe(21);
+      expect(vm.onScrollEnd()).toBeFalse();
+    },
+    (run, vm) => {
+      run();
+      answer('/api/posts', { results: [person(1)], next: '/api/posts?after=1' });
+      vm.feed.loadMore();
+      answer('/api/posts?after=1', { results: [person(2)], next: null });
+      expect(names(vm.feed)).toBe('P1 P2');
+    },
+  ],
+  'A component with bindings'(run) {
+    if (MINOR < 5) pending('needs AngularJS 1.5');
+    bootWith(run);
+    const element = render('<order-list customer-id="id"></order-list>');
+    expect(asked()).toEqual([]);
+    scope.id = 7;
+    answer('/api/customers/7/orders', [{ id: 1, total: 10 }]);
+    $httpOnce.invalidate('/api');
+    answer('/api/customers/7/orders', [{ id: 1, total: 20 }]);
+    expect(element.textContent).toBe('20');
+  },
+});
+
+describeGuide('login.md', login, {
+  'Live queries while nobody is logged in'(run, vm) {
+    const session = { user: null };
+    run({ session });
+    expect(asked()).toEqual([]);
+    session.user = {};
+    answer('/api/inbox', 'mail');
+    expect(vm.inbox.value).toBe('mail');
+  },
+  'With angular-http-auth'(run) {
+    require('angular-http-auth');
+    bootWith(angular.noop, {}, 'http-auth-interceptor');
+    const save = $mutation(() => $http.put('/a'));
+    save();
+    answer('PUT /a', '', 401);
+    run({ authService: $injector.get('authService') });
+    digest();
+    expect(save.pending).toBe(0);
+  },
+});
+
+describeGuide('interceptors.md', interceptors, {
+  'No error toast for an abort': [
+    (run) => {
+      const toast = jasmine.createSpy();
+      const adding = config('$httpProvider', (provider) =>
+        provider.interceptors.push('errorToasts'),
+      );
+      bootWith(run, {}, angular.module('toast', []).value('toast', toast).name, adding);
+      ['/closed', '/lost'].forEach((url) => observe($httpOnce(url, { cancelOn: scope })));
+      answer('/lost', null, -1);
+      scope.$destroy();
+      expect(asked()).toEqual([]);
+      expect(toast).toHaveBeenCalledTimes(1);
+    },
+    (run) => {
+      bootWith(run);
+      live('/a').stop();
+      expect(asked()).toEqual(['/a']);
+      answer('/a', '');
+    },
+  ],
+  'One toast for failed queries and mutations'(run) {
+    const showToast = jasmine.createSpy();
+    bootWith(run, { showToast });
+    [1, 2].forEach(() => live('/a'));
+    answer('/a', '', 500);
+    expect(showToast).toHaveBeenCalledOnceWith('Could not load /a');
+  },
+  'No loading bar for a background refetch'(run) {
+    const isIgnored = () => (digest(), $http.pendingRequests[0].ignoreLoadingBar);
+    run();
+    expect(isIgnored()).toBeUndefined();
+    answer('/api/prices', []);
+    pass(10000);
+    expect(isIgnored()).toBeTrue();
+  },
+  'A spinner for the whole app'(run) {
+    run();
+    live('/a');
+    expect(open().length).toBe(1);
+    expect($rootScope.isBusy()).toBeTrue();
+    answer('/a', '');
+    expect($rootScope.isBusy()).toBeFalse();
+  },
+});
+
+describeGuide('long-work.md', longWork, {});
+
+describeGuide('testing.md', testing, {
+  'Testing with karma'(run) {
+    const module = {};
+    run({ module });
+    const { files } = module.exports({ set: angular.identity });
+    const { exports } = require('../../package.json');
+    const entries = Object.values(exports).map((each) =>
+      each.require?.default.replace('.cjs', '.js'),
+    );
+    const ours = files
+      .flatMap((file) => file.split('angularjs-q-utils')[1] ?? [])
+      .map((file) => `.${file}`);
+    expect(entries).toEqual(jasmine.arrayContaining(ours));
+    expect(ours[0]).toBe(entries[0]);
+  },
+});

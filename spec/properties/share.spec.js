@@ -199,8 +199,10 @@ function play({ interceptors, login, sendsObjects, steps }, rules) {
 }
 
 describe('share, against plain $http,', () => {
-  const holds = (name, test) =>
-    it(name, () => expectToHold(fc.property(scenario, test).afterEach(abandon)));
+  const holds = (name, test, runs) =>
+    it(name, () => expectToHold(fc.property(scenario, test).afterEach(abandon), runs));
+  // Each of these plays its schedule twice.
+  const comparesEqual = (name, test) => holds(name, test, Math.ceil(SETTINGS.schedules / 4));
   const writesOf = ({ requests }) => requests.filter(({ method }) => method === 'PUT').length;
 
   holds(
@@ -213,12 +215,12 @@ describe('share, against plain $http,', () => {
     },
   );
 
-  holds('is the same in every request and outcome where its rules skip', (given) => {
+  comparesEqual('is the same in every request and outcome where its rules skip', (given) => {
     const skipping = given.rules.map((each) => ({ ...each, skip: true }));
     ensureEqual(play(given, skipping), play(given, false), 'the run');
   });
 
-  holds(
+  comparesEqual(
     'has the same outcomes and no more requests on a network that responds at once',
     (given) => {
       const settle = Array(3).fill({ name: 'respond', a: 0, digests: true });

@@ -158,6 +158,15 @@ describe('the recipe', () => {
     expect([seen, $httpOnce.stats().size]).toEqual([['of 1', 'of 2'], 0]);
   });
 
+  it('for logging in keeps the data of a user who logs in again', () => {
+    const sent = bootWithManualBackend('app');
+    const logIn = () => ($injector.get('session').logIn({}), sent().at(-1).answer({ id: 1 }));
+    logIn();
+    $httpOnce.put('/inbox', 'mail');
+    logIn();
+    expect($httpOnce.peek('/inbox')).toBe('mail');
+  });
+
   for (const [next, state] of [
     ['other', 'aborted'],
     ['home', 'aborted'],

@@ -24,11 +24,14 @@ export interface CacheEntry {
   /** The hash of its request. */
   readonly key: string;
   readonly requestKey: RequestKey;
-  readonly response: Response;
+  /** A commit replaces it. */
+  response: Response;
   readonly arrivedAt: number;
   /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
   readonly sequence: number;
-  readonly promises: SharedPromises;
+  /** When it entered the cache, by `Cache.tick`. */
+  cachedAt?: number;
+  promises: SharedPromises;
   /** Its other URLs, from before or after the interceptors. */
   readonly aliases: NormalizedUrl[] | undefined;
   /** Under `share`, what the backend returned. */

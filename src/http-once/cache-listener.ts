@@ -1,7 +1,7 @@
 import type { CacheEntry } from './cache-entry';
 import type { Call } from './call';
 import type { Flight, Outcome } from './flight';
-import type { Invalidation, Matches } from './invalidation';
+import type { EntryTest, Invalidation, Matches } from './invalidation';
 import type { RequestKey } from './request-key';
 
 /** A response from before this page, or from beyond the capacity. */
@@ -18,11 +18,13 @@ export interface CacheListener {
   cached?(entry: CacheEntry, call: Call, isPut: boolean): void;
   /** The server has said that this is gone, or not for this user. */
   refused?(requestKey: RequestKey, call: Call): void;
-  invalidated?(matches: Matches, invalidation: Invalidation): void;
+  /** A commit has changed its data. */
+  edited?(entry: CacheEntry): void;
+  invalidated?(matches: Matches, invalidation: Invalidation, isSpared?: EntryTest): void;
   /** Follows the `invalidated` of a predicate: the addresses that it matched, for any listener. */
   matched?(addresses: Set<string>, invalidation: Invalidation): void;
   /** A write has begun that will invalidate this when it ends. */
-  expecting?(matches: Matches): void;
+  expecting?(matches: Matches, invalidation: Invalidation): void;
   /** Under `share`, a write to these addresses has begun or ended, in this tab or another. */
   wrote?(addresses: string[]): void;
   cleared?(): void;

@@ -1,6 +1,12 @@
 import { isFresh } from '../util/age';
 import { Store } from '../util/store';
-import { type CacheEntry, createEntry, type EntryState, type Response } from './cache-entry';
+import {
+  type CacheEntry,
+  createEntry,
+  type EntryState,
+  noPromises,
+  type Response,
+} from './cache-entry';
 import type { CacheListener } from './cache-listener';
 import type { Call } from './call';
 import { CurrentUser } from './current-user';
@@ -11,6 +17,7 @@ import {
   isByPredicate,
   matcherFor,
   type Matches,
+  sparingTestOf,
 } from './invalidation';
 import type { RequestKey } from './request-key';
 
@@ -141,7 +148,13 @@ export class Cache {
   settle(flight: Flight, outcome: Outcome, call?: Call): void {
     const { entry, isRecovered } = outcome;
     flight.outcome = outcome;
-    if (this.detach(flight) && entry && !isRecovered) this.add(entry, call);
+    if (
+      this.detach(flight) &&
+      entry &&
+      !isRecovered &&
+      flight.checks.every((passes) => passes(entry))
+    )
+      this.add(entry, call);
     this.tell((listener) => listener.settled?.(flight, outcome));
     flight.notify();
   }
@@ -172,21 +185,39 @@ export class Cache {
     const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
     const byKey = matcherFor(invalidation, matched);
     const matches = isByAddress(invalidation) ? this.withAliases(byKey) : byKey;
+    const isSpared = sparingTestOf(invalidation);
     this.entries.forEach((entry) => {
-      if (entry.state === 'invalidated' || !matches(entry.requestKey)) return;
+      if (entry.state === 'invalidated' || !matches(entry.requestKey) || isSpared?.(entry)) return;
       if (this.keepsInvalidated && !entry.requestKey.isShared) this.keep(entry, 'invalidated');
       else this.entries.drop(entry);
     });
-    this.detachWhere(matches);
-    this.tell((listener) => listener.invalidated?.(matches, invalidation));
+    this.flights.forEach((flight) => {
+      if (!matches(flight.requestKey)) return;
+      if (isSpared && !flight.requestKey.isShared) flight.checks.push(isSpared);
+      else this.detach(flight);
+    });
+    this.tell((listener) => listener.invalidated?.(matches, invalidation, isSpared));
     if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
+  }
+
+  /** Gives an entry other data. It keeps its age and its state, and callers keep what they have. */
+  edit(entry: CacheEntry, data: unknown): void {
+    entry.response = { ...entry.response, data };
+    entry.promises = noPromises();
+  }
+
+  /** Call it after the invalidations that go with an edit, as those remove the persisted copy. */
+  announceEdit(entry: CacheEntry): void {
+    const isInUse = entry.state === 'cached' || entry.state === 'restored';
+    if (isInUse && this.entries.peek(entry.key) === entry)
+      this.tell((listener) => listener.edited?.(entry));
   }
 
   /** Notes what a write in flight will invalidate. Returns a function to call when it has ended. */
   expect(invalidations: Invalidation[]): () => void {
     this.expected.add(invalidations);
     for (const invalidation of invalidations)
-      this.tell((listener) => listener.expecting?.(matcherFor(invalidation)));
+      this.tell((listener) => listener.expecting?.(matcherFor(invalidation), invalidation));
     return () => void this.expected.delete(invalidations);
   }
 
@@ -206,10 +237,6 @@ export class Cache {
   /** Removes entries and detaches flights, and tells no listener. */
   drop(matches: (requestKey: RequestKey) => unknown): void {
     this.entries.dropWhere(({ requestKey }) => matches(requestKey));
-    this.detachWhere(matches);
-  }
-
-  private detachWhere(matches: (requestKey: RequestKey) => unknown): void {
     this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
   }
 
@@ -242,6 +269,8 @@ export class Cache {
     const flight = this.flights.get(hash);
     // One that is held or overdue may never end.
     if (!flight || flight.isHeld || flight.isOverdue) return undefined;
+    // Its response may turn out to be invalid.
+    if (flight.checks.length) return undefined;
     if (flight.sequence <= after || (mayJoin && !mayJoin(flight))) return undefined;
     this.hitCount++;
     flight.origin.callers++;
@@ -272,6 +301,7 @@ export class Cache {
   /** Each state has the whole capacity, so that no stale entry pushes out a good one. */
   private keep(entry: CacheEntry, state: EntryState): void {
     entry.state = state;
+    entry.cachedAt ??= this.tick();
     this.entries.keep(this.entries.add(entry), state);
   }
 

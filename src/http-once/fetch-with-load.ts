@@ -18,7 +18,7 @@ import { localResponse, OK } from './response';
 const RESOURCE_TICKS = 4;
 
 /** Calls `fn` now and in each of the next ticks. */
-function everyTick(runtime: Runtime, fn: () => void, ticks = RESOURCE_TICKS): void {
+export function everyTick(runtime: Runtime, fn: () => void, ticks = RESOURCE_TICKS): void {
   fn();
   if (ticks > 0) runtime.get('$rootScope').$evalAsync(() => everyTick(runtime, fn, ticks - 1));
 }

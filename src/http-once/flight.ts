@@ -4,6 +4,7 @@ import { List } from '../util/list';
 import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
 import { type CacheEntry, noPromises } from './cache-entry';
+import type { EntryTest } from './invalidation';
 import type { RequestKey } from './request-key';
 
 /** How a request ended. */
@@ -26,6 +27,8 @@ export class Flight {
   readonly sentAt = Date.now();
   /** Its other URLs, from before or after the interceptors. */
   aliases: NormalizedUrl[] | undefined;
+  /** From invalidations that depend on its response, which is cached only if it passes them all. */
+  readonly checks: EntryTest[] = [];
   outcome: Outcome | undefined;
   /** The server has failed it, and the interceptors have not yet said what comes of that. */
   isHeld = false;

@@ -1,4 +1,5 @@
 import { sortedCopy } from '../util/deep-copy';
+import { holds, type Where } from '../util/find-objects';
 import { setOf } from '../util/sets';
 import {
   addressOf,
@@ -10,6 +11,7 @@ import {
   withoutSuffix,
 } from '../util/url';
 import { isFunction, isString } from '../util/values';
+import type { CacheEntry } from './cache-entry';
 
 /** What an invalidation is held against. */
 export interface Target extends NormalizedUrl {
@@ -28,7 +30,15 @@ export type Invalidation = (
 ) & {
   /** A short text for the devtools, such as `PATCH /persons/1`. */
   causedBy?: string;
+  /** Only the responses that hold this record. */
+  where?: Where;
+  /** Not the responses for which this returns true. It may bring one up to date to do so. */
+  spares?: EntryTest;
+  /** Other tabs are not told. */
+  isLocal?: boolean;
 };
+
+export type EntryTest = (entry: CacheEntry) => boolean;
 
 export type Matches = (target: Target) => unknown;
 
@@ -85,6 +95,15 @@ function matching(match: UrlMatch): Matches {
 
 export function describeMatch(match: UrlMatch): string {
   return isFunction(match) ? 'a predicate' : String(match);
+}
+
+/** A test of whether a response stays though its URL matches, unless none does. */
+export function sparingTestOf({ spares, where }: Invalidation): EntryTest | undefined {
+  if (!spares && !where) return undefined;
+  // What `share` has cached is text, in which no record can be found.
+  return (entry) =>
+    !entry.requestKey.isShared &&
+    (spares?.(entry) || (!!where && !holds(entry.response.data, where)));
 }
 
 export function isByPredicate(invalidation: Invalidation): boolean {

@@ -1,4 +1,5 @@
 import { createRecordCopier, deepCopy } from '../util/deep-copy';
+import { holds, someObject } from '../util/find-objects';
 import { headersGetter } from '../util/headers';
 import { createOptionsCheck } from '../util/open-options';
 import { addressOf, urlMatcher, withoutSuffix } from '../util/url';
@@ -6,6 +7,7 @@ import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
 import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
+import { everyTick } from './fetch-with-load';
 import { describeMatch } from './invalidation';
 import { localResponse, onCallerTimeout } from './response';
 
@@ -15,6 +17,9 @@ export interface Utils {
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
   describeMatch: typeof describeMatch;
+  everyTick(fn: () => void): void;
+  holds: typeof holds;
+  someObject: typeof someObject;
   headersGetter: typeof headersGetter;
   localResponse: typeof localResponse;
   optionKinds: typeof OPTION_KINDS;
@@ -33,6 +38,9 @@ export function createUtils(runtime: Runtime): Utils {
     createOptionsCheck,
     deepCopy,
     describeMatch,
+    everyTick: (fn) => everyTick(runtime, fn),
+    holds,
+    someObject,
     headersGetter,
     localResponse,
     optionKinds: OPTION_KINDS,

@@ -22,6 +22,9 @@ export class Interceptors {
   tracesWrites = false;
   /** While it is set, each request that is made is a read, and gets its hooks from it. */
   createReadHooks: (() => RequestHooks) | undefined;
+  /** While it is set, each request that is made is noted in `owners`, by its final config. */
+  owner: object | undefined;
+  readonly owners = new WeakMap<object, object>();
   /** Where it is set, it gets each final config, by its headers. */
   configs: WeakMap<object, IRequestConfig> | undefined;
   /** For each final config whose URL an interceptor changed, the one that the app wrote. */
@@ -49,6 +52,7 @@ export class Interceptors {
     if (!this.tracesReads && !this.tracesWrites && !this.configs && !keepsOriginals)
       return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
+    const { owner } = this;
     let trace: RequestTrace | undefined;
     let writtenUrl: unknown;
     let noteReshaped: ((failure: unknown) => void) | undefined;
@@ -63,6 +67,7 @@ export class Interceptors {
       trace?.pass(config);
       if (!isObject(config)) return config;
       if (config.url !== writtenUrl) this.rewrittenUrls.set(config, String(writtenUrl));
+      if (owner) this.owners.set(config, owner);
       // The copy tells apart requests to which an interceptor gave one object of headers.
       this.configs?.set((config.headers = { ...config.headers }), config);
       return config;

@@ -1,11 +1,13 @@
 // What tabs tell each other. Tabs of different releases meet, so a new meaning needs a new `type`.
+// `where` only narrows a message: a release that does not know it invalidates more, which is safe.
 import type { Invalidation } from '../http-once/invalidation';
+import type { Where } from '../util/find-objects';
 import { isArray, isPlainObject, isString } from '../util/values';
 
 export type Message =
   | { type: 'clear' }
-  | { type: 'pattern'; source: string; flags: string }
-  | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[] };
+  | { type: 'pattern'; source: string; flags: string; where?: Where }
+  | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[]; where?: Where };
 
 /** There is none for a predicate. Relative URLs are resolved here: the other tab may be on another page. */
 export function messageOf(
@@ -22,6 +24,11 @@ export function messageOf(
   const address = addressOf(match);
   // As it was written, it may be a `key`.
   return { type: 'below', urls: address === match ? [match] : [match, address] };
+}
+
+export function whereIn(message: unknown): Where | undefined {
+  const where = isPlainObject(message) && message.where;
+  return isPlainObject(where) ? (where as Where) : undefined;
 }
 
 export function isClear(message: unknown): boolean {

@@ -8,7 +8,7 @@ import { StorageIndex, sizeOf } from './storage-index';
 import type { Settings } from './options';
 
 /** Which entries are to go. It is also asked about those that cannot be read. */
-export type Sweep = (head: Head | undefined, key: string) => unknown;
+export type Sweep = (head: Head | undefined, key: string, text: string) => unknown;
 
 export const EVERYTHING: Sweep = () => true;
 
@@ -86,10 +86,13 @@ export class PersistedStore {
     });
   }
 
-  markStale(matches: (head: Head) => unknown): void {
+  markStale(matches: (head: Head, text: string) => unknown): void {
     this.index.keys().forEach((key) => {
       const head = this.index.get(key)?.head;
-      const entry = head && !head.outdated && matches(head) ? this.get(key) : undefined;
+      const entry =
+        head && !head.outdated && matches(head, this.index.get(key)!.text)
+          ? this.get(key)
+          : undefined;
       if (entry?.head) this.put(key, asStale(entry.text, entry.head));
     });
   }
@@ -101,12 +104,15 @@ export class PersistedStore {
   }
 
   /** Removes what is known at once, and what other tabs have persisted before it calls `done`. */
-  sweep(sweep: Sweep, done?: () => void): void {
+  sweep(sweep: Sweep, done?: () => void, readsData = false): void {
     const { index } = this;
     this.hasSwept = true;
     this.adapter.catchUp();
-    index.keys().forEach((key) => sweep(index.get(key)!.head, key) && this.remove(key));
+    index
+      .keys()
+      .forEach((key) => sweep(index.get(key)!.head, key, index.get(key)!.text) && this.remove(key));
     this.nextScan.sweeps.push(sweep);
+    this.nextScan.isFull ||= readsData;
     this.requestScan(done);
   }
 
@@ -119,8 +125,8 @@ export class PersistedStore {
     return this.nextScan.sweeps.concat(this.scan?.sweeps ?? []);
   }
 
-  private isSwept(head: Head | undefined, key: string): boolean {
-    return this.openSweeps().some((sweep) => sweep(head, key));
+  private isSwept(head: Head | undefined, key: string, text = ''): boolean {
+    return this.openSweeps().some((sweep) => sweep(head, key, text));
   }
 
   /** Takes note of what the storage has under a key. */
@@ -129,7 +135,7 @@ export class PersistedStore {
     const text = isString(value) ? value : '';
     if (text === this.index.get(key)?.text) return;
     const entry = readEntry(text);
-    if (this.isSwept(entry.head, key) || this.isObsolete(entry.head)) this.remove(key);
+    if (this.isSwept(entry.head, key, text) || this.isObsolete(entry.head)) this.remove(key);
     else this.index.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
   }
 

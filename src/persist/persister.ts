@@ -4,18 +4,21 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
+import type { Where } from '../util/find-objects';
 import { type Entry, entryOf, type Head, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
 import type { Reporter } from './reporter';
-import { EVERYTHING, type PersistedStore } from './persisted-store';
+import { EVERYTHING, type PersistedStore, type Sweep } from './persisted-store';
 import type { Tabs } from './tabs';
 import { UserGuard } from './user-guard';
 
 /** Keeps the persisted responses in step with the cache, and restores those that the cache lacks. */
 export class Persister implements CacheListener {
   private makeKey: ReturnType<typeof createKeyMaker>;
+  /** The storage key of each request that has been cached or restored. */
+  private keys = new WeakMap<RequestKey, string | undefined>();
   private guard: UserGuard | undefined;
 
   constructor(
@@ -32,7 +35,12 @@ export class Persister implements CacheListener {
   }
 
   cached(cacheEntry: CacheEntry, call: Call): void {
-    const key = this.keyOf(cacheEntry.requestKey, call);
+    this.keyOf(cacheEntry.requestKey, call);
+    this.edited(cacheEntry);
+  }
+
+  edited(cacheEntry: CacheEntry): void {
+    const key = this.keys.get(cacheEntry.requestKey);
     if (!key || (this.guard && !this.guard.isCertain())) return;
     const entry = this.entryFor(key, cacheEntry);
     if (entry) this.store.put(key, entry);
@@ -65,11 +73,13 @@ export class Persister implements CacheListener {
   }
 
   invalidated(matches: Matches, invalidation: Invalidation): void {
-    this.store.sweep((head) => head && this.fits(matches, head), this.tabs.followUp(invalidation));
+    const { where } = invalidation;
+    const sweep: Sweep = (head, _key, text) => head && this.fits(matches, where, head, text);
+    this.store.sweep(sweep, this.tabs.followUp(invalidation), !!where);
   }
 
-  expecting(matches: Matches): void {
-    this.store.markStale((head) => this.fits(matches, head));
+  expecting(matches: Matches, { where }: Invalidation): void {
+    this.store.markStale((head, text) => this.fits(matches, where, head, text));
   }
 
   cleared(): void {
@@ -81,9 +91,9 @@ export class Persister implements CacheListener {
     this.guard?.stop();
   }
 
-  private fits(matches: Matches, head: Head): unknown {
+  private fits(matches: Matches, where: Where | undefined, head: Head, text: string): unknown {
     try {
-      return matches(head);
+      return matches(head) && (!where || this.internals.utils.holds(readData(text, head), where));
     } catch (error) {
       // The predicate was not written with this URL in mind, and to refetch is the safe side.
       this.internals.runtime.reportSoon(error);
@@ -93,7 +103,9 @@ export class Persister implements CacheListener {
 
   private keyOf(requestKey: RequestKey, call: Call): string | undefined {
     try {
-      return this.makeKey(requestKey, call);
+      const key = this.makeKey(requestKey, call);
+      this.keys.set(requestKey, key);
+      return key;
     } catch (error) {
       // A fault in `match` must not keep the response from its callers.
       this.internals.runtime.reportSoon(error);

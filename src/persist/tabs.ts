@@ -2,7 +2,7 @@ import type { Invalidation } from '../http-once/invalidation';
 import type { Internals } from '../internals';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';
-import { invalidationsIn, isClear, type Message, messageOf, writeIn } from './messages';
+import { invalidationsIn, isClear, type Message, messageOf, whereIn, writeIn } from './messages';
 
 interface Connection {
   channel: BroadcastChannel;
@@ -44,10 +44,11 @@ export class Tabs {
 
   /** For a page that is being left: its writes may well land, but it will not hear of that. */
   sendExpected(): void {
-    const { getCache, utils } = this.internals;
-    getCache().expected.forEach((invalidations) =>
-      invalidations.forEach((invalidation) => this.send(messageOf(invalidation, utils.addressOf))),
-    );
+    this.internals
+      .getCache()
+      .expected.forEach((invalidations) =>
+        invalidations.forEach((invalidation) => this.sendInvalidation(invalidation)),
+      );
   }
 
   private connect(name: string): Connection | undefined {
@@ -61,9 +62,8 @@ export class Tabs {
   }
 
   private listen(): void {
-    const { getCache, utils } = this.internals;
-    this.stopListening = getCache().listen({
-      invalidated: (_matches, invalidation) => this.send(messageOf(invalidation, utils.addressOf)),
+    this.stopListening = this.internals.getCache().listen({
+      invalidated: (_matches, invalidation) => this.sendInvalidation(invalidation),
       matched: (addresses, invalidation) => {
         this.unsent.set(invalidation, addresses);
         this.sendMatched(invalidation);
@@ -78,7 +78,13 @@ export class Tabs {
     if (!addresses?.size) return;
     const urls = keysOf(addresses);
     addresses.clear();
-    this.send({ type: 'exactly', urls });
+    this.sendInvalidation({ ...invalidation, addresses: urls });
+  }
+
+  private sendInvalidation(invalidation: Invalidation): void {
+    const { isLocal, where } = invalidation;
+    const message = messageOf(invalidation, this.internals.utils.addressOf);
+    if (!isLocal) this.send(message && where ? ({ ...message, where } as Message) : message);
   }
 
   private send(message: Message | undefined): void {
@@ -97,7 +103,7 @@ export class Tabs {
       const written = writeIn(message);
       if (written) cache.announceWrite(written);
       invalidationsIn(message).forEach((invalidation) =>
-        cache.invalidate({ ...invalidation, causedBy: 'another tab' }),
+        cache.invalidate({ ...invalidation, where: whereIn(message), causedBy: 'another tab' }),
       );
     } finally {
       this.isReceiving = false;

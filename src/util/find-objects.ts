@@ -1,0 +1,31 @@
+import { type Dictionary, isArray, isObject, tagOf } from './values';
+
+/** The fields that identify a record, each as the text of an id. */
+export type Where = Dictionary<string>;
+
+/** Ids compare as text. */
+export function idText(id: unknown): string | undefined {
+  if (id == null) return undefined;
+  return isObject(id) ? JSON.stringify(id) : String(id);
+}
+
+/** Whether a test passes for an object or an array in the data, at any depth and through cycles. */
+export function someObject(data: unknown, test: (object: Dictionary) => unknown): boolean {
+  const seen = new Set<unknown>();
+  const waiting = [data];
+  while (waiting.length) {
+    const value = waiting.pop();
+    if (!isObject(value) || seen.has(value)) continue;
+    if (test(value)) return true;
+    seen.add(value);
+    if (isArray(value) || tagOf(value) === 'Object')
+      for (const name of Object.keys(value)) waiting.push(value[name]);
+  }
+  return false;
+}
+
+/** Whether the data has such a record in it. */
+export function holds(data: unknown, where: Where): boolean {
+  const names = Object.keys(where);
+  return someObject(data, (object) => names.every((name) => idText(object[name]) === where[name]));
+}

@@ -2,7 +2,7 @@ import type { Cache } from '../http-once/cache';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { CachedHttp } from '../http-once/cached-http';
 import type { Call } from '../http-once/call';
-import type { Matches } from '../http-once/invalidation';
+import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import type { Utils } from '../http-once/utils';
 import type { Internals } from '../internals';
@@ -11,6 +11,7 @@ import { noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { Batch } from './batch';
 import { Flights } from './flights';
+import { Layouts, type QueryLayout } from './layouts';
 import { LoadLoopGuard } from './load-loop-guard';
 import { MultiMap } from './multi-map';
 import type { Overlay } from './overlay';
@@ -19,6 +20,7 @@ import { Polls } from './polls';
 import type { Failed, QueryState } from './state';
 import { memoizeShare, type Share } from './structural-share';
 import type { QueryDefaults } from './types';
+import { invalidationsOf } from './updates';
 import { type Write, WriteLog } from './writes';
 
 /** The private service that holds the `QueryClient`. */
@@ -33,13 +35,16 @@ export interface Subscriber {
   readonly requestKey: RequestKey;
   readonly state: QueryState;
   readonly overlay: Overlay;
+  readonly layout: QueryLayout;
   onCached(entry: CacheEntry, isPut: boolean): void;
   onRestorable(): void;
   onRefused(requestKey: RequestKey): void;
-  onInvalidated(matches: Matches, causedBy: string): void;
+  onInvalidated(matches: Matches, causedBy: string, isSpared: EntryTest | undefined): void;
   onRevisit(event: 'focus' | 'reconnect'): void;
   onWriteBegun(write: Write): void;
   onWriteEnded(write: Write, hasSucceeded: boolean): void;
+  /** The write has deleted what it requests. */
+  onDeleted(write: Write): void;
   /** Forgets all that it has, and fetches nothing. */
   clear(): void;
   /** Starts again after `clear`, as another user. */
@@ -61,6 +66,7 @@ export class QueryClient {
   readonly flights: Flights;
   readonly polls: Polls;
   readonly share: Share;
+  readonly layouts: Layouts;
   readonly writes = new WriteLog();
   readonly observers = new Set<{ stop(): void }>();
   readonly queries = new Set<Subscriber>();
@@ -72,6 +78,8 @@ export class QueryClient {
   session = 0;
   /** Tells a digest that it must go round again, and the devtools that they must look again. */
   version = 0;
+  /** When something was last invalidated, other than for a commit. */
+  invalidatedAt = 0;
   private user: string | undefined;
   private reported = new WeakMap<Failed, true>();
   private disconnect: (() => void) | undefined;
@@ -89,6 +97,9 @@ export class QueryClient {
     this.flights = new Flights(this.batch, new LoadLoopGuard(runtime, tap));
     this.polls = new Polls(runtime, () => isPageHidden(runtime));
     this.share = memoizeShare(utils, this.batch);
+    this.layouts = new Layouts(defaults.idKey, ({ requestKey }) =>
+      this.queriesOf(requestKey).map(({ layout }) => layout),
+    );
     this.listenToCache();
     $rootScope.$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());
@@ -128,10 +139,20 @@ export class QueryClient {
     this.changed();
   }
 
-  endWrite(write: Write, hasSucceeded: boolean): void {
-    write.endedAt = this.cache.tick();
+  /** With `invalidates`, those are invalidated, and all that its updates name and its commit has not edited. */
+  endWrite(write: Write, hasSucceeded: boolean, invalidates: Invalidation[] | undefined): void {
+    const { cache } = this;
+    const { commit, isLocal, label: causedBy } = write;
+    write.endedAt = cache.tick();
     if (this.writes.end(write, hasSucceeded, this.user!))
       this.eachQuery((query) => query.onWriteEnded(write, hasSucceeded));
+    if (invalidates) {
+      const spares = commit && ((entry: CacheEntry) => commit.effectOn(entry) === 'applied');
+      const named = invalidationsOf(this.utils, write.updates.concat(commit?.updates ?? []));
+      named.forEach((each) => cache.invalidate({ ...each, causedBy, isLocal, spares }));
+      invalidates.forEach((each) => cache.invalidate({ ...each, causedBy }));
+    }
+    commit?.edited.splice(0).forEach((entry) => cache.announceEdit(entry));
     this.reconnect();
     this.changed();
   }
@@ -158,8 +179,12 @@ export class QueryClient {
   }
 
   /** Those that are there now: the app's code may open others meanwhile. */
-  private eachQuery(visit: (query: Subscriber) => void): void {
+  eachQuery(visit: (query: Subscriber) => unknown): void {
     keysOf(this.queries).forEach(visit);
+  }
+
+  private queriesOf(requestKey: RequestKey): Subscriber[] {
+    return this.index.get(indexKeyOf(requestKey));
   }
 
   private clear(user: string): void {
@@ -167,31 +192,31 @@ export class QueryClient {
     this.session++;
     this.pageCounts.clear();
     this.eachQuery((query) => query.clear());
-    abandoned.forEach((write) => write.abandon());
+    abandoned.forEach((write) => write.abandon?.());
     this.reconnect();
   }
 
   private listenToCache(): void {
     const { cache, flights, queries } = this;
     const checkUser = (): unknown => queries.size && this.checkUser();
-    const queriesOf = (requestKey: RequestKey): Subscriber[] =>
-      this.index.get(indexKeyOf(requestKey));
     cache.keepsInvalidated = true;
     cache.listen({
       cached: (entry, _call, isPut) => {
         checkUser();
-        queriesOf(entry.requestKey).forEach((query) => query.onCached(entry, isPut));
+        this.queriesOf(entry.requestKey).forEach((query) => query.onCached(entry, isPut));
       },
       settled: checkUser,
       held: (flight) => flights.onHoldChanged(flight),
       refused: (requestKey) =>
-        queriesOf(requestKey).forEach((query) => query.onRefused(requestKey)),
+        this.queriesOf(requestKey).forEach((query) => query.onRefused(requestKey)),
       restorable: () => {
         checkUser();
         this.eachQuery((query) => query.onRestorable());
       },
-      invalidated: (matches, { causedBy = '' }) =>
-        this.eachQuery((query) => query.onInvalidated(matches, causedBy)),
+      invalidated: (matches, { causedBy = '', spares }, isSpared) => {
+        if (!spares) this.invalidatedAt = cache.tick();
+        this.eachQuery((query) => query.onInvalidated(matches, causedBy, isSpared));
+      },
       cleared: () => this.clear(this.user ?? NOBODY),
     });
   }

@@ -1,6 +1,17 @@
 import type { Utils } from '../http-once/utils';
-import { isArray } from '../util/values';
-import { haveSameItems, idOf, isRecord, itemsIn, type Layout, withItems } from './records';
+import { idText, type Where } from '../util/find-objects';
+import { type Dictionary, isArray, isObject } from '../util/values';
+import {
+  haveSameItems,
+  idOf,
+  isBookkeeping,
+  isRecord,
+  itemsIn,
+  type Layout,
+  withExtras,
+  withFields,
+  withItems,
+} from './records';
 
 /** What a change returns to take a record out of its list. */
 export const REMOVED = {};
@@ -16,18 +27,72 @@ export type Finder = (data: unknown, visit: Visit, layout: Layout, utils: Utils)
 export interface Edit {
   readonly find: Finder;
   readonly id: string;
+  /** Edits of one group find their records in the same way, though each has a finder of its own. */
+  readonly group?: string;
   change(record: unknown): unknown;
+  /** Whether it has anything to do with this data, where the URL alone does not say. */
+  touches?(data: unknown): boolean;
+  /** Whether the data is certain to be what it is meant for, as a commit requires. */
+  fits?(data: unknown): boolean;
   /** Its last change. */
   memo?: { input: unknown; output: unknown };
 }
 
 export const inWhole: Finder = (data, visit) => visit(data, '');
 
-export const inRecord: Finder = (data, visit, layout, utils) => {
+/** The one record of a response, which may be in an envelope. */
+export function recordIn(data: unknown, layout: Layout): unknown {
   const wrapped = itemsIn(data, layout);
-  if (isRecord(wrapped)) return withItems(utils, data, visit(wrapped, ''), layout);
-  return isRecord(data) ? visit(data, '') : MISFIT;
+  return isRecord(wrapped) ? wrapped : data;
+}
+
+export const inRecord: Finder = (data, visit, layout, utils) => {
+  const record = recordIn(data, layout);
+  if (!isRecord(record)) return MISFIT;
+  return record === data ? visit(data, '') : withItems(utils, data, visit(record, ''), layout);
 };
+
+/** Finds objects at any depth, and knows each by its values for the fields of `where`. */
+export function anywhere(where: Where): Pick<Edit, 'find' | 'id'> {
+  const names = Object.keys(where);
+  const idIn = (record: Dictionary): string =>
+    JSON.stringify(names.map((name) => idText(record[name])));
+
+  const find: Finder = (data, visit, _layout, utils) => {
+    const results = new Map<unknown, unknown>();
+    function walk(value: unknown): unknown {
+      if (!isObject(value) || !(isArray(value) || isRecord(value))) return value;
+      if (results.has(value)) return results.get(value);
+      // A cycle comes back to this.
+      results.set(value, value);
+      let result: unknown = withChildren(utils, value, walk);
+      if (value[names[0]] != null) result = visit(result, idIn(value));
+      results.set(value, result);
+      return result;
+    }
+    return walk(data);
+  };
+  return { find, id: idIn(where) };
+}
+
+/** The object with what `map` makes of each of its fields. It is copied only if one is new. */
+function withChildren(utils: Utils, object: Dictionary, map: (value: unknown) => unknown): unknown {
+  if (isArray(object)) {
+    const list = object.map(map);
+    return haveSameItems(list, object) ? object : withExtras(list, object);
+  }
+  let copy = object;
+  for (const name of Object.keys(object)) {
+    const child = object[name];
+    const mapped = isObject(child) && !isBookkeeping(name) ? map(child) : undefined;
+    if (mapped && mapped !== child) copy = withFields(utils, copy, { [name]: mapped });
+  }
+  return copy;
+}
+
+export function areFoundAlike(one: Edit, other: Edit): boolean {
+  return (one.group ?? one.find) === (other.group ?? other.find);
+}
 
 export const inList: Finder = (data, visit, layout, utils) => {
   const list = itemsIn(data, layout);
@@ -43,7 +108,7 @@ export interface EditProblems<E> {
   onMisfit(edit: E, data: unknown): void;
 }
 
-/** Edits in a row that have one finder, and what they made. */
+/** Edits in a row that are found alike, and what they made. */
 interface Pass<E> {
   edits: E[];
   input: unknown;
@@ -69,7 +134,7 @@ export class Editor<E extends Edit> {
     const passes: Pass<E>[] = (this.passes = []);
     let input = data;
     for (let start = 0, end = 0; start < all.length; start = end) {
-      while (end < all.length && all[end].find === all[start].find) end++;
+      while (end < all.length && areFoundAlike(all[end], all[start])) end++;
       const edits = all.slice(start, end);
       const known = earlier[passes.length];
       const isKnown = known && known.input === input && haveSameItems(known.edits, edits);

@@ -1,14 +1,16 @@
 import type { IPromise } from 'angular';
 import type { QUtils } from '../q-utils/types';
-import { check, checkTask, either, FUNCTION, kind, LIMIT } from '../util/args';
-import { URL_MATCH, type UrlMatch } from '../util/url';
+import { check, checkTask, either, FUNCTION, kind, LIMIT, STRING } from '../util/args';
+import { URL_MATCH } from '../util/url';
 import { isFunction, listOf } from '../util/values';
 import type { Resolved, TaskContext } from '../work/types';
 import type { QueryClient } from './client';
+import { MutationCall } from './mutation-call';
 import { quietDeferred, type Result, settle } from './promises';
+import { TaskRequestTracker } from './task-requests';
 import type { Mutate, Mutation, MutationOptions } from './types';
 import { collectUpdates } from './updates';
-import { PENDING, type Write } from './writes';
+import { createQueueFinder } from './write-queues';
 
 const WHERE = '$mutation';
 
@@ -18,123 +20,89 @@ const MATCHES = kind('URLs or RegExps', (value) =>
   listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
 );
 
-interface Turn {
-  key(): unknown;
-  take(): unknown;
-}
-
 export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
-  const { cache, runtime, utils } = client;
+  const { http, runtime, utils } = client;
   const kinds = {
     invalidates: either(FUNCTION, MATCHES),
     optimistic: FUNCTION,
+    commit: FUNCTION,
+    queue: STRING,
     concurrency: LIMIT,
     key: FUNCTION,
     retry: utils.optionKinds.retry!,
   };
-
-  let pending = 0;
+  const tracker = new TaskRequestTracker(http.tap, utils);
+  const findQueue = createQueueFinder($qUtils);
+  let allPending = 0;
 
   const $mutation = <Arg, T>(
     task: (arg: Arg, context: TaskContext) => T,
-    options?: MutationOptions<Arg>,
+    options?: MutationOptions<Arg, Resolved<T>>,
   ): Mutate<Arg, Resolved<T>> => {
     checkTask(WHERE, task);
-    const { invalidates, optimistic, concurrency, key, retry } = runtime.readOptions(
-      WHERE,
-      options,
-      kinds,
-    );
-    const policy = utils.readRetry(WHERE, retry);
-    const enqueue = $qUtils.queue((turn: Turn) => turn.take(), {
-      concurrency,
-      key: (turn) => turn.key(),
-    });
-
-    function invalidatedBy(arg: Arg): UrlMatch[] {
-      const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
-      check(WHERE, 'invalidates', matches, MATCHES);
-      return listOf(matches);
-    }
+    const settings = runtime.readOptions(WHERE, options, kinds);
+    const { invalidates, optimistic, commit, key } = settings;
+    const retry = utils.readRetry(WHERE, settings.retry);
+    const queue = findQueue(settings);
+    /** The latest call. Its value is only for the user who made it. */
+    let latest: { session: number; value?: unknown } | undefined;
 
     function mutate(this: unknown, given?: Arg, ...extra: unknown[]): IPromise<Resolved<T>> {
       const arg = given as Arg;
       if (extra.length === 1 && task.length > 1) runtime.warnOnce(SECOND_ARGUMENT);
       client.checkUser();
       const updates = collectUpdates(utils, (show) => optimistic?.(arg, show));
-      const invalidated = invalidatedBy(arg).concat(updates.map(({ match }) => match));
+      const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
+      check(WHERE, 'invalidates', matches, MATCHES);
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
-      const ended = runtime.$q.defer();
-      let running: TaskContext | undefined;
-      let isAbandoned = false;
-      let hasEnded = false;
+      const own: typeof latest = { session: client.session };
 
-      const write: Write = {
-        updates,
-        label: invalidated.map(utils.describeMatch).join(', '),
-        endedAt: PENDING,
-        abandon(): void {
-          isAbandoned = true;
-          if (running) return;
-          // It is the clearing that ends it, and that is to send nothing.
-          invalidated.length = 0;
-          end({ failure: new $qUtils.CanceledError('The write was not sent: its user has gone') });
-        },
-      };
-
-      function end(result: Result): void {
-        if (hasEnded) return;
-        hasEnded = true;
-        ended.resolve();
-        stopExpecting();
-        mutate.pending--;
-        pending--;
-        if ('failure' in result) {
+      function onEnd(result: Result): void {
+        count(-1);
+        if ('value' in result) {
+          own!.value = result.value;
+        } else {
           mutate.error = result.failure;
           client.report(result, {});
         }
         settle(outcome, result);
-        client.endWrite(write, 'value' in result);
-        invalidated.forEach((match) => cache.invalidate({ match, causedBy: write.label }));
       }
 
-      const attempt = (context: TaskContext): unknown => {
-        client.checkUser();
-        if (hasEnded) return undefined;
-        running = context;
-        const result = runtime.guard(() => task.call(this, arg, context));
-        const fail = (failure?: unknown): void => {
-          client.checkUser();
-          if (running !== context) return;
-          running = undefined;
-          // A retry would go out as the next user.
-          if (isAbandoned) end({ failure: failure ?? new $qUtils.CanceledError() });
-        };
-        context.canceled.then(fail);
-        runtime.from(result).catch(fail);
-        return result;
-      };
-
-      // A write that never ends, as one held for a login, must not hold up those after a logout.
-      const { session } = client;
-      enqueue({
-        key: () => [session, key?.(arg)],
-        take: () => $qUtils.retry(attempt, { ...policy, cancelOn: ended.promise }),
-      }).then(
-        (value) => end({ value }),
-        (failure: unknown) => end({ failure }),
-      );
-      const stopExpecting = cache.expect(invalidated.map((match) => ({ match })));
-      mutate.pending++;
-      pending++;
+      new MutationCall(client, tracker, {
+        updates,
+        invalidates: listOf(matches).map((match) => ({ match })),
+        queue,
+        key: key?.(arg),
+        retry,
+        task: (context) => task.call(this, arg, context),
+        commit: commit && ((result, show) => commit(result as Resolved<T>, show, arg)),
+        onEnd,
+      }).start();
+      count(1);
+      latest = own;
       mutate.error = undefined;
-      client.beginWrite(write);
       return outcome.promise;
+    }
+
+    function count(change: number): void {
+      mutate.pending += change;
+      allPending += change;
+    }
+
+    function getValue(): unknown {
+      client.checkUser();
+      return latest?.session === client.session ? latest.value : undefined;
     }
 
     mutate.pending = 0;
     mutate.error = undefined as unknown;
-    return mutate;
+    mutate.reset = (): void => {
+      if (latest) latest.value = undefined;
+      mutate.error = undefined;
+      runtime.digestSoon();
+    };
+    Object.defineProperty(mutate, 'value', { get: getValue });
+    return mutate as typeof mutate & { value: Resolved<T> };
   };
-  return Object.defineProperty($mutation, 'pending', { get: () => pending }) as Mutation;
+  return Object.defineProperty($mutation, 'pending', { get: () => allPending }) as Mutation;
 }

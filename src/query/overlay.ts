@@ -2,8 +2,7 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Runtime } from '../work/runtime';
 import type { Edit } from './edits';
-import type { Layout } from './records';
-import { oldestOf } from './state';
+import { haveSameItems, type Layout } from './records';
 import type { Update } from './updates';
 import { PENDING, type Write } from './writes';
 
@@ -12,10 +11,50 @@ export interface OverlayEdit extends Edit {
   readonly write: Write;
 }
 
-/** The optimistic updates that one query shows on top of its responses, since those may lack them. */
+/** What one write means for some responses. */
+interface Verdict {
+  /** They lack it, so it is shown on top of them until a refetch. */
+  readonly isLacking: boolean;
+  readonly isCommitted?: boolean;
+  /** If they have it, these keep an earlier write's updates from hiding it. */
+  readonly edits: OverlayEdit[];
+}
+
+/** The edits of one write. */
+interface Layer {
+  readonly write: Write;
+  readonly optimistic: OverlayEdit[];
+  readonly committed: OverlayEdit[];
+  /** For the pages that it was last held against. */
+  last?: { pages: CacheEntry[]; verdict: Verdict };
+}
+
+const IRRELEVANT: Verdict = { isLacking: false, edits: [] };
+
+function verdictOn(pages: CacheEntry[], { write, optimistic, committed }: Layer): Verdict {
+  const { commit, endedAt } = write;
+  const all = optimistic.concat(committed);
+  const isTouched = ({ response }: CacheEntry): boolean =>
+    all.some((edit) => edit.touches?.(response.data) ?? true);
+  const older = pages.filter(({ sequence }) => sequence < endedAt);
+  const effects = older.map((page) => commit?.effectOn(page) ?? 'none');
+  if (older.some((page, index) => effects[index] === 'none' && isTouched(page)))
+    return { isLacking: true, edits: optimistic };
+  if (effects.indexOf('shown') >= 0) return { isLacking: true, edits: committed };
+  if (effects.indexOf('applied') < 0) return IRRELEVANT;
+  const repeatable = committed.filter(({ update }) => update.verb !== 'update');
+  return { isLacking: false, isCommitted: true, edits: repeatable };
+}
+
+/** The updates that one query shows on top of its responses, since those may lack them. */
 export class Overlay {
   /** In call order. The list is replaced whenever it changes. */
   edits: OverlayEdit[] = [];
+  /** How many of the updates that are lacking have succeeded. */
+  writtenCount = 0;
+  /** When the last write ended that is shown because the responses lack it. It is `PENDING` while one has not. */
+  lacksUntil = -Infinity;
+  private layers: Layer[] = [];
 
   constructor(
     private runtime: Runtime,
@@ -23,61 +62,68 @@ export class Overlay {
     private layout: Layout,
   ) {}
 
-  /** Returns whether any of them concerns this query. */
-  add(writes: Write[]): boolean {
-    const added: OverlayEdit[] = [];
-    for (const write of writes) {
-      for (const update of write.updates) {
-        try {
-          const edit = update.editFor(this.requestKey, this.layout);
-          if (edit) added.push({ ...edit, update, write });
-        } catch (error) {
-          this.runtime.reportSoon(error);
-        }
+  /** Adds a write, or replaces one that has ended. Returns whether it concerns this query. */
+  set(write: Write): boolean {
+    const { layers } = this;
+    let index = layers.length;
+    while (index > 0 && layers[index - 1].write.order >= write.order) index--;
+    const known = layers[index]?.write === write ? layers[index] : undefined;
+    const optimistic = known?.optimistic ?? this.bind(write, write.updates);
+    const committed = this.bind(write, write.commit?.updates ?? []);
+    if (optimistic.length + committed.length === 0) return false;
+    layers.splice(index, known ? 1 : 0, { write, optimistic, committed });
+    return true;
+  }
+
+  /** Returns whether it had it. */
+  remove(write: Write): boolean {
+    const count = this.layers.length;
+    this.layers = this.layers.filter((layer) => layer.write !== write);
+    return this.layers.length < count;
+  }
+
+  lacks(write: Write): boolean {
+    return this.layers.some((layer) => layer.write === write && layer.last?.verdict.isLacking);
+  }
+
+  /** Whether these responses would undo a write that has ended, in the place of the shown ones. */
+  isUndoneBy(pages: CacheEntry[]): boolean {
+    return this.layers.some((layer) => {
+      const shown = layer.last?.verdict;
+      const isShown = shown && (shown.edits.length > 0 || shown.isCommitted);
+      return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
+    });
+  }
+
+  /** Works out what to show on these pages, and forgets the writes that neither they nor a fetch need. */
+  showOn(pages: CacheEntry[], fetchSequence = Infinity): void {
+    if (this.layers.length === 0 && this.edits.length === 0 && this.lacksUntil < 0) return;
+    const edits: OverlayEdit[] = [];
+    this.writtenCount = 0;
+    this.lacksUntil = -Infinity;
+    this.layers = this.layers.filter((layer) => {
+      if (layer.last?.pages !== pages) layer.last = { pages, verdict: verdictOn(pages, layer) };
+      const { endedAt } = layer.write;
+      const { isLacking, edits: own } = layer.last.verdict;
+      const isShown = isLacking || (edits.length > 0 && own.length > 0);
+      if (isShown) for (const edit of own) edits.push(edit);
+      if (isLacking && own.length) this.lacksUntil = Math.max(this.lacksUntil, endedAt);
+      if (isLacking && endedAt !== PENDING) this.writtenCount += own.length;
+      return isShown || endedAt === PENDING || endedAt > fetchSequence;
+    });
+    if (!haveSameItems(edits, this.edits)) this.edits = edits;
+  }
+
+  private bind(write: Write, updates: Update[]): OverlayEdit[] {
+    const edits: OverlayEdit[] = [];
+    for (const update of updates) {
+      try {
+        const edit = update.editFor(this.requestKey, this.layout);
+        if (edit) edits.push({ ...edit, update, write });
+      } catch (error) {
+        this.runtime.reportSoon(error);
       }
     }
-    if (added.length) this.edits = this.edits.concat(added);
-    return added.length > 0;
-  }
-
-  has(write: Write): boolean {
-    return this.edits.some((edit) => edit.write === write);
-  }
-
-  remove(write: Write): void {
-    this.keep((edit) => edit.write !== write);
-  }
-
-  /** Removes what these responses have in them. */
-  prune(pages: CacheEntry[]): void {
-    if (this.edits.length === 0) return;
-    const sequence = oldestOf(pages);
-    this.keep(({ write }) => write.endedAt > sequence);
-  }
-
-  /** How many of them have succeeded. */
-  countWritten(): number {
-    return this.edits.filter(({ write }) => write.endedAt !== PENDING).length;
-  }
-
-  hasPendingWrite(): boolean {
-    return this.someFromEnd(({ write }) => write.endedAt === PENDING);
-  }
-
-  /** Whether a response that was requested at that moment may lack a write. */
-  hasWriteAfter(sequence: number): boolean {
-    return this.someFromEnd(({ write }) => write.endedAt > sequence);
-  }
-
-  /** The writes that have ended come first, and may be thousands. */
-  private someFromEnd(test: (edit: OverlayEdit) => boolean): boolean {
-    for (let index = this.edits.length - 1; index >= 0; index--)
-      if (test(this.edits[index])) return true;
-    return false;
-  }
-
-  private keep(test: (edit: OverlayEdit) => boolean): void {
-    const kept = this.edits.filter(test);
-    if (kept.length < this.edits.length) this.edits = kept;
+    return edits;
   }
 }

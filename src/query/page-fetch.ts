@@ -2,6 +2,7 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { CachedHttp } from '../http-once/cached-http';
 import type { Call } from '../http-once/call';
 import type { Flight, Outcome } from '../http-once/flight';
+import type { EntryTest } from '../http-once/invalidation';
 import type { Utils } from '../http-once/utils';
 import { noop } from '../util/values';
 import type { Flights } from './flights';
@@ -34,6 +35,8 @@ export class PageFetch {
   /** When the oldest of the pages that it fetches was requested. */
   sequence: number;
   flight: Flight | undefined;
+  /** Invalidations from while it ran, which apply unless its pages turn out to be spared. */
+  readonly checks: { isSpared: EntryTest; causedBy: string; at: number }[] = [];
   /** Stops waiting. The request is aborted if nobody else waits. */
   leave: (timedOut?: boolean) => void = noop;
 

@@ -1,11 +1,12 @@
 import type { IServiceProvider, auto } from 'angular';
 import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { FUNCTION } from '../util/args';
+import { check, FUNCTION } from '../util/args';
 import { CLIENT, QueryClient } from './client';
+import { commitWithoutWrite } from './commit';
 import { QueryObserver } from './observer';
 import { createReadSettings, DEFAULTS, readDefaults, type ReadSettings } from './options';
-import type { LivePages, Query, QueryProvider } from './types';
+import type { LivePages, Query, QueryProvider, Show } from './types';
 
 function createQuery(client: QueryClient): Query {
   const opener =
@@ -18,6 +19,10 @@ function createQuery(client: QueryClient): Query {
 
   const $query: Query = angular.extend(opener(createReadSettings(client, '$query')), {
     pages: opener(createReadSettings(client, '$query.pages', { next: FUNCTION })),
+    commit(describe: (show: Show) => unknown): void {
+      check('$query.commit', 'its argument', describe, FUNCTION);
+      commitWithoutWrite(client, describe);
+    },
   });
   return Object.defineProperty($query, 'fetching', { get: () => client.flights.count });
 }

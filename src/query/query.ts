@@ -2,12 +2,13 @@ import type { IPromise } from 'angular';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Call } from '../http-once/call';
 import type { Outcome } from '../http-once/flight';
-import type { Matches } from '../http-once/invalidation';
+import type { EntryTest, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import { ageOf, isFresh } from '../util/age';
 import { keysOf } from '../util/sets';
 import { findCachedPages, rememberPageCount } from './cached-pages';
 import { indexKeyOf, type QueryClient, type Subscriber } from './client';
+import type { QueryLayout } from './layouts';
 import type { Settings } from './options';
 import { Overlay } from './overlay';
 import { type Cause, PageFetch } from './page-fetch';
@@ -22,7 +23,7 @@ import {
   type QueryState,
   reduce,
 } from './state';
-import type { Write } from './writes';
+import { PENDING, type Write } from './writes';
 
 /** What a query needs of its observer. */
 export interface QueryListener {
@@ -38,10 +39,15 @@ const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidat
 /** An invalidated response that lacks more updates than this is not worth showing. */
 const MOST_LACKING = 20;
 
+function isInvalidated({ state }: CacheEntry): boolean {
+  return state === 'invalidated';
+}
+
 /** One request of one live query. It turns events into actions, and carries out what its state says. */
 export class Query implements Subscriber {
   state: QueryState = INITIAL_STATE;
   overlay: Overlay;
+  readonly layout: QueryLayout;
   /** Tells whether `select` has changed. It is the same for all closures of one. */
   selectId: unknown;
   /** What the app's `next` made of its last page. */
@@ -59,7 +65,9 @@ export class Query implements Subscriber {
     public call: Call,
     public requestKey: RequestKey,
   ) {
-    this.overlay = this.createOverlay([]);
+    const { idKey, items, trackRows } = settings;
+    this.overlay = this.createOverlay();
+    this.layout = { idKey, items, trackRows, isPaged: !!settings.next };
   }
 
   /** Shows what is cached, however old, and wants newer responses unless that is fresh. */
@@ -67,16 +75,11 @@ export class Query implements Subscriber {
     const { call, client, requestKey } = this;
     const found = findCachedPages(client, call, requestKey, this.settings);
     let { pages } = found;
-    this.overlay = this.createOverlay(keysOf(client.writes.pending));
-    if (pages.some(({ state }) => state === 'invalidated')) {
-      const writes = client.writes.since(oldestOf(pages), requestKey);
-      const overlay = writes && this.createOverlay(writes);
-      if (overlay && overlay.countWritten() <= MOST_LACKING) this.overlay = overlay;
-      else pages = [];
-      this.keptPages = pages;
-    }
-    client.queries.add(this);
+    // A commit needs to know the layout.
     this.addToIndex();
+    if (!this.loadOverlay(pages)) this.loadOverlay((pages = []));
+    this.keptPages = pages.some(isInvalidated) ? pages : undefined;
+    client.queries.add(this);
     const after = call.options.force ? client.cache.tick() : found.staleUpTo;
     const show: Action = { type: 'show', pages };
     this.dispatch(
@@ -96,7 +99,7 @@ export class Query implements Subscriber {
   }
 
   clear(): void {
-    this.overlay = this.createOverlay([]);
+    this.overlay = this.createOverlay();
     this.dispatch([{ type: 'clear' }], Infinity);
   }
 
@@ -109,7 +112,9 @@ export class Query implements Subscriber {
   }
 
   dispose(): void {
-    this.client.queries.delete(this);
+    const { layouts, queries } = this.client;
+    this.state.pages.forEach((page) => layouts.remember(page, this.layout));
+    queries.delete(this);
     this.removeFromIndex();
   }
 
@@ -158,13 +163,16 @@ export class Query implements Subscriber {
     const isList = pages.length > 1;
     // The pages of one fetch are shown together, when it ends.
     const isInLongerFetch = status.fetch && (isList || status.fetch.cause === 'next page');
-    if (index < 0 || isInLongerFetch || this.lacksWrite(entry.sequence)) return;
+    if (index < 0 || isInLongerFetch) return;
     if (pages[index]?.sequence >= entry.sequence) return;
     if (status.fetch && status.fetch.sequence > entry.sequence) return;
+    const takeLater = (): void =>
+      this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
+    // If the write ends with a commit, this response will do in place of a refetch.
+    if (this.rejects([entry])) return takeLater();
     // Rows that have left or joined a page are on another too, unless the app itself put the last.
     const mayShift = isList && !(isPut && index === pages.length - 1);
-    if (mayShift && !haveSameRows(pages[index], entry, this.settings))
-      return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
+    if (mayShift && !haveSameRows(pages[index], entry, this.settings)) return takeLater();
 
     const received = isList ? pages.map((page, at) => (at === index ? entry : page)) : [entry];
     const state = reduce(this.state, { type: 'succeed', pages: received });
@@ -185,10 +193,15 @@ export class Query implements Subscriber {
       this.dispatch([{ type: 'show', pages: [] }]);
   }
 
-  onInvalidated(matches: Matches, causedBy: string): void {
-    const laterPages = this.state.pages.slice(1);
-    if (matches(this.requestKey) || laterPages.some(({ requestKey }) => matches(requestKey)))
-      this.dispatch([this.invalidation(causedBy)]);
+  onInvalidated(matches: Matches, causedBy: string, isSpared: EntryTest | undefined): void {
+    const { pages, status } = this.state;
+    const isFirstMatched = matches(this.requestKey);
+    const matched = pages.filter((page, index) =>
+      index ? matches(page.requestKey) : isFirstMatched,
+    );
+    if (!isFirstMatched && matched.length === 0) return;
+    if (!isSpared || !matched.every(isSpared)) this.dispatch([this.invalidation(causedBy)]);
+    else status.fetch?.checks.push({ isSpared, causedBy, at: this.client.cache.tick() });
   }
 
   onRevisit(event: 'focus' | 'reconnect'): void {
@@ -204,18 +217,30 @@ export class Query implements Subscriber {
   }
 
   onWriteBegun(write: Write): void {
-    if (this.overlay.add([write])) this.dispatch([]);
+    if (this.overlay.set(write)) this.dispatch([]);
   }
 
   /** The updates of a write that succeeded stay until a response has them. */
   onWriteEnded(write: Write, hasSucceeded: boolean): void {
-    if (!this.overlay.has(write)) return;
-    if (!hasSucceeded) this.overlay.remove(write);
-    const { fetch } = this.state.status;
-    const actions = [this.invalidation(write.label, write.endedAt)];
-    if (fetch && !this.isBlocked() && this.lacksWrite(fetch.sequence))
+    const { overlay } = this;
+    const { pages, status } = this.state;
+    const isConcerned = hasSucceeded ? overlay.set(write) : overlay.remove(write);
+    const edited = pages.filter((page) => write.commit?.effectOn(page) === 'applied');
+    if (!isConcerned && edited.length === 0) return;
+    const shown = edited.length ? pages.slice() : pages;
+    const actions: Action[] = [{ type: 'show', pages: shown }];
+    if (this.keptPages === pages) this.keptPages = shown;
+    overlay.showOn(shown, status.fetch?.sequence);
+    if (overlay.lacksUntil !== PENDING && overlay.lacksUntil > (status.fetch?.sequence ?? Infinity))
       actions.push({ type: 'drop fetch' });
+    if (overlay.lacks(write)) actions.unshift(this.invalidation(write.label, write.endedAt));
     this.dispatch(actions);
+  }
+
+  onDeleted(write: Write): void {
+    this.overlay.remove(write);
+    const state = reduce(this.state, { type: 'drop refetch' });
+    this.enter(state, isActive(this.state) && !isActive(state) ? -1 : undefined);
   }
 
   private invalidation(causedBy: string, after = this.client.cache.tick()): Action {
@@ -223,19 +248,36 @@ export class Query implements Subscriber {
     return { type: 'want', cause: 'invalidation', after };
   }
 
-  private createOverlay(writes: Write[]): Overlay {
-    const overlay = new Overlay(this.client.runtime, this.requestKey, this.settings);
-    overlay.add(writes);
-    return overlay;
+  private createOverlay(): Overlay {
+    return new Overlay(this.client.runtime, this.requestKey, this.settings);
+  }
+
+  /** Finds the writes to show on cached pages. Returns whether those are worth showing. */
+  private loadOverlay(pages: CacheEntry[]): boolean {
+    const { writes } = this.client;
+    const isKept = pages.some(isInvalidated);
+    const overlay = (this.overlay = this.createOverlay());
+    if (!isKept && writes.pending.size === 0) return true;
+    const recent = writes.since(oldestOf(pages), this.requestKey);
+    if (isKept && !recent) return false;
+    // A valid response has every write that has ended, though a pending one could hide a commit.
+    const isNeeded = ({ commit, endedAt }: Write): boolean =>
+      isKept || endedAt === PENDING || pages.some((page) => commit?.effectOn(page) === 'applied');
+    (recent && pages.length ? recent.filter(isNeeded) : keysOf(writes.pending)).forEach((write) =>
+      overlay.set(write),
+    );
+    overlay.showOn(pages);
+    return overlay.writtenCount <= MOST_LACKING;
   }
 
   /** During a write, a response may or may not have it, so a query that has one waits. */
   private isBlocked(): boolean {
-    return this.state.pages.length > 0 && this.overlay.hasPendingWrite();
+    return this.overlay.lacksUntil === PENDING;
   }
 
-  private lacksWrite(sequence: number): boolean {
-    return this.state.pages.length > 0 && this.overlay.hasWriteAfter(sequence);
+  /** Whether the shown responses, with the updates on top, are better than these. */
+  private rejects(pages: CacheEntry[]): boolean {
+    return this.state.pages.length > 0 && (this.isBlocked() || this.overlay.isUndoneBy(pages));
   }
 
   private pageIndexOf({ hash, name, url }: RequestKey): number {
@@ -269,10 +311,16 @@ export class Query implements Subscriber {
     if (flight!.isHeld !== isPaused) this.dispatch([{ type: isPaused ? 'resume' : 'hold' }]);
   }
 
-  private onFetchEnded({ pages, sequence }: PageFetch, setback: Outcome | undefined): void {
-    if (setback) this.dispatch([this.actionFor(setback)], sequence);
-    else if (this.lacksWrite(sequence)) this.dispatch([{ type: 'drop fetch' }]);
-    else this.dispatch([{ type: 'succeed', pages }], sequence);
+  private onFetchEnded(fetch: PageFetch, setback: Outcome | undefined): void {
+    const { checks, pages, sequence } = fetch;
+    if (setback) return this.dispatch([this.actionFor(setback)], sequence);
+    const invalidations = checks
+      .filter(({ at, isSpared }) => pages.some((page) => page.sequence < at && !isSpared(page)))
+      .map(({ at, causedBy }) => this.invalidation(causedBy, at));
+    // A new next page does not make the earlier ones any worse.
+    const fetched = pages.filter((page) => this.state.pages.indexOf(page) < 0);
+    if (this.rejects(fetched)) this.dispatch(invalidations.concat({ type: 'drop fetch' }));
+    else this.dispatch(invalidations.concat({ type: 'succeed', pages }), sequence);
   }
 
   private actionFor(setback: Outcome): Action {
@@ -296,7 +344,8 @@ export class Query implements Subscriber {
     const before = this.state;
     this.state = state;
     if (state.pages !== before.pages) this.onNewPages();
-    const { is, by } = this.state.status;
+    const { is, by, fetch } = state.status;
+    this.overlay.showOn(state.pages, fetch?.sequence);
     if (is === 'queued' || by === 'write') {
       const action: Action = this.isBlocked() ? { type: 'pause', by: 'write' } : { type: 'resume' };
       this.state = reduce(this.state, action);
@@ -315,7 +364,6 @@ export class Query implements Subscriber {
   private onNewPages(): void {
     const { pages } = this.state;
     if (pages.length > 1 || this.indexKeys.length > 1) this.addToIndex();
-    if (pages.length) this.overlay.prune(pages);
     if (!this.settings.next) return;
     try {
       this.next = pages.length

@@ -1,6 +1,7 @@
 import type { Utils } from '../http-once/utils';
 import { badArgument } from '../util/args';
 import { REPEAT_KEY } from '../util/angular-private';
+import { idText } from '../util/find-objects';
 import { type Dictionary, fill, isArray, isObject, tagOf } from '../util/values';
 
 /** Where the records of a response are, and what tells them apart. */
@@ -36,12 +37,6 @@ export function fieldNamesOf(record: object): string[] {
 
 export function isRecord(value: unknown): value is Dictionary {
   return tagOf(value) === 'Object';
-}
-
-/** Ids compare as text. */
-export function idText(id: unknown): string | undefined {
-  if (id == null) return undefined;
-  return isObject(id) ? JSON.stringify(id) : String(id);
 }
 
 export function idOf(record: unknown, idKey: string): string | undefined {

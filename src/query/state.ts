@@ -36,7 +36,7 @@ export type Action =
   /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
   | { type: 'show' | 'succeed'; pages: CacheEntry[] }
   | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
-  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' }
+  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' | 'drop refetch' }
   /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
   | { type: 'clear' | 'reset' | 'close' };
 
@@ -156,6 +156,11 @@ export function reduce(state: QueryState, action: Action): QueryState {
         : state;
     case 'drop fetch':
       return withoutFetch(state);
+    case 'drop refetch': {
+      if (state.refetch === 'refresh' || state.refetch === 'first use') return state;
+      const content = { ...state, refetch: undefined };
+      return status.fetch ? content : ready(content);
+    }
     case 'show':
       return { ...state, pages: action.pages };
     case 'succeed':

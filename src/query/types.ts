@@ -109,6 +109,8 @@ export interface Query {
     request: QueryRequest<Item[], Result>,
     options: PagesOptions<Item, Page, Result>,
   ): LivePages<Result>;
+  /** Puts updates into the cache with no write, as for a message from a WebSocket. */
+  commit(describe: (show: Show) => unknown): void;
   /** How many requests of live queries are in flight, in the whole app. */
   readonly fetching: number;
 }
@@ -147,6 +149,8 @@ export interface Show {
   patch(url: string, fields: object): void;
   /** Leaves that record out of lists at `url`. */
   remove(url: string, id: string | number): void;
+  /** Merges `fields` into each object with the fields of `where`, at any depth of any matching response. */
+  merge(match: UrlMatch, where: object, fields: object): void;
   /** Shows what `change` returns, which must not edit `data`. Annotate `data` to give it a type. */
   update<Data = unknown>(match: UrlMatch, change: (data: Data, url: string) => Data): void;
 }
@@ -155,11 +159,15 @@ export interface Show {
 export type Invalidates = string | RegExp | readonly (string | RegExp)[] | undefined;
 
 /** Options of `$mutation`. */
-export interface MutationOptions<Arg = unknown> {
+export interface MutationOptions<Arg = unknown, Result = unknown> {
   /** Invalidated when the write ends, well or not. */
   invalidates?: Invalidates | ((arg: Arg) => Invalidates);
   /** Called at once, to show the write. What it names is invalidated too. */
   optimistic?(arg: Arg, show: Show): unknown;
+  /** Called on success. Its updates replace the optimistic ones and go into the cache, with no refetch. */
+  commit?(result: Result, show: Show, arg: Arg): unknown;
+  /** Mutations with this name write one at a time, in call order. */
+  queue?: string;
   /** The most writes of one key that run at once. Default 1. */
   concurrency?: number;
   /** Writes wait only for those with the same key. */
@@ -176,6 +184,10 @@ export interface Mutate<Arg, Value> {
   readonly pending: number;
   /** The last failure, until the next call. */
   readonly error: unknown;
+  /** The result of the latest call, once that has succeeded. */
+  readonly value: Value | undefined;
+  /** Clears `value` and `error`. */
+  reset(): void;
 }
 
 /** The `$mutation` service. */
@@ -183,7 +195,7 @@ export interface Mutation {
   /** Returns a function that makes a write. */
   <Arg, T>(
     task: (arg: Arg, context: TaskContext) => T,
-    options?: MutationOptions<Arg>,
+    options?: MutationOptions<Arg, Resolved<T>>,
   ): Mutate<Arg, Resolved<T>>;
   /** How many mutations are running or waiting, in the whole app. */
   readonly pending: number;

@@ -1,19 +1,44 @@
+import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import { keysOf } from '../util/sets';
+import type { Edit } from './edits';
 import type { Update } from './updates';
 
 /** The `endedAt` of a write that has not. */
 export const PENDING = Infinity;
 
-/** One call of a mutation. */
+/**
+ * What a commit has done to a response. It is `applied` to the cached data, or only `shown` on top
+ * of it until a refetch. With `none`, the write counts as one without a commit.
+ */
+export type CommitEffect = 'applied' | 'shown' | 'none';
+
+export interface WriteCommit {
+  readonly updates: Update[];
+  /** The responses that it has been applied to, until they are announced. */
+  readonly edited: CacheEntry[];
+  /** The first call for a response applies it, if that is safe. */
+  effectOn(entry: CacheEntry): CommitEffect;
+  editsOf(entry: CacheEntry): Edit[];
+}
+
+/** One call of a mutation. Its moments are by `Cache.tick`. */
 export interface Write {
+  /** When it was called. */
+  readonly order: number;
+  readonly queue?: object;
+  /** Other tabs are not told of it. */
+  readonly isLocal?: boolean;
+  /** The optimistic ones. */
   readonly updates: Update[];
   /** What the devtools call it. */
   label: string;
-  /** By `Cache.tick`. A response that was requested after that has the write in it. */
+  sentAt: number;
+  commit?: WriteCommit;
+  /** A response that was requested after that has the write in it. */
   endedAt: number;
   /** Its user has gone, so nothing more of it may be sent. */
-  abandon(): void;
+  abandon?(): void;
 }
 
 /** How many successful writes are remembered. */
@@ -37,7 +62,7 @@ export class WriteLog {
   end(write: Write, hasSucceeded: boolean, user: string): boolean {
     const { all, succeeded } = this;
     if (!this.pending.delete(write)) return false;
-    if (!hasSucceeded || write.updates.length === 0) {
+    if (!hasSucceeded || (write.updates.length === 0 && !write.commit)) {
       all.delete(write);
     } else if (succeeded.push(write) > HISTORY_LENGTH) {
       const oldest = succeeded.shift()!;

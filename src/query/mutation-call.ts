@@ -1,0 +1,184 @@
+import type { IDeferred } from 'angular';
+import type { Invalidation } from '../http-once/invalidation';
+import { propertyOf } from '../util/values';
+import type { FullRetryPolicy } from '../work/retry';
+import type { TaskContext } from '../work/types';
+import type { QueryClient } from './client';
+import { Commit } from './commit';
+import type { Result } from './promises';
+import { TaskRequests, type TaskRequestTracker } from './task-requests';
+import type { Show } from './types';
+import { collectUpdates, invalidationsOf, type Update } from './updates';
+import type { WriteQueue } from './write-queues';
+import { PENDING, type Write } from './writes';
+
+/** One call of a mutation, with its argument bound. */
+export interface WritePlan {
+  readonly updates: Update[];
+  readonly invalidates: Invalidation[];
+  readonly queue: WriteQueue;
+  readonly key: unknown;
+  readonly retry: FullRetryPolicy;
+  task(context: TaskContext): unknown;
+  commit?(result: unknown, show: Show): unknown;
+  onEnd(result: Result): void;
+}
+
+/** An error that only a mistake in code throws. `fetch` has a `TypeError` for a lost connection. */
+function isBug(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    /^(Type|Reference|Range|Syntax)Error$/.test(error.name) &&
+    !/fetch|network|load failed/i.test(error.message)
+  );
+}
+
+/** Takes one write through its queue and its attempts, to its commit and its invalidations. */
+export class MutationCall {
+  /** Apart from this object, since it is remembered and must not keep the app's objects alive. */
+  private write: Write;
+  /** Those of each attempt so far. */
+  private attempts: TaskRequests[] = [];
+  /** Why the last attempt failed, and whether that was in the task's own code. */
+  private failed: { failure: unknown; hasThrown: boolean } | undefined;
+  private isAbandoned = false;
+  private ended: IDeferred<void>;
+  private stopExpecting: (() => void) | undefined;
+
+  constructor(
+    private client: QueryClient,
+    private tracker: TaskRequestTracker,
+    private plan: WritePlan,
+  ) {
+    const matches = plan.invalidates.concat(plan.updates).map((each) => propertyOf(each, 'match'));
+    this.write = {
+      order: client.cache.tick(),
+      updates: plan.updates,
+      queue: plan.queue,
+      label: (matches as string[]).map(client.utils.describeMatch).join(', '),
+      sentAt: PENDING,
+      endedAt: PENDING,
+      abandon: () => this.abandon(),
+    };
+    this.ended = client.runtime.$q.defer();
+  }
+
+  start(): void {
+    const { client, plan } = this;
+    const take = (): unknown =>
+      client.runtime.get('$qUtils').retry((context) => this.attempt(context), {
+        ...plan.retry,
+        onFailedAttempt: (failure, attempt) => this.onFailedAttempt(failure, attempt),
+        cancelOn: this.ended.promise,
+      });
+    plan.queue({ session: client.session, key: plan.key, take }).then(
+      (value) => this.end({ value }),
+      (failure: unknown) => this.end({ failure }),
+    );
+    this.stopExpecting = client.cache.expect(
+      plan.invalidates.concat(invalidationsOf(client.utils, plan.updates)),
+    );
+    client.beginWrite(this.write);
+  }
+
+  private abandon(): void {
+    this.isAbandoned = true;
+    if (this.attempts.some(({ isRunning }) => isRunning)) return;
+    const { CanceledError } = this.client.runtime.get('$qUtils');
+    this.end({ failure: new CanceledError('The write was not sent: its user has gone') }, false);
+  }
+
+  private attempt(context: TaskContext): unknown {
+    const { client, plan, tracker } = this;
+    const { runtime } = client;
+    client.checkUser();
+    if (this.write.endedAt !== PENDING) return undefined;
+    // An attempt that timed out may have landed since.
+    if (this.hasWritten()) return runtime.$q.reject(this.failed!.failure);
+    const requests = new TaskRequests();
+    let hasReturned = false;
+    this.attempts.push(requests);
+    this.write.sentAt = Math.min(this.write.sentAt, client.cache.tick());
+
+    const run = (): unknown => {
+      const returned = plan.task(context);
+      hasReturned = true;
+      return returned;
+    };
+    const result = tracker.run(requests, () => runtime.guard(run));
+    const fail = (failure?: unknown): void => {
+      client.checkUser();
+      if (!requests.isRunning) return;
+      tracker.end(requests);
+      const hasThrown =
+        !hasReturned || isBug(failure) || (failure instanceof Error && requests.haveSucceeded);
+      this.failed = { failure, hasThrown };
+      // A retry would go out as the next user.
+      if (this.isAbandoned)
+        this.end({ failure: failure ?? new (runtime.get('$qUtils').CanceledError)() });
+    };
+    context.canceled.then(fail);
+    runtime.from(result).catch(fail);
+    return result;
+  }
+
+  /** A rejection ends the attempts, whatever the policy's `shouldRetry` would say. */
+  private onFailedAttempt(failure: unknown, attempt: number): unknown {
+    const { runtime } = this.client;
+    const awaited = this.plan.retry.onFailedAttempt(failure, attempt);
+    const isFinal = this.failed?.hasThrown || this.hasWritten();
+    this.failed = { failure, hasThrown: false };
+    return isFinal ? runtime.from(awaited).then(() => runtime.$q.reject(failure)) : awaited;
+  }
+
+  private hasWritten(): boolean {
+    return this.attempts.some(({ written }) => written.length > 0);
+  }
+
+  /** A write that is ended by a `clear()` must cause no request, and so does not invalidate. */
+  private end(result: Result, invalidates = true): void {
+    const { attempts, client, plan } = this;
+    client.checkUser();
+    if (this.write.endedAt !== PENDING) return;
+    attempts.forEach((requests) => this.tracker.end(requests));
+    this.write.label = attempts[0]?.firstWrite ?? this.write.label;
+    this.write.commit = 'value' in result ? this.commitFor(result.value) : undefined;
+    this.write.abandon = undefined;
+    this.ended.resolve();
+    this.stopExpecting?.();
+    plan.onEnd(result);
+    client.endWrite(this.write, 'value' in result, invalidates ? plan.invalidates : undefined);
+    this.spareDeleted();
+  }
+
+  private commitFor(result: unknown): Commit | undefined {
+    const { client, plan } = this;
+    if (!plan.commit || this.isAbandoned) return undefined;
+    try {
+      const updates = collectUpdates(client.utils, (show) => plan.commit!(result, show));
+      client.checkUser();
+      return this.isAbandoned ? undefined : new Commit(client, this.write, updates);
+    } catch (error) {
+      client.runtime.reportSoon(error);
+      return undefined;
+    }
+  }
+
+  /** A refetch of a record that the server has deleted could only get a 404. */
+  private spareDeleted(): void {
+    const { client, tracker } = this;
+    const { commit, updates } = this.write;
+    for (const { removed } of updates.concat(commit?.updates ?? [])) {
+      const isDeleted = this.attempts.some(({ written }) =>
+        written.some(
+          (request) =>
+            request.method === 'DELETE' && removed && tracker.urlsOf(request).some(removed.isAt),
+        ),
+      );
+      if (isDeleted)
+        client.eachQuery(
+          (query) => removed!.covers(query.requestKey) && query.onDeleted(this.write),
+        );
+    }
+  }
+}

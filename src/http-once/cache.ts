@@ -1,4 +1,5 @@
 import { isFresh } from '../util/age';
+import { keysOf } from '../util/sets';
 import { Store } from '../util/store';
 import {
   type CacheEntry,
@@ -18,6 +19,7 @@ import {
   matcherFor,
   type Matches,
   sparingTestOf,
+  type Target,
 } from './invalidation';
 import type { RequestKey } from './request-key';
 
@@ -219,6 +221,13 @@ export class Cache {
     for (const invalidation of invalidations)
       this.tell((listener) => listener.expecting?.(matcherFor(invalidation), invalidation));
     return () => void this.expected.delete(invalidations);
+  }
+
+  /** Whether a write in flight will invalidate this. */
+  isExpected(target: Target): boolean {
+    return keysOf(this.expected).some((invalidations) =>
+      invalidations.some((invalidation) => matcherFor(invalidation)(target)),
+    );
   }
 
   clear(): void {

@@ -5,7 +5,8 @@ import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
 import type { Where } from '../util/find-objects';
-import { type Entry, entryOf, type Head, readData } from './entry';
+import { isObject } from '../util/values';
+import { asStale, type Entry, entryOf, type Head, holdsText, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
@@ -42,6 +43,7 @@ export class Persister implements CacheListener {
   edited(cacheEntry: CacheEntry): void {
     const key = this.keys.get(cacheEntry.requestKey);
     if (!key || (this.guard && !this.guard.isCertain())) return;
+    if (this.isLoginPageFor(key, cacheEntry)) return;
     const entry = this.entryFor(key, cacheEntry);
     if (entry) this.store.put(key, entry);
     else this.store.remove(key);
@@ -62,7 +64,7 @@ export class Persister implements CacheListener {
     });
     return {
       arrivedAt,
-      isStale: outdated,
+      isStale: outdated || this.isBeingWritten(entry.head),
       response: { ...response, headers: this.internals.utils.headersGetter(() => headers) },
     };
   }
@@ -74,12 +76,12 @@ export class Persister implements CacheListener {
 
   invalidated(matches: Matches, invalidation: Invalidation): void {
     const { where } = invalidation;
-    const sweep: Sweep = (head, _key, text) => head && this.fits(matches, where, head, text);
+    const sweep: Sweep = (head, _key, text) => head && this.fits(matches, head, where, text);
     this.store.sweep(sweep, this.tabs.followUp(invalidation), !!where);
   }
 
   expecting(matches: Matches, { where }: Invalidation): void {
-    this.store.markStale((head, text) => this.fits(matches, where, head, text));
+    this.store.markStale((head, text) => this.fits(matches, head, where, text));
   }
 
   cleared(): void {
@@ -91,7 +93,22 @@ export class Persister implements CacheListener {
     this.guard?.stop();
   }
 
-  private fits(matches: Matches, where: Where | undefined, head: Head, text: string): unknown {
+  /** When a session ends, many APIs redirect to a login page, which arrives as a 200. */
+  private isLoginPageFor(key: string, { response }: CacheEntry): boolean {
+    const { data, headers } = response;
+    // Some servers call their JSON HTML, and an interceptor may have made nothing of the page.
+    const isHtml =
+      !isObject(data) && (/html/i.test(headers('Content-Type')) || /^\s*</.test(String(data)));
+    const persisted = isHtml ? this.store.get(key) : undefined;
+    return !!persisted && !holdsText(persisted);
+  }
+
+  /** During a write, a response may or may not have it. */
+  private isBeingWritten(head: Head): boolean {
+    return !!this.fits((target) => this.internals.getCache().isExpected(target), head);
+  }
+
+  private fits(matches: Matches, head: Head, where?: Where, text = ''): unknown {
     try {
       return matches(head) && (!where || this.internals.utils.holds(readData(text, head), where));
     } catch (error) {
@@ -123,6 +140,7 @@ export class Persister implements CacheListener {
       reporter.warnOfData(`[$qUtils:unstorable] ${notStored}: ${(error as Error).message}`);
       return undefined;
     }
+    if (this.isBeingWritten(entry.head!)) entry = asStale(entry.text, entry.head!);
     const size = sizeOf(key, entry);
     if (size <= settings.maxSize) return entry;
     reporter.report(

@@ -4,7 +4,7 @@ import { compare, quartiles, ratios } from './measure.mjs';
 import { mockSizes, mockWorkloads } from './mock.mjs';
 import { races } from './peers.mjs';
 import { races as persistRaces } from './persist.mjs';
-import { queryCounts, queryWorkloads } from './query-growth.mjs';
+import { queryCounts, queryWorkloads, writeCounts, writeWorkloads } from './query-growth.mjs';
 import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
 import { races as shareRaces } from './share.mjs';
@@ -73,6 +73,8 @@ window.sections = {
   mock: (only) => window.sections.growth(only, mockWorkloads, mockSizes),
 
   queries: (only) => window.sections.growth(only, queryWorkloads, queryCounts, 0),
+
+  writes: (only) => window.sections.growth(only, writeWorkloads, writeCounts, 0),
 
   async heap() {
     return Object.entries(await measureHeap()).map(([work, bytes]) => ({

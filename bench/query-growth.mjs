@@ -44,3 +44,47 @@ export const queryWorkloads = {
     $query(url, { cancelOn }),
   ),
 };
+
+const ROWS = 2000;
+
+/** "Select all" on a list of 2,000 rows: `size` optimistic writes at once, which all end in `status`. */
+function bulkAction(status, options) {
+  return (size) => {
+    const app = createServedApp();
+    const rows = JSON.stringify(range(ROWS).map((id) => ({ id, slug: `s${id}`, done: false })));
+    const isDone = status === 200;
+    return () => {
+      const cancelOn = app.$rootScope.$new();
+      const list = app.$query('/todos', { cancelOn });
+      app.respondToAll(() => [200, rows]);
+      const countDone = () => list.value.filter(({ done }) => done).length;
+      const finish = app.$mutation((id) => app.$http.patch(`/todos/${id}`), options);
+      app.$rootScope.$apply(() => range(size).forEach((id) => finish(id)));
+      const shown = countDone();
+      // The refetch fails, which leaves the list as the writes have made it.
+      app.respondToAll((method) => [method === 'GET' ? 500 : status, '']);
+      const isRight = finish.pending === 0 && countDone() === (isDone ? size : 0);
+      cancelOn.$destroy();
+      app.$httpOnce.clear();
+      return isRight && shown;
+    };
+  };
+}
+
+const patch = (id, show) => show.patch('/todos', { id, done: true });
+const merge = (id, show) => show.merge('/todos', { slug: `s${id}` }, { done: true });
+const commit = (_, show, id) => patch(id, show);
+
+export const writeCounts = [20, 200, ROWS];
+
+export const writeWorkloads = {
+  'patches that succeed': bulkAction(200, { optimistic: patch }),
+  'patches that fail': bulkAction(500, { optimistic: patch }),
+  'patches that are committed': bulkAction(200, { optimistic: patch, commit }),
+  'patches that succeed, all in flight at once': bulkAction(200, {
+    optimistic: patch,
+    key: (id) => id,
+  }),
+  'merges that succeed': bulkAction(200, { optimistic: merge }),
+  'merges that fail': bulkAction(500, { optimistic: merge }),
+};

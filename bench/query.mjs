@@ -73,6 +73,67 @@ function newResponses({ records, queries = 1, isChanged = (id) => id === 0, asRe
   };
 }
 
+/** Two responses of flat records, parsed apart as a server's would be, that differ in one record. */
+function twoFlatLists(count) {
+  const records = range(count).map((id) => ({
+    id,
+    name: `Person ${id}`,
+    email: `person${id}@example.com`,
+    birthdate: '1990-01-01',
+    active: id % 2 === 0,
+  }));
+  return ['even', 'odd'].map((name) =>
+    JSON.parse(JSON.stringify(records.with(count >> 1, { ...records[count >> 1], name }))),
+  );
+}
+
+/** The same two responses in turn, each of which must reach all queries. */
+function flatResponses({ records, queryCount, items }) {
+  return () => {
+    const { $httpOnce, $query, $rootScope } = createApp('qUtils.query');
+    // Copies that nobody shows, so that neither side can tell a response by its identity.
+    const [ours, theirs] = [twoFlatLists(records), twoFlatLists(records)];
+    $httpOnce.put('/persons', twoFlatLists(records)[1]);
+    const queries = range(queryCount).map(() => $query('/persons', { ttl: Infinity }));
+    const client = new QueryClient();
+    client.setQueryData(['/persons'], twoFlatLists(records)[1]);
+    const observers = range(queryCount).map(
+      () => new QueryObserver(client, { queryKey: ['/persons'], staleTime: Infinity }),
+    );
+    observers.forEach((observer) => observer.subscribe(() => {}));
+    const isTurn = (list, turn) => list[records >> 1].name === (turn % 2 ? 'odd' : 'even');
+    // Nor can a comparison be remembered from one turn to the next.
+    const fresh = (responses, turn) => responses[turn % 2].slice();
+
+    return {
+      ours: {
+        items,
+        expected: items,
+        run() {
+          let shown = 0;
+          for (let turn = 0; turn < items; turn++) {
+            $rootScope.$apply(() => $httpOnce.put('/persons', fresh(ours, turn)));
+            shown += isTurn(queries.at(-1).value, turn);
+          }
+          return shown;
+        },
+      },
+      [PEER]: {
+        items,
+        expected: items,
+        run() {
+          let shown = 0;
+          for (let turn = 0; turn < items; turn++) {
+            client.setQueryData(['/persons'], fresh(theirs, turn));
+            shown += isTurn(observers.at(-1).getCurrentResult().data, turn);
+          }
+          return shown;
+        },
+      },
+    };
+  };
+}
+
 function idleDigest() {
   const COUNT = 1000;
   const side = (watch) => {
@@ -118,6 +179,14 @@ export const races = {
   },
   'live: a response to 1,000 queries': {
     sides: newResponses({ records: 100, queries: 1000 }),
+    targets: { [PEER]: 1.5 },
+  },
+  'live: 10,000 flat records that are used again, one changed': {
+    sides: flatResponses({ records: 10000, queryCount: 1, items: 4 }),
+    targets: { [PEER]: 3 },
+  },
+  'live: 100 flat records that are used again, to 1,000 queries': {
+    sides: flatResponses({ records: 100, queryCount: 1000, items: 4 }),
     targets: { [PEER]: 3 },
   },
   'live: an idle digest of 1,000 requests': { sides: idleDigest, targets: { 'deep watches': 1 } },

@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [peers] [growth] [mock] [queries] [heap], or one with a part of a row's name: peers:hit
+// Usage: node bench/run.js [peers] [growth] [mock] [queries] [writes] [heap], or one with a part of a row's name: peers:hit
 const os = require('node:os');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -47,4 +47,4 @@ async function main(sections) {
 }
 
 const asked = process.argv.slice(2);
-main(asked.length ? asked : ['peers', 'growth', 'mock', 'queries', 'heap']);
+main(asked.length ? asked : ['peers', 'growth', 'mock', 'queries', 'writes', 'heap']);

@@ -24,13 +24,15 @@ export class Interceptors {
   createReadHooks: (() => RequestHooks) | undefined;
   /** While it is set, each request that is made is noted in `owners`, by its final config. */
   owner: object | undefined;
-  readonly owners = new WeakMap<object, object>();
+  /** `order` counts up with each call of `$http`. */
+  readonly owners = new WeakMap<object, { owner: object; order: number }>();
   /** Where it is set, it gets each final config, by its headers. */
   configs: WeakMap<object, IRequestConfig> | undefined;
   /** For each final config whose URL an interceptor changed, the one that the app wrote. */
   readonly rewrittenUrls = new WeakMap<object, string>();
   /** The configs that got a 2xx. */
   readonly succeeded = new WeakMap<object, true>();
+  private callCount = 0;
 
   constructor(private getRuntime: () => Runtime) {
     // `$http` reads the handlers anew for each call, the innermost `request` first, and skips those
@@ -52,7 +54,7 @@ export class Interceptors {
     if (!this.tracesReads && !this.tracesWrites && !this.configs && !keepsOriginals)
       return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
-    const { owner } = this;
+    const ownership = this.owner && { owner: this.owner, order: this.callCount++ };
     let trace: RequestTrace | undefined;
     let writtenUrl: unknown;
     let noteReshaped: ((failure: unknown) => void) | undefined;
@@ -67,7 +69,7 @@ export class Interceptors {
       trace?.pass(config);
       if (!isObject(config)) return config;
       if (config.url !== writtenUrl) this.rewrittenUrls.set(config, String(writtenUrl));
-      if (owner) this.owners.set(config, owner);
+      if (ownership) this.owners.set(config, ownership);
       // The copy tells apart requests to which an interceptor gave one object of headers.
       this.configs?.set((config.headers = { ...config.headers }), config);
       return config;

@@ -2,7 +2,7 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import { keysOf } from '../util/sets';
 import { adopt } from './adopt';
 import type { QueryClient } from './client';
-import { areFoundAlike, type Edit, Editor, inWhole } from './edits';
+import { areFoundAlike, type Edit, Editor, inWhole, touchesAny } from './edits';
 import type { QueryLayout } from './layouts';
 import type { Show } from './types';
 import { collectUpdates, type Update } from './updates';
@@ -53,17 +53,17 @@ export class Commit implements WriteCommit {
     return edits;
   }
 
-  /** Those of some updates that touch a response. */
+  /** What some updates do to a response. There is nothing unless one of them touches it. */
   private bind(updates: Update[], entry: CacheEntry): CommitEdit[] {
-    const edits: CommitEdit[] = [];
     for (const layout of this.client.layouts.of(entry)) {
+      const edits: CommitEdit[] = [];
       for (const update of updates) {
         const edit = update.editFor(entry.requestKey, layout);
-        if (edit && (edit.touches?.(entry.response.data) ?? true)) edits.push({ ...edit, update });
+        if (edit) edits.push({ ...edit, update });
       }
-      if (edits.length) break;
+      if (touchesAny(edits, entry.response.data)) return edits;
     }
-    return edits;
+    return [];
   }
 
   private applyTo(entry: CacheEntry): CommitEffect {

@@ -90,6 +90,10 @@ function withChildren(utils: Utils, object: Dictionary, map: (value: unknown) =>
   return copy;
 }
 
+export function touchesAny(edits: Edit[], data: unknown): boolean {
+  return edits.some((edit) => edit.touches?.(data) ?? true);
+}
+
 export function areFoundAlike(one: Edit, other: Edit): boolean {
   return (one.group ?? one.find) === (other.group ?? other.find);
 }

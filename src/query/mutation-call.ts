@@ -39,8 +39,9 @@ export class MutationCall {
   private write: Write;
   /** Those of each attempt so far. */
   private attempts: TaskRequests[] = [];
-  /** Why the last attempt failed, and whether that was in the task's own code. */
-  private failed: { failure: unknown; hasThrown: boolean } | undefined;
+  private lastFailure: unknown;
+  /** The task has failed in its own code. */
+  private hasThrown = false;
   private isAbandoned = false;
   private ended: IDeferred<void>;
   private stopExpecting: (() => void) | undefined;
@@ -94,7 +95,7 @@ export class MutationCall {
     client.checkUser();
     if (this.write.endedAt !== PENDING) return undefined;
     // An attempt that timed out may have landed since.
-    if (this.hasWritten()) return runtime.$q.reject(this.failed!.failure);
+    if (this.hasWritten()) return runtime.$q.reject(this.lastFailure);
     const requests = new TaskRequests();
     let hasReturned = false;
     this.attempts.push(requests);
@@ -110,9 +111,8 @@ export class MutationCall {
       client.checkUser();
       if (!requests.isRunning) return;
       tracker.end(requests);
-      const hasThrown =
+      this.hasThrown =
         !hasReturned || isBug(failure) || (failure instanceof Error && requests.haveSucceeded);
-      this.failed = { failure, hasThrown };
       // A retry would go out as the next user.
       if (this.isAbandoned)
         this.end({ failure: failure ?? new (runtime.get('$qUtils').CanceledError)() });
@@ -126,8 +126,8 @@ export class MutationCall {
   private onFailedAttempt(failure: unknown, attempt: number): unknown {
     const { runtime } = this.client;
     const awaited = this.plan.retry.onFailedAttempt(failure, attempt);
-    const isFinal = this.failed?.hasThrown || this.hasWritten();
-    this.failed = { failure, hasThrown: false };
+    const isFinal = this.hasThrown || this.hasWritten();
+    this.lastFailure = failure;
     return isFinal ? runtime.from(awaited).then(() => runtime.$q.reject(failure)) : awaited;
   }
 
@@ -141,7 +141,7 @@ export class MutationCall {
     client.checkUser();
     if (this.write.endedAt !== PENDING) return;
     attempts.forEach((requests) => this.tracker.end(requests));
-    this.write.label = attempts[0]?.firstWrite ?? this.write.label;
+    this.write.label = attempts[0]?.label ?? this.write.label;
     this.write.commit = 'value' in result ? this.commitFor(result.value) : undefined;
     this.write.abandon = undefined;
     this.ended.resolve();
@@ -171,7 +171,7 @@ export class MutationCall {
     for (const { removed } of updates.concat(commit?.updates ?? [])) {
       const isDeleted = this.attempts.some(({ written }) =>
         written.some(
-          (request) =>
+          ({ request }) =>
             request.method === 'DELETE' && removed && tracker.urlsOf(request).some(removed.isAt),
         ),
       );

@@ -1,7 +1,7 @@
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Runtime } from '../work/runtime';
-import type { Edit } from './edits';
+import { type Edit, touchesAny } from './edits';
 import { haveSameItems, type Layout } from './records';
 import type { Update } from './updates';
 import { PENDING, type Write } from './writes';
@@ -15,8 +15,9 @@ export interface OverlayEdit extends Edit {
 interface Verdict {
   /** They lack it, so it is shown on top of them until a refetch. */
   readonly isLacking: boolean;
+  /** Its commit is in them. */
   readonly isCommitted?: boolean;
-  /** If they have it, these keep an earlier write's updates from hiding it. */
+  /** If it is not lacking, these are shown only on top of an earlier write's updates. */
   readonly edits: OverlayEdit[];
 }
 
@@ -29,19 +30,17 @@ interface Layer {
   last?: { pages: CacheEntry[]; verdict: Verdict };
 }
 
-const IRRELEVANT: Verdict = { isLacking: false, edits: [] };
-
 function verdictOn(pages: CacheEntry[], { write, optimistic, committed }: Layer): Verdict {
   const { commit, endedAt } = write;
   const all = optimistic.concat(committed);
-  const isTouched = ({ response }: CacheEntry): boolean =>
-    all.some((edit) => edit.touches?.(response.data) ?? true);
   const older = pages.filter(({ sequence }) => sequence < endedAt);
   const effects = older.map((page) => commit?.effectOn(page) ?? 'none');
-  if (older.some((page, index) => effects[index] === 'none' && isTouched(page)))
+  if (older.some((page, index) => effects[index] === 'none' && touchesAny(all, page.response.data)))
     return { isLacking: true, edits: optimistic };
   if (effects.indexOf('shown') >= 0) return { isLacking: true, edits: committed };
-  if (effects.indexOf('applied') < 0) return IRRELEVANT;
+  // A merge that finds nothing in them may yet find its record in an earlier update.
+  if (effects.indexOf('applied') < 0)
+    return { isLacking: false, edits: older.length ? optimistic : [] };
   const repeatable = committed.filter(({ update }) => update.verb !== 'update');
   return { isLacking: false, isCommitted: true, edits: repeatable };
 }
@@ -90,7 +89,7 @@ export class Overlay {
   isUndoneBy(pages: CacheEntry[]): boolean {
     return this.layers.some((layer) => {
       const shown = layer.last?.verdict;
-      const isShown = shown && (shown.edits.length > 0 || shown.isCommitted);
+      const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
       return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
     });
   }

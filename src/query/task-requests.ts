@@ -3,6 +3,13 @@ import type { Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import { noop } from '../util/values';
 
+interface Sent {
+  request: TappedRequest;
+  order: number;
+}
+
+const LATE = Infinity;
+
 function routeOf({ method, url }: TappedRequest): string {
   return `${method} ${url}`;
 }
@@ -12,15 +19,19 @@ function routeOf({ method, url }: TappedRequest): string {
  * own. A later one is taken for its own if the task had nothing else to wait for.
  */
 export class TaskRequests {
-  /** The first write, such as `PATCH /persons/1`. */
-  firstWrite: string | undefined;
   /** The writes that got a 2xx. */
-  written: TappedRequest[] = [];
+  written: Sent[] = [];
   isRunning = true;
+  private firstWrite: Sent | undefined;
   private hasOwn = false;
   private inFlight = 0;
   /** That of its last request, if that failed. */
   private failedRoute: string | undefined;
+
+  /** Its first write, such as `PATCH /persons/1`. */
+  get label(): string | undefined {
+    return this.firstWrite && routeOf(this.firstWrite.request);
+  }
 
   /** Whether it has made requests, and none of them can be why it has failed. */
   get haveSucceeded(): boolean {
@@ -32,19 +43,20 @@ export class TaskRequests {
     return this.inFlight === 0 && (!this.failedRoute || this.failedRoute === routeOf(request));
   }
 
-  add(request: TappedRequest, isOwn: boolean): Respond {
+  /** `order` is that of its call of `$http`. It is `LATE` for a request that may be another's. */
+  add(request: TappedRequest, order: number): Respond {
     const isWrite = !/^(GET|HEAD|OPTIONS|JSONP)$/.test(request.method);
-    // What went before its first request was an interceptor's, as for a token.
-    if (isOwn && !this.hasOwn) this.written = [];
-    if (isWrite && (!this.firstWrite || (isOwn && !this.hasOwn)))
-      this.firstWrite = routeOf(request);
-    this.hasOwn ||= isOwn;
+    const sent = { request, order };
+    // What was called after it and yet went before it was an interceptor's, as for a token.
+    if (order !== LATE) this.written = this.written.filter((each) => each.order < order);
+    if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
+    this.hasOwn ||= order !== LATE;
     this.inFlight++;
     return ([status]) => {
       const isSuccess = status >= 200 && status < 300;
       this.inFlight--;
       this.failedRoute = isSuccess ? undefined : routeOf(request);
-      if (isSuccess && isWrite && (isOwn || this.isRunning)) this.written.push(request);
+      if (isSuccess && isWrite && (order !== LATE || this.isRunning)) this.written.push(sent);
     };
   }
 }
@@ -84,11 +96,11 @@ export class TaskRequestTracker {
   private onRequest(request: TappedRequest): Respond | undefined {
     // The library's own reads may use any method.
     if (request.origin) return undefined;
-    const owner = this.tap.interceptors.owners.get(request.config!) as TaskRequests | undefined;
-    if (owner) return owner.add(request, true);
+    const known = this.tap.interceptors.owners.get(request.config!);
+    if (known) return (known.owner as TaskRequests).add(request, known.order);
     const hearers: Respond[] = [];
     this.running.forEach(
-      (each) => each.mayHaveSent(request) && hearers.push(each.add(request, false)),
+      (each) => each.mayHaveSent(request) && hearers.push(each.add(request, LATE)),
     );
     return (response) => hearers.forEach((hear) => hear(response));
   }

@@ -68,4 +68,33 @@ describeExamples('query.md', query, {
     expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1']);
     answer('POST /persons', '');
   },
+  'One record in many responses'(run, vm) {
+    run();
+    const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
+    vm.favorite('a');
+    expect(feed.value.articles[0].favorited).toBeTrue();
+    answer('POST /api/articles/a/favorite', '');
+  },
+  'Saving the refetch': [
+    (run, vm) => {
+      run();
+      const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
+      vm.favorite('a');
+      answer('POST /api/articles/a/favorite', { article: { slug: 'a', favoritesCount: 1 } });
+      expect(feed.value.articles[0].favoritesCount).toBe(1);
+      expect(asked()).toEqual([]);
+    },
+    (run) => {
+      const feed = answered('/api/feed', [{ slug: 'a' }]);
+      run({ socket: { on: (event, listener) => listener({ slug: 'a', title: 'New' }) } });
+      expect(feed.value[0].title).toBe('New');
+    },
+  ],
+  'Keeping writes in order'(run, vm) {
+    run();
+    vm.save(person(1));
+    vm.remove(person(1));
+    expect(asked()).toEqual(['PUT /persons/1']);
+    ['PUT', 'DELETE'].forEach((method) => answer(`${method} /persons/1`, ''));
+  },
 });

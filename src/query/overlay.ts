@@ -54,6 +54,8 @@ export class Overlay {
   /** When the last write ended that is shown because the responses lack it. It is `PENDING` while one has not. */
   lacksUntil = -Infinity;
   private layers: Layer[] = [];
+  /** What `showOn` was last given, unless a layer has changed since. */
+  private shownOn: { pages: CacheEntry[]; fetchSequence: number } | undefined;
 
   constructor(
     private runtime: Runtime,
@@ -71,6 +73,7 @@ export class Overlay {
     const committed = this.bind(write, write.commit?.updates ?? []);
     if (optimistic.length + committed.length === 0) return false;
     layers.splice(index, known ? 1 : 0, { write, optimistic, committed });
+    this.shownOn = undefined;
     return true;
   }
 
@@ -78,6 +81,7 @@ export class Overlay {
   remove(write: Write): boolean {
     const count = this.layers.length;
     this.layers = this.layers.filter((layer) => layer.write !== write);
+    if (this.layers.length < count) this.shownOn = undefined;
     return this.layers.length < count;
   }
 
@@ -96,7 +100,10 @@ export class Overlay {
 
   /** Works out what to show on these pages, and forgets the writes that neither they nor a fetch need. */
   showOn(pages: CacheEntry[], fetchSequence = Infinity): void {
-    if (this.layers.length === 0 && this.edits.length === 0 && this.lacksUntil < 0) return;
+    const { shownOn } = this;
+    const isSame = shownOn?.pages === pages && shownOn.fetchSequence === fetchSequence;
+    if (isSame || (shownOn && this.layers.length === 0)) return;
+    this.shownOn = { pages, fetchSequence };
     const edits: OverlayEdit[] = [];
     this.writtenCount = 0;
     this.lacksUntil = -Infinity;

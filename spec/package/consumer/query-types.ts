@@ -53,6 +53,12 @@ const rename = $mutation((person: Person) => $http.put<Person>('/persons', perso
     show.update('/persons', (list: Person[]) => list.concat(person));
   },
 });
+const favorite = $mutation((slug: string) => $http.post<Person>(`/favorites/${slug}`, {}), {
+  queue: 'favorites',
+  commit: ({ data }, show, slug) => show.merge('/api', { slug }, data),
+});
+is<IHttpResponse<Person> | undefined>()(favorite.value);
+$query.commit((show) => show.remove('/persons', 1));
 is<IPromise<IHttpResponse<Person>>>()(rename({ id: 1, name: 'Ada' }));
 
 // @ts-expect-error the write keeps its argument's type

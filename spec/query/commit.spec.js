@@ -228,6 +228,13 @@ describe('commit', () => {
       expect(asked()).toEqual(['/persons/1/pets']);
     });
 
+    it('that a failed query is missing', () => {
+      live('/persons');
+      answer('/persons', '', 500);
+      save();
+      expect(asked()).toEqual(['/persons']);
+    });
+
     it('that only optimistic names, whose update stays until then', () => {
       const list = answered('/persons', persons(1));
       save({ commit: angular.noop });

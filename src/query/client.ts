@@ -39,7 +39,7 @@ export interface Subscriber {
   onCached(entry: CacheEntry, isPut: boolean): void;
   onRestorable(): void;
   onRefused(requestKey: RequestKey): void;
-  onInvalidated(matches: Matches, causedBy: string, isSpared: EntryTest | undefined): void;
+  onInvalidated(matches: Matches, invalidation: Invalidation, isSpared?: EntryTest): void;
   onRevisit(event: 'focus' | 'reconnect'): void;
   onWriteBegun(write: Write): void;
   onWriteEnded(write: Write, hasSucceeded: boolean): void;
@@ -213,9 +213,9 @@ export class QueryClient {
         checkUser();
         this.eachQuery((query) => query.onRestorable());
       },
-      invalidated: (matches, { causedBy = '', spares }, isSpared) => {
-        if (!spares) this.invalidatedAt = cache.tick();
-        this.eachQuery((query) => query.onInvalidated(matches, causedBy, isSpared));
+      invalidated: (matches, invalidation, isSpared) => {
+        if (!invalidation.spares) this.invalidatedAt = cache.tick();
+        this.eachQuery((query) => query.onInvalidated(matches, invalidation, isSpared));
       },
       cleared: () => this.clear(this.user ?? NOBODY),
     });

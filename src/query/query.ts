@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Call } from '../http-once/call';
 import type { Outcome } from '../http-once/flight';
-import type { EntryTest, Matches } from '../http-once/invalidation';
+import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import { ageOf, isFresh } from '../util/age';
 import { keysOf } from '../util/sets';
@@ -193,14 +193,21 @@ export class Query implements Subscriber {
       this.dispatch([{ type: 'show', pages: [] }]);
   }
 
-  onInvalidated(matches: Matches, causedBy: string, isSpared: EntryTest | undefined): void {
+  onInvalidated(
+    matches: Matches,
+    { causedBy = '', where }: Invalidation,
+    isSpared?: EntryTest,
+  ): void {
     const { pages, status } = this.state;
     const isFirstMatched = matches(this.requestKey);
     const matched = pages.filter((page, index) =>
       index ? matches(page.requestKey) : isFirstMatched,
     );
     if (!isFirstMatched && matched.length === 0) return;
-    if (!isSpared || !matched.every(isSpared)) this.dispatch([this.invalidation(causedBy)]);
+    // With no response to hold it, a record's merge is no reason to fetch.
+    const isEmpty = pages.length === 0 && !status.fetch && !where;
+    if (!isSpared || isEmpty || !matched.every(isSpared))
+      this.dispatch([this.invalidation(causedBy)]);
     else status.fetch?.checks.push({ isSpared, causedBy, at: this.client.cache.tick() });
   }
 

@@ -426,6 +426,15 @@ describe('$query.commit', () => {
     expect(asked()).toEqual([]);
   });
 
+  it('appends once, though an earlier commit is shown on top of the response', () => {
+    const list = answered('/persons', []);
+    renaming()(person(1));
+    $query.commit((show) => append(show, person(2)));
+    answer('PATCH /persons/1', '', 500);
+    $query.commit((show) => append(show, person(3)));
+    expect(list.value.map(({ id }) => id).sort()).toEqual([2, 3]);
+  });
+
   it('goes on editing a response after more commits than it remembers', () => {
     const list = answered('/persons', []);
     for (let id = 0; id < 1010; id++)

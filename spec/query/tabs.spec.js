@@ -68,6 +68,14 @@ describe('with $httpPersist and a second tab', () => {
     expect(one.reload().peek('/api/a')).toEqual(LIKED);
   });
 
+  it('a commit is not applied to a response that is restored later', () => {
+    one = one.reload();
+    one.$query.commit(merge);
+    openTab({ storage }, { modules }).fetch('/api/a', [{ slug: 'a', likes: 2 }]);
+    one.$mutation(() => one.$http.post('/other'))();
+    expect(one.$query('/api/a').value).toEqual([{ slug: 'a', likes: 2 }]);
+  });
+
   it('a commit makes the other tab refetch', () => {
     const two = openOther();
     write({ commit: (_, show) => merge(show) });

@@ -191,6 +191,16 @@ describe('show.remove', () => {
     expect(promise()).toEqual({ value: person(1, 'New') });
   });
 
+  it('still sends the first request of a query', () => {
+    let url = null;
+    live(() => url, { debounce: 100 });
+    url = '/persons/1';
+    removing()(1);
+    answer('DELETE /persons/1', '');
+    tick(100);
+    expect(asked()).toEqual(['/persons/1']);
+  });
+
   it('still sends a refresh that the app has asked for', () => {
     const record = answered('/persons/1', person(1));
     removing()(1);

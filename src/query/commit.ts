@@ -21,7 +21,6 @@ export class Commit implements WriteCommit {
   readonly edited: CacheEntry[] = [];
   private effects = new WeakMap<CacheEntry, CommitEffect>();
   private edits = new WeakMap<CacheEntry, CommitEdit[]>();
-  private session: number;
   /** Something else has changed the server's data during the write, perhaps after it. */
   private wasInvalidated: boolean;
 
@@ -30,7 +29,6 @@ export class Commit implements WriteCommit {
     private write: Write,
     readonly updates: Update[],
   ) {
-    this.session = client.session;
     this.wasInvalidated = client.invalidatedAt > write.sentAt;
   }
 
@@ -100,8 +98,8 @@ export class Commit implements WriteCommit {
 
   /** Without `varyBy`, only a default header tells users apart. */
   private isCurrentUsers({ requestKey }: CacheEntry): boolean {
-    const { cache, http, session } = this.client;
-    if (session !== this.session || requestKey.user !== cache.user.tryId()) return false;
+    const { cache, http } = this.client;
+    if (requestKey.user !== cache.user.tryId()) return false;
     const sent = requestKey.headers;
     const now = sent && http.keys.keyOf(http.calls.read(requestKey.url)).headers;
     return Object.keys(now ?? {}).every((name) => name === 'accept' || sent![name] === now![name]);

@@ -1,4 +1,4 @@
-import { config } from '../support/modules';
+import { config, withOnceDefaults } from '../support/modules';
 import { urlsIn, webStorage } from '../support/storages';
 import { browser, deliver, openTab, useBrowser } from '../support/tabs';
 
@@ -69,9 +69,10 @@ describe('with $httpPersist and a second tab', () => {
   });
 
   it('a commit is not applied to a response that is restored later', () => {
-    one = one.reload();
+    one = openTab({ storage }, { modules: [withOnceDefaults({ capacity: 1 })] });
     one.$query.commit(merge);
-    openTab({ storage }, { modules }).fetch('/api/a', [{ slug: 'a', likes: 2 }]);
+    one.fetch('/api/a', [{ slug: 'a', likes: 2 }]);
+    one.fetch('/api/b');
     one.$mutation(() => one.$http.post('/other'))();
     expect(one.$query('/api/a').value).toEqual([{ slug: 'a', likes: 2 }]);
   });

@@ -153,6 +153,13 @@ describe('a live query with copy', () => {
     expect(query.value).toEqual(person(2));
   });
 
+  it('moves no edit to the row that takes the place of one without an id', () => {
+    const query = answered('/a', [{ slug: 'a' }, { slug: 'b' }], { copy: true });
+    query.value[0].ticked = true;
+    $httpOnce.put('/a', [{ slug: 'b' }]);
+    expect(query.value).toEqual([{ slug: 'b' }]);
+  });
+
   it('shares no edit with another query', () => {
     tickedList();
     expect(live('/persons', { copy: true }).value).toEqual(persons(1, 2));

@@ -1,5 +1,5 @@
 import { $httpOnce, digest, tick } from '../support/app';
-import { observe } from '../support/helpers';
+import { observe, takeWarnings } from '../support/helpers';
 import {
   answer,
   asked,
@@ -130,6 +130,42 @@ describe('an infinite list', () => {
       expect(asked()).toEqual([]);
     });
   });
+
+  it('does the refetch that has failed before it adds a page', () => {
+    const list = loadedPages([persons(1, 2)]);
+    $httpOnce.invalidate('/persons');
+    answer('/persons', '', 503);
+    list.loadMore();
+    answer('/persons', persons(2, 3));
+    answer('/persons?page=2', persons(4));
+    expect(names(list)).toBe('P2 P3 P4');
+  });
+
+  it('warns of a next page that repeats the last', () => {
+    loadedPages([persons(1, 2), persons(2, 3)]).loadMore();
+    expect(takeWarnings()).toEqual([]);
+    answer('/persons?page=3', persons(2, 3));
+    expect(takeWarnings()).toEqual([jasmine.stringContaining('the same rows as the last')]);
+  });
+
+  Object.entries({ rows: { count: 0 }, '_embedded.rows': { _links: { curies: [1] } } }).forEach(
+    ([items, page]) =>
+      it(`is empty if its first page leaves out ${items}`, () => {
+        expect(loadedPages([page], { items }).value).toEqual([]);
+      }),
+  );
+
+  Object.entries({
+    row: { rows: [1] },
+    'data.rows': { rows: [1] },
+    'a.row': { a: { rows: [1] } },
+  }).forEach(([items, page]) =>
+    it(`has an error that names the fields if its rows are not in ${items}`, () => {
+      expect(loadedPages([page], { items }).error.message).toContain(
+        `items ("${items}"), got the fields ${Object.keys(page)}`,
+      );
+    }),
+  );
 
   it('loads twelve cached pages in a loop, in one digest', () => {
     for (let page = 1; page <= 12; page++)

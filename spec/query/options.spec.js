@@ -195,6 +195,12 @@ describe('onError', () => {
     expect(onError).toHaveBeenCalledOnceWith(query.error, { url: '/a?x=1' });
   });
 
+  it('has the URL of the page that failed', () => {
+    loadedPages([persons(1, 2)]).loadMore();
+    answer('/persons?page=2', '', 500);
+    expect(onError.calls.argsFor(0)[1]).toEqual({ url: '/persons?page=2' });
+  });
+
   it('hears of each further failure, even with the same reason', () => {
     const query = live('/a', { load: throwing('no') });
     digest();

@@ -83,6 +83,11 @@ describe('a poll', () => {
     }),
   );
 
+  it('is off for an interval of false', () => {
+    answered('/a', 1, { interval: false });
+    expect(requestsIn(100)).toBe(0);
+  });
+
   it('joins a request in flight', () => {
     answered('/a', 1, { interval: 200 });
     live('/a').refresh();

@@ -32,7 +32,9 @@ export class EditableCopy {
       this.carryEdits(one, other, seen, depth + 1);
     if (isArray(old) && isArray(next)) {
       const findOld = createRowFinder(old, idKey);
-      return next.forEach((item, index) => isObject(item) && carry(findOld(item, index), item));
+      // Without an id, the row that was in its place may be another record.
+      const hasId = (item: unknown): item is Dictionary => idOf(item, idKey) !== undefined;
+      return next.forEach((item, index) => hasId(item) && carry(findOld(item, index), item));
     }
 
     const [edited, copy] = [old, next].map((each) => this.copies.get(each) as Dictionary);

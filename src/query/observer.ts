@@ -218,7 +218,8 @@ export class QueryObserver implements QueryListener, LiveSource {
       this.derived!.derive({ query: shown, pages: state.pages, edits, select, selectId, copy });
     }
     const failed = this.derived?.failed ?? failureOf(this.state()) ?? query?.next.failed;
-    if (failed && failed !== this.failed) client.report(failed, { url: query?.requestKey.url });
+    if (failed && failed !== this.failed)
+      client.report(failed, { url: query?.lastUrl ?? query?.requestKey.url });
     this.failed = failed;
   }
 
@@ -264,7 +265,7 @@ export class QueryObserver implements QueryListener, LiveSource {
 
   private pollInterval(): number {
     const { interval = Infinity } = this.settings;
-    if (typeof interval === 'number') return interval;
+    if (typeof interval !== 'function') return interval === false ? Infinity : interval;
     try {
       const ms = interval(this.live.value) || Infinity;
       check('$query', 'what interval returns', ms, DURATION);

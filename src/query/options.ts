@@ -9,6 +9,7 @@ import {
   either,
   FLAG,
   FUNCTION,
+  kind,
   type Kind,
   OBJECT,
   STRING,
@@ -50,7 +51,10 @@ const DEFAULTED_KINDS = {
 
 const KINDS: Dictionary<Kind> = {
   ...DEFAULTED_KINDS,
-  interval: either(DURATION, FUNCTION),
+  interval: either(
+    DURATION,
+    kind('false or a function', (value) => value === false || isFunction(value)),
+  ),
   keepPrevious: FLAG,
   debounce: DURATION,
   items: STRING,

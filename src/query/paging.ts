@@ -25,17 +25,35 @@ const ORIGIN = /^https?:\/\/[^/]+/i;
 /** The params that the next page adds, or its URL. */
 export type NextPage = object | string;
 
-/** A 204, or a list that is `null`. Only on the first page is a missing field taken for a slip. */
+function hasRows(envelope: unknown): boolean {
+  return (
+    isObject(envelope) &&
+    Object.keys(envelope).some((name) => isArray(envelope[name]) && envelope[name].length > 0)
+  );
+}
+
+/** A 204, or a list that is `null` or left out. A first page with rows elsewhere shows a wrong `items`. */
 function hasNoList(data: unknown, index: number, layout: Layout): boolean {
   const items = itemsIn(data, layout);
-  return items === null || items === '' || (items === undefined && (index > 0 || !isObject(data)));
+  if (items !== undefined || !isObject(data)) return items == null || items === '';
+  return index > 0 || !(hasRows(data) || hasRows(data[layout.items!.split('.')[0]]));
 }
 
 export function itemsOfPage(data: unknown, index: number, layout: Layout): unknown[] {
   const items = hasNoList(data, index, layout) ? [] : itemsIn(data, layout);
-  return isArray(items)
-    ? items
-    : badArgument(WHERE, `a page must be an array, or have one in items, got ${describe(data)}`);
+  if (isArray(items)) return items;
+  const found = isObject(data) ? `the fields ${Object.keys(data).join(', ')}` : describe(data);
+  return badArgument(
+    WHERE,
+    `a page must be an array, or have one in items (${describe(layout.items)}), got ${found}`,
+  );
+}
+
+/** Whether the last page has the very rows of the page before. */
+export function repeatsPage(pages: CacheEntry[], layout: Layout): boolean {
+  const [before, last] = pages.slice(-2);
+  const items = last && itemsIn(last.response.data, layout);
+  return isArray(items) && items.length > 1 && haveSameRows(before, last, layout);
 }
 
 /** The data of the last page that has any. */

@@ -12,7 +12,7 @@ import type { QueryLayout } from './layouts';
 import type { Settings } from './options';
 import { Overlay } from './overlay';
 import { type Cause, PageFetch } from './page-fetch';
-import { callForPage, haveSameRows, type NextPage, nextPageAfter } from './paging';
+import { callForPage, haveSameRows, type NextPage, nextPageAfter, repeatsPage } from './paging';
 import {
   type Action,
   type Failed,
@@ -39,6 +39,9 @@ const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidat
 /** An invalidated response that lacks more updates than this is not worth showing. */
 const MOST_LACKING = 20;
 
+const REPEATED_PAGE =
+  "[$qUtils:slip] $query.pages: the next page has the same rows as the last. next must return the params themselves, which must not be in the URL too, and load must use the config's url and params";
+
 function isInvalidated({ state }: CacheEntry): boolean {
   return state === 'invalidated';
 }
@@ -54,6 +57,8 @@ export class Query implements Subscriber {
   next: { page?: NextPage; failed?: Failed } = {};
   /** The invalidated responses that it started on, by `keepStale`. */
   private keptPages: CacheEntry[] | undefined;
+  /** Of the last request that it waited for. */
+  lastUrl: string | undefined;
   private invalidatedBy: string | undefined;
   private indexKeys: string[] = [];
   private debounceTimer: IPromise<unknown> | undefined;
@@ -320,6 +325,7 @@ export class Query implements Subscriber {
 
   private onFetchEnded(fetch: PageFetch, setback: Outcome | undefined): void {
     const { checks, pages, sequence } = fetch;
+    this.lastUrl = fetch.flight?.requestKey.url;
     if (setback) return this.dispatch([this.actionFor(setback)], sequence);
     const invalidations = checks
       .filter(({ at, isSpared }) => pages.some((page) => page.sequence < at && !isSpared(page)))
@@ -372,6 +378,7 @@ export class Query implements Subscriber {
     const { pages } = this.state;
     if (pages.length > 1 || this.indexKeys.length > 1) this.addToIndex();
     if (!this.settings.next) return;
+    if (repeatsPage(pages, this.settings)) this.client.runtime.warnOnce(REPEATED_PAGE);
     try {
       this.next = pages.length
         ? { page: nextPageAfter(this.client.utils, pages, this.settings) }

@@ -2,7 +2,7 @@ import type { Utils } from '../http-once/utils';
 import { badArgument } from '../util/args';
 import { REPEAT_KEY } from '../util/angular-private';
 import { idText } from '../util/find-objects';
-import { type Dictionary, fill, isArray, isObject, tagOf } from '../util/values';
+import { type Dictionary, fill, isArray, isObject, propertyOf, tagOf } from '../util/values';
 
 /** Where the records of a response are, and what tells them apart. */
 export interface Layout {
@@ -49,10 +49,10 @@ function pathToItems(data: unknown, { items }: Layout): string[] {
   return items in data ? [items] : items.split('.');
 }
 
-/** What `items` names, or else the data. It is `null` where a field on the way is missing. */
+/** What `items` names, or else the data. */
 export function itemsIn(data: unknown, layout: Layout): unknown {
   return pathToItems(data, layout).reduce(
-    (parent, name) => (isObject(parent) ? parent[name] : null),
+    (parent, name) => (parent === null ? null : propertyOf(parent, name)),
     data,
   );
 }

@@ -131,8 +131,13 @@ export function reduce(state: QueryState, action: Action): QueryState {
       const wanting = { ...state, refetch, after: Math.max(state.after, action.after) };
       return isRefresh && status.by === 'debounce' ? ready(wanting) : queued(wanting);
     }
-    case 'want next page':
-      return isLoadingMore(state) ? state : queued({ ...state, wantsNextPage: true });
+    case 'want next page': {
+      if (isLoadingMore(state)) return state;
+      // A page that is added to stale ones would hide that their refetch has failed.
+      const isOwed =
+        !status.fetch && state.outcome !== 'success' && oldestOf(state.pages) <= state.after;
+      return queued({ ...state, refetch: isOwed ? 'refresh' : state.refetch, wantsNextPage: true });
+    }
     case 'pause':
       return status.is === 'queued' ? { ...state, status: { is: 'paused', by: action.by } } : state;
     case 'hold':

@@ -28,7 +28,7 @@ export interface LiveOptions<Data = unknown, Value = Data> {
    * Refetches this long after each request ends, in ms, while the page is visible. A function gets
    * the value, and returns that time or something falsy for no next poll.
    */
-  interval?: number | ((value: Value | undefined) => number | false | null | undefined);
+  interval?: number | false | ((value: Value | undefined) => number | false | null | undefined);
   /** Starts on an invalidated response, until the refetch arrives. Default `false`. */
   keepStale?: boolean;
   /** Config fields for interceptors, added to the refetches that the user has not asked for. */

@@ -1,28 +1,37 @@
 // What tabs tell each other. Tabs of different releases meet, so a new meaning needs a new `type`.
+// `where` only narrows a message: a release that does not know it invalidates more, which is safe.
 import type { Invalidation } from '../http-once/invalidation';
+import type { Where } from '../util/find-objects';
 import { isArray, isPlainObject, isString } from '../util/values';
 
 export type Message =
   | { type: 'clear' }
   | { type: 'left'; writes: Message[] }
-  | { type: 'pattern'; source: string; flags: string }
-  | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[] };
+  | { type: 'pattern'; source: string; flags: string; where?: Where }
+  | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[]; where?: Where };
 
 /** There is none for a predicate. Relative URLs are resolved here: the other tab may be on another page. */
 export function messageOf(
   invalidation: Invalidation,
   addressOf: (url: string) => string,
 ): Message | undefined {
-  if ('addresses' in invalidation) return { type: 'exactly', urls: invalidation.addresses };
+  const narrowing = invalidation.where && { where: invalidation.where };
+  if ('addresses' in invalidation)
+    return { type: 'exactly', urls: invalidation.addresses, ...narrowing };
   if ('written' in invalidation)
     return { type: 'written', urls: invalidation.written.map(addressOf) };
   const { match } = invalidation;
   if (typeof match === 'function') return undefined;
   if (!isString(match))
-    return { type: 'pattern', source: match.source, flags: String(match).split('/').pop()! };
+    return {
+      type: 'pattern',
+      source: match.source,
+      flags: String(match).split('/').pop()!,
+      ...narrowing,
+    };
   const address = addressOf(match);
   // As it was written, it may be a `key`.
-  return { type: 'below', urls: address === match ? [match] : [match, address] };
+  return { type: 'below', urls: address === match ? [match] : [match, address], ...narrowing };
 }
 
 export function isClear(message: unknown): boolean {
@@ -49,15 +58,16 @@ export function writeIn(message: unknown): string[] | undefined {
 export function invalidationsIn(message: unknown): Invalidation[] {
   if (!isPlainObject(message)) return [];
   const { type, urls, source, flags } = message;
+  const where = isPlainObject(message.where) ? (message.where as Where) : undefined;
   if (type === 'pattern' && isString(source) && isString(flags)) {
     try {
-      return [{ match: new RegExp(source, flags) }];
+      return [{ match: new RegExp(source, flags), where }];
     } catch {
       return [];
     }
   }
   if (!isUrlList(urls)) return [];
-  if (type === 'below') return urls.map((match) => ({ match }));
+  if (type === 'below') return urls.map((match) => ({ match, where }));
   if (type === 'written') return [{ written: urls }];
-  return type === 'exactly' ? [{ addresses: urls }] : [];
+  return type === 'exactly' ? [{ addresses: urls, where }] : [];
 }

@@ -4,19 +4,22 @@ import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
+import type { Where } from '../util/find-objects';
 import { isObject } from '../util/values';
 import { asStale, type Entry, entryOf, type Head, holdsText, readData } from './entry';
 import { createKeyMaker } from './keys';
 import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
 import type { Reporter } from './reporter';
-import { EVERYTHING, type PersistedStore } from './persisted-store';
+import { EVERYTHING, type PersistedStore, type Sweep } from './persisted-store';
 import type { Tabs } from './tabs';
 import { UserGuard } from './user-guard';
 
 /** Keeps the persisted responses in step with the cache, and restores those that the cache lacks. */
 export class Persister implements CacheListener {
   private makeKey: ReturnType<typeof createKeyMaker>;
+  /** The storage key of each request that has been cached or restored. */
+  private keys = new WeakMap<RequestKey, string | undefined>();
   private guard: UserGuard | undefined;
 
   constructor(
@@ -33,7 +36,12 @@ export class Persister implements CacheListener {
   }
 
   cached(cacheEntry: CacheEntry, call: Call): void {
-    const key = this.keyOf(cacheEntry.requestKey, call);
+    this.keyOf(cacheEntry.requestKey, call);
+    this.edited(cacheEntry);
+  }
+
+  edited(cacheEntry: CacheEntry): void {
+    const key = this.keys.get(cacheEntry.requestKey);
     if (!key || (this.guard && !this.guard.isCertain())) return;
     if (this.isLoginPageFor(key, cacheEntry)) return;
     const entry = this.entryFor(key, cacheEntry);
@@ -67,11 +75,13 @@ export class Persister implements CacheListener {
   }
 
   invalidated(matches: Matches, invalidation: Invalidation): void {
-    this.store.sweep((head) => head && this.fits(matches, head), this.tabs.followUp(invalidation));
+    const { where } = invalidation;
+    const sweep: Sweep = (head, _key, text) => head && this.fits(matches, head, where, text);
+    this.store.sweep(sweep, this.tabs.followUp(invalidation), !!where);
   }
 
-  expecting(matches: Matches): void {
-    this.store.markStale((head) => this.fits(matches, head));
+  expecting(matches: Matches, { where }: Invalidation): void {
+    this.store.markStale((head, text) => this.fits(matches, head, where, text));
   }
 
   cleared(): void {
@@ -98,9 +108,9 @@ export class Persister implements CacheListener {
     return !!this.fits((target) => this.internals.getCache().isExpected(target), head);
   }
 
-  private fits(matches: Matches, head: Head): unknown {
+  private fits(matches: Matches, head: Head, where?: Where, text = ''): unknown {
     try {
-      return matches(head);
+      return matches(head) && (!where || this.internals.utils.holds(readData(text, head), where));
     } catch (error) {
       // The predicate was not written with this URL in mind, and to refetch is the safe side.
       this.internals.runtime.reportSoon(error);
@@ -110,7 +120,9 @@ export class Persister implements CacheListener {
 
   private keyOf(requestKey: RequestKey, call: Call): string | undefined {
     try {
-      return this.makeKey(requestKey, call);
+      const key = this.makeKey(requestKey, call);
+      this.keys.set(requestKey, key);
+      return key;
     } catch (error) {
       // A fault in `match` must not keep the response from its callers.
       this.internals.runtime.reportSoon(error);

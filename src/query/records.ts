@@ -1,7 +1,8 @@
 import type { Utils } from '../http-once/utils';
 import { badArgument } from '../util/args';
 import { REPEAT_KEY } from '../util/angular-private';
-import { type Dictionary, fill, isArray, isObject, tagOf } from '../util/values';
+import { idText } from '../util/find-objects';
+import { type Dictionary, fill, isArray, isObject, propertyOf, tagOf } from '../util/values';
 
 /** Where the records of a response are, and what tells them apart. */
 export interface Layout {
@@ -38,12 +39,6 @@ export function isRecord(value: unknown): value is Dictionary {
   return tagOf(value) === 'Object';
 }
 
-/** Ids compare as text. */
-export function idText(id: unknown): string | undefined {
-  if (id == null) return undefined;
-  return isObject(id) ? JSON.stringify(id) : String(id);
-}
-
 export function idOf(record: unknown, idKey: string): string | undefined {
   return isObject(record) ? idText(record[idKey]) : undefined;
 }
@@ -54,10 +49,10 @@ function pathToItems(data: unknown, { items }: Layout): string[] {
   return items in data ? [items] : items.split('.');
 }
 
-/** What `items` names, or else the data. It is `null` where a field on the way is missing. */
+/** What `items` names, or else the data. */
 export function itemsIn(data: unknown, layout: Layout): unknown {
   return pathToItems(data, layout).reduce(
-    (parent, name) => (isObject(parent) ? parent[name] : null),
+    (parent, name) => (parent === null ? null : propertyOf(parent, name)),
     data,
   );
 }

@@ -36,7 +36,7 @@ export type Action =
   /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
   | { type: 'show' | 'succeed'; pages: CacheEntry[] }
   | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
-  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' }
+  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' | 'drop refetch' }
   /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
   | { type: 'clear' | 'reset' | 'close' };
 
@@ -131,8 +131,13 @@ export function reduce(state: QueryState, action: Action): QueryState {
       const wanting = { ...state, refetch, after: Math.max(state.after, action.after) };
       return isRefresh && status.by === 'debounce' ? ready(wanting) : queued(wanting);
     }
-    case 'want next page':
-      return isLoadingMore(state) ? state : queued({ ...state, wantsNextPage: true });
+    case 'want next page': {
+      if (isLoadingMore(state)) return state;
+      // A page that is added to stale ones would hide that their refetch has failed.
+      const isOwed =
+        !status.fetch && state.outcome !== 'success' && oldestOf(state.pages) <= state.after;
+      return queued({ ...state, refetch: isOwed ? 'refresh' : state.refetch, wantsNextPage: true });
+    }
     case 'pause':
       return status.is === 'queued' ? { ...state, status: { is: 'paused', by: action.by } } : state;
     case 'hold':
@@ -156,6 +161,11 @@ export function reduce(state: QueryState, action: Action): QueryState {
         : state;
     case 'drop fetch':
       return withoutFetch(state);
+    case 'drop refetch': {
+      if (state.refetch === 'refresh' || state.refetch === 'first use') return state;
+      const content = { ...state, refetch: undefined };
+      return status.fetch ? content : ready(content);
+    }
     case 'show':
       return { ...state, pages: action.pages };
     case 'succeed':

@@ -6,6 +6,7 @@ import lists from '../../docs/guides/lists.md?examples';
 import login from '../../docs/guides/login.md?examples';
 import longWork from '../../docs/guides/long-work.md?examples';
 import resolves from '../../docs/guides/resolves.md?examples';
+import saving from '../../docs/guides/saving.md?examples';
 import testing from '../../docs/guides/testing.md?examples';
 import {
   $http,
@@ -201,6 +202,56 @@ describeGuide('lists.md', lists, {
     $httpOnce.invalidate('/api');
     answer('/api/customers/7/orders', [{ id: 1, total: 20 }]);
     expect(element.textContent).toBe('20');
+  },
+});
+
+describeGuide('saving.md', saving, {
+  'Save, then refetch'(run, vm) {
+    run();
+    answered('/api/orders?page=1', []);
+    vm.create({});
+    answer('POST /api/orders', { id: 7 }, 201);
+    expect(vm.create.value.data.id).toBe(7);
+    expect(asked()).toEqual(['/api/orders?page=1']);
+  },
+  'Show an edit at once'(run, vm) {
+    run();
+    const list = answered('/api/persons', [person(1), person(2)]);
+    vm.edit(list.value[0]);
+    vm.draft.name = 'New';
+    vm.submit();
+    vm.remove(2);
+    expect(names(list)).toBe('New');
+    expect(asked()).toEqual(['PUT /api/persons/1']);
+    answer('PUT /api/persons/1', '', 400);
+    expect(names(list)).toBe('P1');
+    answer('DELETE /api/persons/2', '');
+  },
+  'On an API with envelopes and slugs'(run, vm) {
+    run();
+    answer('/api/articles', { articles: [{ slug: 'a', name: 'Old' }] });
+    vm.rename({ slug: 'a', name: 'New' });
+    expect(names(vm.articles)).toBe('New');
+    answer('PUT /api/articles/a', '');
+  },
+  'Change a record everywhere, with no refetch'(run, vm) {
+    run();
+    const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
+    vm.favorite('a');
+    expect(feed.value.articles[0].favorited).toBeTrue();
+    answer('POST /api/articles/a/favorite', { article: { slug: 'a', favoritesCount: 1 } });
+    expect(feed.value.articles[0].favoritesCount).toBe(1);
+    expect(asked()).toEqual([]);
+  },
+  'Select all'(run, vm) {
+    run();
+    const mails = answered('/api/mails', [person(1), person(2)]);
+    vm.archiveAll([1, 2]);
+    expect(mails.value).toEqual([]);
+    answer('POST /api/mails/1/archive', '');
+    answer('POST /api/mails/2/archive', '', 500);
+    expect(names(mails)).toBe('P2');
+    expect(asked()).toEqual(['/api/mails']);
   },
 });
 

@@ -1,17 +1,35 @@
+import mutation from '../../docs/mutation.md?examples';
 import query from '../../docs/query.md?examples';
 import { $httpOnce } from '../support/app';
-import { describeExamples } from '../support/examples';
-import { observe } from '../support/helpers';
-import { answer, answered, asked, bootLive, live, names, pass, person } from '../support/live';
+import { bootWith, describeExamples } from '../support/examples';
+import {
+  answer,
+  answered,
+  asked,
+  live,
+  names,
+  pass,
+  person,
+  renaming,
+  sent,
+} from '../support/live';
 
 describeExamples('query.md', query, {
-  '$query and $mutation'(run, vm) {
+  $query(run, vm) {
     run();
     vm.q = 'p';
     answer('/persons?q=p', [person(1)]);
-    vm.rename(person(1, 'New'));
-    expect(names(vm.persons)).toBe('New');
-    answer('PATCH /persons/1', '');
+    expect(names(vm.persons)).toBe('P1');
+  },
+  Members(run, vm) {
+    const log = jasmine.createSpy();
+    run({ log });
+    answer('/persons', []);
+    expect(log).toHaveBeenCalledOnceWith(`Loaded at ${Date.now()}`);
+    vm.reload();
+    expect(asked()).toEqual(['/persons']);
+    vm.freeze();
+    expect(asked()).toEqual([]);
   },
   Polling(run, vm) {
     run({ id: 1 });
@@ -24,27 +42,31 @@ describeExamples('query.md', query, {
   },
   Envelopes(run, vm) {
     run();
-    answer('/articles', { articles: [{ slug: 'a' }], articlesCount: 7 });
-    expect(vm.articles.value).toEqual([{ slug: 'a' }]);
-    expect(vm.articles.data.articlesCount).toBe(7);
+    answer('/users', { _embedded: { users: [person(1)] }, total: 7 });
+    expect(names(vm.users)).toBe('P1');
+    expect(vm.users.data.total).toBe(7);
   },
   'Defaults for the whole app'(run) {
-    const showToast = jasmine.createSpy();
-    bootLive(run({ app: angular.module('configured', []), showToast }).name);
+    bootWith(run);
     answered('/a', 'Old').stop();
     $httpOnce.invalidate('/a');
     expect(live('/a').value).toBe('Old');
-    answer('/a', '', 500);
-    expect(showToast).toHaveBeenCalledOnceWith('Could not load /a');
   },
-  "A form behind a route's resolve"(run) {
-    const shown = answered('/persons/1', person(1, 'Old'));
-    const draft = observe(run({}, 'loadPerson(1)'));
-    answer('/persons/1', person(1, 'New'));
-    draft().value.name += ' and edited';
-    expect([draft().value.name, shown.value.name]).toEqual(['New and edited', 'New']);
+  'Going back to a list after a save'(run) {
+    answered('/persons', [person(1)]).stop();
+    renaming()(person(1, 'New'));
+    answer('PATCH /persons/1', '');
+    expect(names(run())).toBe('New');
   },
-  'With $resource or a data service'(run, vm) {
+  'Editing the value'(run, vm) {
+    run();
+    answer('/mails', [{ id: 1 }]);
+    vm.selectAll();
+    vm.mails.refresh();
+    answer('/mails', [{ id: 1 }, { id: 2 }]);
+    expect(vm.mails.value).toEqual([{ id: 1, selected: true }, { id: 2 }]);
+  },
+  load(run, vm) {
     run();
     answer('/boats?harbour=Oslo', [{ id: 1 }]);
     expect(vm.boats.value[0].$save).toEqual(jasmine.any(Function));
@@ -59,7 +81,19 @@ describeExamples('query.md', query, {
     answer('/posts?_limit=20&_page=2', [{ id: 20 }]);
     expect([vm.feed.value.length, vm.feed.hasMore]).toEqual([21, false]);
   },
-  'Showing a write'(run, vm) {
+});
+
+describeExamples('mutation.md', mutation, {
+  $mutation(run, vm) {
+    run();
+    answered('/teams/7', {});
+    vm.save({ id: 1, teamId: 7 });
+    answer('PUT /persons/1', '', 400);
+    expect(asked()).toEqual(['/teams/7']);
+    vm.onFormOpened();
+    expect(vm.save.error).toBeUndefined();
+  },
+  show(run, vm) {
     run();
     const before = answered('/persons', [person(1)]);
     const search = answered('/persons?q=p', [person(1)]);
@@ -68,20 +102,20 @@ describeExamples('query.md', query, {
     expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1']);
     answer('POST /persons', '');
   },
-  'One record in many responses'(run, vm) {
+  merge(run, vm) {
     run();
-    const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
-    vm.favorite('a');
-    expect(feed.value.articles[0].favorited).toBeTrue();
-    answer('POST /api/articles/a/favorite', '');
+    const feed = answered('/api/feed', { articles: [{ author: { username: 'a' } }] });
+    vm.follow('a');
+    expect(feed.value.articles[0].author.following).toBeTrue();
+    answer('POST /api/profiles/a/follow', '');
   },
-  'Saving the refetch': [
+  commit: [
     (run, vm) => {
       run();
-      const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
-      vm.favorite('a');
-      answer('POST /api/articles/a/favorite', { article: { slug: 'a', favoritesCount: 1 } });
-      expect(feed.value.articles[0].favoritesCount).toBe(1);
+      const list = answered('/persons', [person(1)]);
+      vm.save(person(1, 'typed'));
+      answer('PUT /persons/1', person(1, 'Saved'));
+      expect(names(list)).toBe('Saved');
       expect(asked()).toEqual([]);
     },
     (run) => {
@@ -90,11 +124,19 @@ describeExamples('query.md', query, {
       expect(feed.value[0].title).toBe('New');
     },
   ],
-  'Keeping writes in order'(run, vm) {
+  queue(run, vm) {
     run();
     vm.save(person(1));
     vm.remove(person(1));
     expect(asked()).toEqual(['PUT /persons/1']);
     ['PUT', 'DELETE'].forEach((method) => answer(`${method} /persons/1`, ''));
+  },
+  retry(run, vm) {
+    run();
+    vm.pay({ uuid: 'u' });
+    answer('POST /payments', '', 503);
+    pass(1000);
+    answer('POST /payments', '');
+    expect(sent().map(({ headers }) => headers['Idempotency-Key'])).toEqual(['u', 'u']);
   },
 });

@@ -1,4 +1,3 @@
-/* global angular */
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');

@@ -81,10 +81,10 @@ describeGuide('existing-app.md', existingApp, {
       $httpOnce.share({ ttl: 1000 });
       load('/a', '/a', '/a');
       run({ $log });
-      expect($log.info).toHaveBeenCalledWith('2 saved, 1 sent, 1 cached');
+      expect($log.info).toHaveBeenCalledWith('2 saved, 1 missed, 1 cached');
     },
   ],
-  '3. Mend single calls'(run, vm) {
+  '3. Fix single calls'(run, vm) {
     savesOnce(run, vm);
     answer('/api/status', 'up');
     expect(vm.status.value.data).toBe('up');
@@ -229,10 +229,16 @@ describeGuide('saving.md', saving, {
   },
   'On an API with envelopes and slugs'(run, vm) {
     run();
-    answer('/api/articles', { articles: [{ slug: 'a', name: 'Old' }] });
+    const list = answered(
+      '/api/articles',
+      { articles: [{ slug: 'a', name: 'Old' }], articlesCount: 1 },
+      { select: 'articles', items: 'articles', idKey: 'slug' },
+    );
     vm.rename({ slug: 'a', name: 'New' });
-    expect(names(vm.articles)).toBe('New');
-    answer('PUT /api/articles/a', '');
+    vm.add({ name: 'Added' });
+    expect(names(list)).toBe('Added New');
+    expect(list.data.articlesCount).toBe(2);
+    ['PUT /api/articles/a', 'POST /api/articles'].forEach((write) => answer(write, ''));
   },
   'Change a record everywhere, with no refetch'(run, vm) {
     run();

@@ -1,6 +1,6 @@
 import mutation from '../../docs/mutation.md?examples';
 import query from '../../docs/query.md?examples';
-import { $httpOnce } from '../support/app';
+import { $http, $httpOnce } from '../support/app';
 import { bootWith, describeExamples } from '../support/examples';
 import {
   answer,
@@ -67,19 +67,17 @@ describeExamples('query.md', query, {
     expect(vm.mails.value).toEqual([{ id: 1, selected: true }, { id: 2 }]);
   },
   load(run, vm) {
-    run();
-    answer('/boats?harbour=Oslo', [{ id: 1 }]);
-    expect(vm.boats.value[0].$save).toEqual(jasmine.any(Function));
+    run({ api: $http });
+    answer('/boats', [person(1)]);
+    expect(names(vm.boats)).toBe('P1');
   },
   '$query.pages'(run, vm) {
     run();
-    answer(
-      '/posts?_limit=20&_page=1',
-      Array.from({ length: 20 }, (_, id) => ({ id })),
-    );
+    answer('/posts', [person(1)], 200, 'X-Cursor: a');
     vm.feed.loadMore();
-    answer('/posts?_limit=20&_page=2', [{ id: 20 }]);
-    expect([vm.feed.value.length, vm.feed.hasMore]).toEqual([21, false]);
+    answer('/posts?after=a', [person(2)]);
+    expect(names(vm.feed)).toBe('P1 P2');
+    expect(vm.feed.hasMore).toBeFalse();
   },
 });
 

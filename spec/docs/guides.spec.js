@@ -270,6 +270,18 @@ describeGuide('login.md', login, {
     answer('/api/inbox', 'mail');
     expect(vm.inbox.value).toBe('mail');
   },
+  'If the API redirects to a login page'(run) {
+    bootWith(
+      run,
+      {},
+      config('$httpProvider', (provider) => provider.interceptors.push('loginPageAs401')),
+    );
+    const query = answered('/api/a', 'good');
+    query.refresh();
+    open()[0].answer('<html>', 200, 'Content-Type: text/html');
+    expect(query.error.status).toBe(401);
+    expect(query.value).toBe('good');
+  },
   'With angular-http-auth'(run) {
     require('angular-http-auth');
     bootWith(angular.noop, {}, 'http-auth-interceptor');

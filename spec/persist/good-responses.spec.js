@@ -35,6 +35,32 @@ describe('a persisted response', () => {
     expect(tab.reload().peek('/boats')).toEqual(['Gull']);
   });
 
+  for (const [origin, reopen] of Object.entries({
+    fetched: (tab) => tab,
+    restored: (tab) => tab.reload(),
+  })) {
+    it(`that was ${origin} and then invalidated is not followed by that page`, () => {
+      const storage = webStorage();
+      let tab = openTab({ storage });
+      tab.fetch('/boats', ['Gull']);
+      tab = reopen(tab);
+      tab.peek('/boats');
+      tab.$httpOnce.invalidate('/boats');
+      refetch(tab, ...PAGES['a login page']);
+      expect(storage.length).toBe(0);
+    });
+  }
+
+  it('of JSON that this page has not read is not replaced either', () => {
+    const storage = webStorage();
+    openTab({ storage }).fetch('/boats', ['Gull']);
+    const tab = openTab({ storage });
+    tab.$httpOnce('/boats');
+    tab.digest();
+    tab.requests[0].finish(200, '<html>', 'Content-Type: text/html', 'OK');
+    expect(tab.reload().peek('/boats')).toEqual(['Gull']);
+  });
+
   it('is replaced by JSON that its server calls HTML', () => {
     const tab = openTab({ storage: webStorage() });
     tab.fetch('/boats', ['Gull']);

@@ -66,8 +66,9 @@ export function asStale(text: string, head: Head): Entry {
   return join({ ...head, outdated: true }, dataTextOf(text, head));
 }
 
-export function holdsText({ head, text }: Entry): boolean {
-  return !head || dataTextOf(text, head).charAt(0) === '"';
+/** Whether its data is more than a text. */
+export function holdsJson(entry: Entry | undefined): boolean {
+  return !!entry?.head && dataTextOf(entry.text, entry.head).charAt(0) !== '"';
 }
 
 function isHead(head: unknown, dataLength: number): head is Head {

@@ -5,9 +5,9 @@ import type { RequestKey } from '../http-once/request-key';
 import type { Invalidation, Matches } from '../http-once/invalidation';
 import type { Internals } from '../internals';
 import type { Where } from '../util/find-objects';
-import { isObject } from '../util/values';
-import { asStale, type Entry, entryOf, type Head, holdsText, readData } from './entry';
+import { asStale, type Entry, entryOf, type Head, holdsJson, readData } from './entry';
 import { createKeyMaker } from './keys';
+import { LoginPages } from './login-pages';
 import { sizeOf } from './storage-index';
 import { type Settings, WHERE } from './options';
 import type { Reporter } from './reporter';
@@ -21,6 +21,7 @@ export class Persister implements CacheListener {
   /** The storage key of each request that has been cached or restored. */
   private keys = new WeakMap<RequestKey, string | undefined>();
   private guard: UserGuard | undefined;
+  private loginPages = new LoginPages();
 
   constructor(
     private internals: Internals,
@@ -43,7 +44,8 @@ export class Persister implements CacheListener {
   edited(cacheEntry: CacheEntry): void {
     const key = this.keys.get(cacheEntry.requestKey);
     if (!key || (this.guard && !this.guard.isCertain())) return;
-    if (this.isLoginPageFor(key, cacheEntry)) return;
+    if (this.loginPages.isOne(cacheEntry, () => holdsJson(this.store.get(key)))) return;
+    this.loginPages.note(cacheEntry.requestKey.address, cacheEntry.response.data);
     const entry = this.entryFor(key, cacheEntry);
     if (entry) this.store.put(key, entry);
     else this.store.remove(key);
@@ -56,6 +58,7 @@ export class Persister implements CacheListener {
     if (!entry?.head) return undefined;
     const data = readData(entry.text, entry.head);
     if (data === undefined) return undefined;
+    this.loginPages.note(requestKey.address, data);
     const { arrivedAt, status, statusText, headers, outdated } = entry.head;
     const response = this.internals.utils.localResponse(call, data, {
       status,
@@ -91,16 +94,6 @@ export class Persister implements CacheListener {
 
   stop(): void {
     this.guard?.stop();
-  }
-
-  /** When a session ends, many APIs redirect to a login page, which arrives as a 200. */
-  private isLoginPageFor(key: string, { response }: CacheEntry): boolean {
-    const { data, headers } = response;
-    // Some servers call their JSON HTML, and an interceptor may have made nothing of the page.
-    const isHtml =
-      !isObject(data) && (/html/i.test(headers('Content-Type')) || /^\s*</.test(String(data)));
-    const persisted = isHtml ? this.store.get(key) : undefined;
-    return !!persisted && !holdsText(persisted);
   }
 
   /** During a write, a response may or may not have it. */

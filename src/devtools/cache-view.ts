@@ -1,4 +1,3 @@
-import type { RequestKey } from '../http-once/request-key';
 import { createUpdateRow } from './update-row';
 import { create, createButton, setNote, setShown, setText } from './dom';
 import { entriesOf, type Entry, invalidateOnly } from './entries';
@@ -6,7 +5,8 @@ import { createEntryRow } from './entry-row';
 import { counted } from './format';
 import type { Inspector } from './inspector';
 import { createRows } from './rows';
-import { shownUrl, urlHas } from './urls';
+import { createUrlFilter } from './url-filter';
+import { shownUrl } from './urls';
 import type { View } from './view';
 
 const MOST_ROWS = 100;
@@ -20,13 +20,7 @@ function noteText(all: number, matching: number): string {
 
 export function createCacheView(inspector: Inspector, repaint: () => void): View {
   const { cache } = inspector;
-  const filter = create('input', {
-    type: 'search',
-    'aria-label': 'Filter by URL',
-    placeholder: 'Filter by URL',
-    autocomplete: 'off',
-    spellcheck: 'false',
-  });
+  const filter = createUrlFilter(repaint);
   const counts = create('p', { class: 'counts' });
   const note = create('p', { class: 'note' });
   const entryList = create('ul', { class: 'entries', 'aria-label': 'Entries' });
@@ -43,12 +37,6 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
     (entry) => createEntryRow(entry, (cached) => invalidateOnly(cache, cached)),
   );
   const paintUpdates = createRows(updateList, ({ id }) => id, createUpdateRow);
-  filter.addEventListener('input', repaint);
-
-  function passesFilter({ url }: RequestKey): boolean {
-    const text = filter.value.trim();
-    return text === '' || urlHas(shownUrl(url), text);
-  }
 
   return {
     name: 'Cache',
@@ -58,7 +46,7 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
       create(
         'div',
         { class: 'toolbar' },
-        filter,
+        filter.element,
         counts,
         createButton('Clear all', () => cache.clear()),
       ),
@@ -69,7 +57,7 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
     paint(): number | undefined {
       const liveQueries = inspector.liveQueries();
       const all = entriesOf(cache, liveQueries);
-      const matching = all.filter(({ cached }) => passesFilter(cached.requestKey));
+      const matching = all.filter(({ cached }) => filter.passes(shownUrl(cached.requestKey.url)));
       const updates = liveQueries?.updates() ?? [];
       const total = counted(all.length, 'entry', 'entries');
       setText(counts, matching.length < all.length ? `${matching.length} of ${total}` : total);

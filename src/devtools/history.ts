@@ -1,3 +1,5 @@
+import type { DelayedResponse } from '../http-delay/decorator';
+import type { Saving } from '../http-share/shared-requests';
 import type { TapListener, TappedRequest } from '../http-tap/tap';
 import type { RequestOrigin } from '../http-tap/trace';
 import type { Internals } from '../internals';
@@ -26,8 +28,10 @@ export interface LoggedRequest {
   readonly opensBurst: boolean;
   readonly start: number;
   end?: number;
-  state: 'waiting' | 'done' | 'failed' | 'aborted' | 'timed-out';
+  state: 'waiting' | 'done' | 'failed' | 'aborted' | 'timed-out' | Saving;
   status?: number;
+  /** `$httpDelay` failed it, and the backend never saw it. */
+  isMadeUp?: boolean;
   /** Who shares it, and why it was sent. A request that `$http` alone made has none. */
   readonly origin?: RequestOrigin;
   /** A retry, or an interceptor's repeat, of an earlier row. */
@@ -40,11 +44,12 @@ function stateOf(status: number, xhrStatus: string | undefined): LoggedRequest['
   return xhrStatus === 'abort' ? 'aborted' : 'failed';
 }
 
-/** The latest requests that reached the backend. It keeps no header and no body. */
+/** The latest requests that reached the backend, or that `share` saved. It keeps no header and no body. */
 export class History {
   /** The newest comes first. */
   requests: LoggedRequest[] = [];
   sent = 0;
+  saved = 0;
   changed = noop;
   private hitsBefore = 0;
   private originsSeen = new WeakSet<RequestOrigin>();
@@ -59,45 +64,60 @@ export class History {
 
   clear(): void {
     this.requests = [];
-    this.sent = 0;
+    this.sent = this.saved = 0;
     this.hitsBefore = this.internals.getCache().hits;
     this.changed();
   }
 
-  private begin({ method, origin, trace, url }: TappedRequest): ReturnType<TapListener> {
+  noteSaved(request: TappedRequest, saving: Saving): void {
+    const logged = this.add(request, saving);
+    logged.end = logged.burst.end = logged.start;
+    this.saved++;
+    this.changed();
+  }
+
+  private begin(tapped: TappedRequest): ReturnType<TapListener> {
+    const request = this.add(tapped, 'waiting');
+    const { burst } = request;
+    // Before AngularJS 1.6.6 no backend says that a request was aborted.
+    let isCanceled = false;
+    tapped.trace?.hooks?.canceled?.then(() => (isCanceled = true));
+    burst.waiting++;
+    this.sent++;
+    this.changed();
+
+    return ([status, , , , xhrStatus, isMadeUp]: DelayedResponse) => {
+      // A mock can respond to a request that it has already aborted.
+      if (request.state !== 'waiting') return;
+      burst.waiting--;
+      request.end = burst.end = Date.now();
+      request.status = status;
+      request.isMadeUp = isMadeUp;
+      request.state = stateOf(status, isCanceled ? 'abort' : xhrStatus);
+      this.changed();
+    };
+  }
+
+  private add(
+    { method, origin, url }: TappedRequest,
+    state: LoggedRequest['state'],
+  ): LoggedRequest {
     const start = Date.now();
     const burst = this.burstAt(start);
-    const canceled = trace?.hooks?.canceled;
     const request: LoggedRequest = {
       method,
       url: shownUrl(url),
       burst,
       opensBurst: burst !== this.requests[0]?.burst,
       start,
-      state: 'waiting',
+      state,
       origin,
       isRepeat: !!origin && this.originsSeen.has(origin),
     };
     if (origin) this.originsSeen.add(origin);
-    // Before AngularJS 1.6.6 no backend says that a request was aborted.
-    let isCanceled = false;
-    canceled?.then(() => (isCanceled = true));
-
-    burst.waiting++;
-    this.sent++;
     this.requests.unshift(request);
     this.requests.splice(CAPACITY);
-    this.changed();
-
-    return ([status, , , , xhrStatus]) => {
-      // A mock can respond to a request that it has already aborted.
-      if (request.state !== 'waiting') return;
-      burst.waiting--;
-      request.end = burst.end = Date.now();
-      request.status = status;
-      request.state = stateOf(status, isCanceled ? 'abort' : xhrStatus);
-      this.changed();
-    };
+    return request;
   }
 
   private burstAt(time: number): Burst {

@@ -4,10 +4,10 @@ import type { auto } from 'angular';
 import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
 import { createDirective } from './directive';
-import { History } from './history';
 import { Inspector } from './inspector';
+import { Recorder } from './recorder';
 
-const HISTORY = '$qUtilsHistory';
+const RECORDER = '$qUtilsRecorder';
 const INSPECTOR = '$qUtilsInspector';
 
 /** The name to list among an app's module dependencies. */
@@ -16,16 +16,16 @@ export default moduleName;
 
 angular
   .module(moduleName, ['qUtils'])
-  .factory(HISTORY, [
+  .factory(RECORDER, [
     '$injector',
-    ($injector: auto.IInjectorService) => new History(internalsFor(moduleName, $injector)),
+    ($injector: auto.IInjectorService) => new Recorder(internalsFor(moduleName, $injector)),
   ])
   .factory(INSPECTOR, [
     '$injector',
-    HISTORY,
-    ($injector: auto.IInjectorService, history: History) =>
-      new Inspector($injector, internalsFor(moduleName, $injector), history),
+    RECORDER,
+    ($injector: auto.IInjectorService, recorder: Recorder) =>
+      new Inspector($injector, internalsFor(moduleName, $injector), recorder),
   ])
   .directive('qUtilsDevtools', [INSPECTOR, createDirective])
-  // So that the history has the requests from before the element appears.
-  .run([HISTORY, angular.noop]);
+  // So that it has the requests from before the element appears.
+  .run([RECORDER, angular.noop]);

@@ -4,22 +4,25 @@ import type { Internals } from '../internals';
 import type { LiveQueryInspector } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
-import type { History } from './history';
+import { Edits } from './edits';
+import type { Recorder } from './recorder';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {
   readonly cache: Cache;
+  readonly edits: Edits;
   readonly network: NetworkConditions;
   private listeners = new Set<() => void>();
 
   constructor(
     private $injector: auto.IInjectorService,
     readonly internals: Internals,
-    readonly history: History,
+    readonly recorder: Recorder,
   ) {
-    const changed = (): void => this.listeners.forEach((listener) => listener());
-    history.changed = changed;
+    const changed = (): void => this.changed();
+    recorder.changed = changed;
     this.cache = internals.getCachedHttp().cache;
+    this.edits = new Edits(this.cache);
     this.network = new NetworkConditions($injector.get('$httpDelay'), {
       changed,
       reconnected: () => this.liveQueries()?.reconnect(),
@@ -31,6 +34,11 @@ export class Inspector {
       invalidated: changed,
       cleared: changed,
     });
+  }
+
+  /** Makes every panel look again. */
+  changed(): void {
+    this.listeners.forEach((listener) => listener());
   }
 
   /** It is looked for each time, since `qUtils.query` may be loaded lazily. */
@@ -62,8 +70,14 @@ export class Inspector {
   }
 
   private stamp(): string {
-    const { cache, network } = this;
+    const { cache, network, recorder } = this;
     const size = cache.sizeOf('cached') + cache.sizeOf('restored');
-    return [cache.hits, size, this.liveQueries()?.version(), network.isOn()].join();
+    return [
+      cache.hits,
+      size,
+      this.liveQueries()?.version(),
+      network.isOn(),
+      recorder.trial.isOn(),
+    ].join();
   }
 }

@@ -1,6 +1,7 @@
 import { createCacheView } from './cache-view';
 import { Dock } from './dock';
 import { create, createButton, setNote, setShown } from './dom';
+import { createFindingsView } from './findings-view';
 import type { Inspector } from './inspector';
 import { createNetworkView } from './network-view';
 import { Painter } from './painter';
@@ -13,7 +14,7 @@ export class Panel {
   private tabs: Tabs;
   private launcher: HTMLElement;
   private sheet: HTMLElement;
-  /** Say that the network is not as the app set it, which is easily forgotten. */
+  /** Say that the network or `share` is not as the app set it, which is easily forgotten. */
   private badges = [create('span', { class: 'badge' }), create('span', { class: 'badge' })];
   private painter = new Painter(() => this.paint());
   private stopListening: () => void;
@@ -27,8 +28,9 @@ export class Panel {
     const repaint = (): void => this.painter.now();
     this.tabs = new Tabs(
       [
-        createRequestsView(inspector),
+        createRequestsView(inspector, repaint),
         createCacheView(inspector, repaint),
+        createFindingsView(inspector),
         createNetworkView(inspector.network),
       ],
       repaint,
@@ -88,11 +90,12 @@ export class Panel {
   }
 
   private badgeText(): string {
-    const { network } = this.inspector;
+    const { network, recorder } = this.inspector;
     const { offline, failurePercent } = network.get();
     if (offline) return 'offline';
     if (failurePercent > 0) return 'faulty';
-    return network.isOn() ? 'slowed' : '';
+    if (network.isOn()) return 'slowed';
+    return recorder.trial.isOn() ? 'trial' : '';
   }
 
   private paint(): number | undefined {

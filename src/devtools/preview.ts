@@ -12,7 +12,7 @@ const DEEPEST = 50;
 const URL_START = /^(\/|[a-z][\w+.-]*:\/\/)/i;
 
 /** AngularJS keeps these on data that it has shown or loaded. */
-const BOOKKEEPING = /^\$(\$|promise$|resolved$)/;
+export const BOOKKEEPING = /^\$(\$|promise$|resolved$)/;
 
 /** A `load` or a `put` may give a whole response or config as its data, and a server may echo one. */
 function holdsHeaders(owner: Dictionary, name: string): boolean {

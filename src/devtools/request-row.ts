@@ -9,10 +9,14 @@ function statusText({ state, status = 0 }: LoggedRequest): string {
   return status > 0 ? String(status) : state.replace('-', ' ');
 }
 
-function sharingText({ origin, isRepeat }: LoggedRequest): string {
-  return origin
-    ? joined(counted(origin.callers, 'caller'), origin.cause, isRepeat && 'repeat')
-    : '';
+function sharingText({ isMadeUp, isRepeat, origin, state }: LoggedRequest): string {
+  if (state === 'cached' || state === 'joined') return 'saved by share';
+  return joined(
+    origin && counted(origin.callers, 'caller'),
+    origin?.cause,
+    isRepeat && 'repeat',
+    isMadeUp && 'made up by $httpDelay',
+  );
 }
 
 export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {

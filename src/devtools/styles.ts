@@ -77,7 +77,8 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 [role=tab][aria-selected=true] {
   padding-top: 2px; border-bottom: 2px solid; color: var(--accent);
 }
-@media (max-width: 360px) { [role=tab] { padding-inline: 5px; } }
+[role=tab] { padding-inline: 8px; }
+@media (max-width: 400px) { [role=tab] { padding-inline: 4px; font-size: 12px; } }
 .head .badge { overflow: hidden; text-overflow: ellipsis; }
 .close { flex: none; width: 30px; padding: 0; font-size: 20px; line-height: 1; }
 .view {
@@ -100,6 +101,8 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 `;
 
 const REQUESTS = `
+.history .toolbar { flex-wrap: wrap; row-gap: 6px; }
+.history .counts { width: 100%; }
 .requests li {
   --tone: var(--accent);
   display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 1px 10px; padding: 8px 12px 2px;
@@ -108,6 +111,7 @@ const REQUESTS = `
 .requests [data-state=done] { --tone: var(--good); }
 .requests [data-state=failed], .requests [data-state=timed-out] { --tone: var(--bad); }
 .requests [data-state=aborted] { --tone: var(--muted); }
+.requests [data-state=cached] .url, .requests [data-state=joined] .url { color: var(--muted); }
 .status { color: var(--tone); font-size: 12px; font-weight: 700; }
 .status, .duration { text-align: right; }
 .sharing { margin-left: 6px; color: var(--text); }
@@ -152,6 +156,23 @@ pre {
 .view:has(.changes:not([hidden])) { scroll-padding-bottom: 140px; }
 `;
 
+const FINDINGS = `
+.findings li {
+  display: grid; grid-template-columns: auto minmax(0, 1fr) auto; align-items: baseline; gap: 3px 8px;
+  padding: 10px 12px; border-bottom: 1px solid var(--line);
+}
+.findings p { grid-column: 1 / -1; overflow-wrap: anywhere; }
+.kind { padding: 1px 8px; border-radius: 10px; background: var(--sunken); font-size: 12px; }
+.kind.is-fault { background: var(--warn-ground); color: var(--warn); }
+.fix { color: var(--muted); }
+.suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
+.suggestion pre { max-height: none; white-space: pre; }
+.trial { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 8px; }
+.trial input { width: 18px; height: 24px; margin: 0; cursor: pointer; }
+.trial button { margin-left: auto; }
+.saved { color: var(--good); font-weight: 600; }
+`;
+
 const NETWORK = `
 .conditions {
   display: grid; grid-template-columns: auto minmax(0, 1fr) 60px; grid-auto-rows: 36px;
@@ -167,4 +188,4 @@ const NETWORK = `
 code { color: var(--text); font: 12px var(--mono); }
 `;
 
-export const STYLES = HOST + FRAME + REQUESTS + CACHE + NETWORK;
+export const STYLES = HOST + FRAME + REQUESTS + CACHE + FINDINGS + NETWORK;

@@ -11,7 +11,7 @@ const PARAMETER = /([?&#;][^?&#;=]*=)([^&#]*)/g;
 const SECRET_NAME =
   /token|secret|passw|credential|signature|authoriz|(api|access|private|subscription)[-_]?key|session[-_]?id|(^|[^a-z])(key|sig|auth|jwt|pass|pwd|sid)=/i;
 
-function decode(text: string): string {
+export function decode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -23,7 +23,8 @@ function hasSecret(url: string): boolean {
   return USER_INFO.test(url) || (url.match(/[?&#;][^?&#;=]*=/g) ?? []).some(isSecretName);
 }
 
-function isSecretName(name: string): boolean {
+/** The name comes with its `=`. */
+export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(decode(name));
 }
 
@@ -38,9 +39,4 @@ export function hideCredentials(url: string): string {
 
 export function shownUrl(url: string): string {
   return shorten(hideCredentials(url), LONGEST_URL);
-}
-
-/** Whether a URL has this text, in any case, encoded or not. */
-export function urlHas(url: string, text: string): boolean {
-  return [url, decode(url)].some((form) => form.toLowerCase().includes(text.toLowerCase()));
 }

@@ -16,6 +16,16 @@ type BackendArgs = [
   timeout: unknown,
 ];
 
+/** The arguments of the backend's callback, and one more that only the devtools read. */
+export type DelayedResponse = [
+  status: number,
+  body?: unknown,
+  headers?: string | null,
+  statusText?: string,
+  xhrStatus?: string,
+  isMadeUp?: boolean,
+];
+
 const CALLBACK = 3;
 const TIMEOUT = 5;
 
@@ -60,12 +70,10 @@ export function delayBackend(
       callback(...response);
     }
 
-    function fail(status: number, xhrStatus: string): void {
-      deliver([status, null, null, '', xhrStatus]);
-    }
-
     if (rule && rule.failRate && network.random() < rule.failRate) {
-      after(work, ms, () => fail(rule.status, rule.status > 0 ? 'complete' : 'error'), NO_DIGEST);
+      const xhrStatus = rule.status > 0 ? 'complete' : 'error';
+      const failure: DelayedResponse = [rule.status, null, null, '', xhrStatus, true];
+      after(work, ms, () => deliver(failure), NO_DIGEST);
     } else {
       args[CALLBACK] = (...response: unknown[]): void =>
         ms ? after(work, ms, () => deliver(response), NO_DIGEST) : deliver(response);
@@ -77,7 +85,12 @@ export function delayBackend(
       result = backend.apply(this, args);
     }
     if (!backendKeepsTimeout)
-      onTimeout(work, timeout, () => fail(-1, timeoutStatus(timeout)), NO_DIGEST);
+      onTimeout(
+        work,
+        timeout,
+        () => deliver([-1, null, null, '', timeoutStatus(timeout)]),
+        NO_DIGEST,
+      );
     return result;
   };
 }

@@ -1,0 +1,587 @@
+import { $http, $httpOnce, $resource, boot, digest, tick } from '../support/app';
+import { observe } from '../support/helpers';
+import { answer, answered, asked, open, render, scope } from '../support/live';
+import { withValue } from '../support/modules';
+import {
+  duplicate,
+  fetchNow,
+  found,
+  openFindings,
+  pause,
+  poll,
+  race,
+  repeat,
+  start,
+  suggested,
+  visit,
+  write,
+} from './findings';
+import { useDevtools } from './panel';
+
+describe('the devtools’ findings', () => {
+  useDevtools();
+
+  it('say that there is nothing yet, and suggest nothing', async () => {
+    visit('/a');
+    const panel = openFindings();
+    expect(await panel.texts('.counts, .note, pre')).toEqual([
+      '0 findings',
+      jasmine.stringMatching(/^Nothing found yet/),
+    ]);
+  });
+
+  it('say so when no request can be seen', async () => {
+    boot('qUtils.devtools', withValue('$http', { defaults: {} }));
+    expect(await openFindings().texts('.note')).toEqual([jasmine.stringMatching(/^No request/)]);
+  });
+
+  it('each have a path, a count, the harm and the fix', async () => {
+    const panel = openFindings();
+    repeat('/a');
+    visit('/a');
+    expect(await panel.texts('.findings li')).toEqual([
+      'Repeat GET /a 2 times The user waited for a response that the app had received within the last minute. Fix: a rule with ttl: 10000',
+    ]);
+  });
+
+  it('list faults before waste', async () => {
+    repeat('/a');
+    race('/z');
+    expect(await found()).toEqual(['Race GET /z 1 time', 'Repeat GET /a 1 time']);
+  });
+
+  it('can be cleared', async () => {
+    repeat('/a');
+    const panel = openFindings();
+    panel.click('Clear findings');
+    expect(await panel.list()).toEqual([]);
+  });
+
+  it('leave out the requests of $httpOnce', async () => {
+    for (let count = 0; count < 2; count++) {
+      $httpOnce('/a', { force: true });
+      answer('/a', [1]);
+    }
+    expect(await found()).toEqual([]);
+  });
+
+  Object.entries({
+    'a cache value': { cache: false },
+    'progress handlers': { eventHandlers: {} },
+    'another method that only reads': { method: 'HEAD' },
+  }).forEach(([what, config]) =>
+    it(`leave out requests with ${what}`, async () => {
+      start('/a', config);
+      start('/a', config);
+      open().forEach((request) => request.answer('same'));
+      expect(await found()).toEqual([]);
+    }),
+  );
+
+  describe('of a duplicate', () => {
+    it('count the surplus requests, and suggest a plain rule', async () => {
+      duplicate('/a?x=1', [[1], [1], [1]]);
+      expect(await found()).toEqual(['Duplicate GET /a 2 times']);
+      expect(await suggested()).toEqual([{ url: '/a' }]);
+    });
+
+    it('see $resource too', async () => {
+      const Person = $resource('/persons/:id');
+      [1, 1].forEach((id) => Person.get({ id }));
+      asked().forEach((url) => answer(url, { id: 1 }));
+      expect(await found()).toEqual(['Duplicate GET /persons/:id 1 time']);
+    });
+
+    Object.entries({
+      query: ['/a?x=2'],
+      header: ['/a?x=1', { headers: { Language: 'de' } }],
+      responseType: ['/a?x=1', { responseType: 'text' }],
+    }).forEach(([what, other]) =>
+      it(`need the same ${what}`, async () => {
+        start('/a?x=1');
+        start(...other);
+        asked().forEach((url) => answer(url, [1]));
+        expect(await found()).toEqual([]);
+      }),
+    );
+
+    it('pass over a request that replaces an aborted one', async () => {
+      start('/a');
+      start('/a');
+      answer('/a', null, -1);
+      answer('/a', [1]);
+      expect(await found()).toEqual([]);
+    });
+
+    it('pass over a request that follows a write', async () => {
+      start('/a');
+      write();
+      start('/a');
+      asked().forEach((url) => answer(url, [1]));
+      expect(await found()).toEqual([]);
+    });
+
+    it('suggest no rule where each request gets something else', async () => {
+      duplicate('/new-id', [1, 2]);
+      const panel = openFindings();
+      expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/got different data/)]);
+      expect(await panel.rules()).toEqual([]);
+    });
+  });
+
+  describe('of a repeat', () => {
+    function repeatAfter(ms) {
+      fetchNow('/a');
+      tick(ms);
+      fetchNow('/a');
+    }
+
+    [
+      [9999, 10000],
+      [10000, 30000],
+      [45000, 60000],
+      [60000, 60000],
+    ].forEach(([ms, ttl]) =>
+      it(`suggest a ttl of ${ttl} after ${ms} ms`, async () => {
+        repeatAfter(ms);
+        expect(await suggested()).toEqual([{ url: '/a', ttl }]);
+      }),
+    );
+
+    it('end after a minute', async () => {
+      repeatAfter(60001);
+      expect(await found()).toEqual([]);
+    });
+
+    it('need the same body', async () => {
+      [1, 2].forEach((body) => visit('/a', body));
+      expect(await found()).toEqual([]);
+    });
+
+    it('need a 2xx', async () => {
+      [404, 404].forEach((status) => visit('/a', 'none', status));
+      expect(await found()).toEqual([]);
+    });
+
+    it('need no write between', async () => {
+      visit('/a');
+      write();
+      visit('/a');
+      expect(await found()).toEqual([]);
+    });
+
+    it('take no POST for a write that a rule calls a read', async () => {
+      $httpOnce.share({ url: '/log', method: 'POST', read: true, skip: true });
+      visit('/a');
+      write('/log');
+      visit('/a');
+      expect(await found()).toEqual(['Repeat GET /a 1 time']);
+    });
+
+    it('compare bodies that are objects, and none that cannot be read', async () => {
+      const cyclic = {};
+      cyclic.self = cyclic;
+      for (const [url, body] of Object.entries({ '/a': [1], '/b': new Blob(), '/c': cyclic })) {
+        for (let count = 0; count < 2; count++) {
+          start(url);
+          open()[0].answer(body);
+        }
+      }
+      expect(await found()).toEqual(['Repeat GET /a 1 time']);
+    });
+
+    it('suggest no ttl for data that also changes with no write', async () => {
+      ['running', 'running', 'done'].forEach((state) => visit('/job', state));
+      const panel = openFindings();
+      expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/changed with no write/)]);
+      expect(await panel.rules()).toEqual([]);
+    });
+
+    it('still suggest one for data that a write has changed', async () => {
+      visit('/a', 'old');
+      write();
+      ['new', 'new'].forEach((body) => visit('/a', body));
+      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000 }]);
+    });
+
+    it('suggest no ttl for a 202', async () => {
+      [202, 202].forEach((status) => visit('/job', 'wait', status));
+      expect(await suggested()).toEqual([]);
+    });
+
+    it('suggest no ttl for what is sent again while the user does nothing', async () => {
+      const idle = { hasBeenActive: true, isActive: false };
+      spyOnProperty(Navigator.prototype, 'userActivation').and.returnValue(idle);
+      repeatAfter(30000);
+      const panel = openFindings();
+      expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/a timer may be/)]);
+      expect(await panel.rules()).toEqual([]);
+    });
+  });
+
+  describe('of a poll', () => {
+    function longPoll(urls, held = 25000) {
+      for (const url of urls) {
+        start(url);
+        tick(held);
+        answer(url, []);
+      }
+    }
+
+    it('take three gaps within 20%, and report no repeat', async () => {
+      poll('/status', [1000, 1190, 1100]);
+      expect(await found()).toEqual(['Poll GET /status 4 requests']);
+      expect(await suggested()).toEqual([]);
+    });
+
+    Object.entries({
+      'two even gaps': [1000, 1000],
+      'gaps that differ by more': [1000, 1300, 1000],
+    }).forEach(([what, gaps]) =>
+      it(`do not take ${what}`, async () => {
+        poll('/a', gaps);
+        expect(await found()).toEqual([`Repeat GET /a ${gaps.length} times`]);
+      }),
+    );
+
+    it('take even pauses after responses of any speed', async () => {
+      for (const held of [100, 900, 20, 500]) {
+        longPoll(['/status'], held);
+        tick(1000);
+      }
+      expect(await found()).toEqual(['Poll GET /status 4 requests']);
+    });
+
+    it('take two widgets that poll together', async () => {
+      for (let count = 0; count < 4; count++) {
+        [1, 2].forEach(() => start('/status'));
+        [1, 2].forEach(() => answer('/status', 1));
+        tick(5000);
+      }
+      expect(await found()).toEqual(['Poll GET /status 8 requests']);
+    });
+
+    it('take requests that each follow a quick response at once', async () => {
+      [5, 120, 30, 70].forEach((held) => longPoll(['/events'], held));
+      expect(await found()).toEqual(['Poll GET /events 4 requests']);
+    });
+
+    it('take a long poll at its third request', async () => {
+      [25000, 400, 9000].forEach((held) => longPoll(['/events'], held));
+      expect(await found()).toEqual(['Poll GET /events 3 requests']);
+    });
+
+    it('take one whose place in a feed moves on', async () => {
+      longPoll(['/events?since=1', '/events?since=4', '/events?since=9']);
+      expect(await found()).toEqual(['Poll GET /events 3 requests']);
+    });
+
+    it('suggest no ttl at the second request of a long poll', async () => {
+      longPoll(['/events', '/events']);
+      expect(await suggested()).toEqual([]);
+    });
+
+    it('do not take pages that are loaded one after another', async () => {
+      longPoll([1, 2, 3, 4, 5].map((page) => `/a?page=${page}`));
+      expect(await found()).toEqual([]);
+    });
+
+    it('do not take quick retries', async () => {
+      [500, 500, 500, 200].forEach((status) => fetchNow('/a', '', status));
+      expect(await found()).toEqual([]);
+    });
+
+    it('last when the poll loses its rhythm', async () => {
+      poll('/status');
+      repeat('/status');
+      expect(await found()).toEqual(['Poll GET /status 6 requests']);
+    });
+
+    it('suggest skip, before the rule that would cover it', async () => {
+      repeat('/jobs');
+      poll('/jobs/status');
+      expect(await suggested()).toEqual([
+        { url: '/jobs/status', skip: true },
+        { url: '/jobs', ttl: 10000 },
+      ]);
+    });
+
+    it('suggest skip where the app’s own ttl keeps it from the server', async () => {
+      $httpOnce.share({ ttl: 60000 });
+      poll('/status');
+      expect(await suggested()).toEqual([{ url: '/status', skip: true }]);
+    });
+  });
+
+  describe('of a race', () => {
+    function respond(order, urls = ['/s?q=a', '/s?q=ab']) {
+      urls.forEach((url) => start(url));
+      order.forEach(([index, ...response]) => answer(urls[index], ...response));
+    }
+    const REVERSED = [
+      [1, 'new'],
+      [0, 'old'],
+    ];
+
+    it('suggest inOrder', async () => {
+      respond(REVERSED);
+      expect(await found()).toEqual(['Race GET /s 1 time']);
+      expect(await suggested()).toEqual([{ url: '/s', inOrder: true }]);
+    });
+
+    Object.entries({
+      'responses out of order': [[...REVERSED].reverse()],
+      'different bodies': [REVERSED.map(([index]) => [index, 'same'])],
+      'two 2xx responses': [[REVERSED[0], [0, 'old', 500]]],
+      'one id': [REVERSED, ['/s/1?q=a', '/s/2?q=ab']],
+    }).forEach(([what, args]) =>
+      it(`need ${what}`, async () => {
+        respond(...args);
+        expect(await found()).toEqual([]);
+      }),
+    );
+
+    it('need different queries', async () => {
+      start('/s');
+      write();
+      start('/s');
+      open()
+        .reverse()
+        .forEach((request, index) => request.answer(`${index}`));
+      expect(await found()).toEqual([]);
+    });
+  });
+
+  describe('of a double write', () => {
+    function writeTogether(...bodies) {
+      bodies.forEach((data) => start('/orders/7/pay', { method: 'POST', data }));
+      asked().forEach((what) => answer(what, {}));
+    }
+
+    it('suggest exclusive, and no rule', async () => {
+      writeTogether({ sum: 1 }, { sum: 1 });
+      const panel = openFindings();
+      expect(await panel.list()).toEqual(['Double write POST /orders/:id/pay 1 time']);
+      expect(await panel.texts('code, pre')).toEqual(['$qUtils.exclusive']);
+    });
+
+    it('need the same body', async () => {
+      writeTogether({ sum: 1 }, { sum: 2 });
+      expect(await found()).toEqual([]);
+    });
+
+    it('need both in flight together', async () => {
+      [1, 2].forEach(() => writeTogether({ sum: 1 }));
+      expect(await found()).toEqual([]);
+    });
+
+    it('take no two uploads for the same', async () => {
+      writeTogether(new FormData(), new FormData());
+      expect(await found()).toEqual([]);
+    });
+  });
+
+  describe('of a cache buster', () => {
+    const RANDOM = ['k3j9x0q2mz7', 'p81hw5c6ra4', 'z7t2b9n4yd1'];
+    const visitWith = (name, values, body) =>
+      values.forEach((value) => visit(`/a?${name}=${value}`, body));
+    const visitBusted = (path, body) => (pause(), fetchNow(`${path}?_=${Date.now()}`, body));
+
+    it('take two pairs, and then find the repeats that it hid', async () => {
+      visitWith('v', RANDOM);
+      expect(await found()).toEqual(['Repeat GET /a 2 times', 'Cache buster GET /a 2 times']);
+      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000, ignoreParams: ['v'] }]);
+    });
+
+    it('need a second pair', async () => {
+      visitWith('v', RANDOM.slice(1));
+      expect(await found()).toEqual([]);
+    });
+
+    it('add up the pairs of all paths', async () => {
+      ['/a', '/b', '/a', '/b'].forEach((path) => visitBusted(path));
+      expect(await suggested()).toEqual(
+        ['/a', '/b'].map((url) => ({ url, ttl: 10000, ignoreParams: ['_'] })),
+      );
+    });
+
+    it('know the time under any name, even before empty lists', async () => {
+      for (let count = 0; count < 3; count++) visit(`/a?zz=${Date.now()}`, []);
+      expect((await suggested())[0].ignoreParams).toEqual(['zz']);
+    });
+
+    it('find a poll behind it, whose data changes', async () => {
+      [1, 2, 3].forEach(() => visitBusted('/a'));
+      for (let count = 0; count < 4; count++) {
+        tick(1000);
+        fetchNow(`/a/live?_=${Date.now()}`, count);
+      }
+      expect((await suggested())[0]).toEqual({ url: '/a/live', skip: true });
+    });
+
+    it('do not carry an unusual name over to a path that has not shown it', async () => {
+      visitWith('v', RANDOM);
+      duplicate(`/b?v=${RANDOM[0]}`);
+      expect(await suggested()).toContain({ url: '/b' });
+    });
+
+    for (const name of ['page', 'author', 'authorId', 'access_token', 'pageToken', 'since', 'q']) {
+      it(`never take ${name}`, async () => {
+        visitWith(name, RANDOM);
+        expect(await found()).toEqual([]);
+      });
+    }
+
+    Object.entries({
+      'a value of nine characters': [[...RANDOM, '123456789']],
+      'a value that comes again later': [
+        [...RANDOM, RANDOM[0]],
+        undefined,
+        ['Repeat GET /a 1 time'],
+      ],
+      words: [['christopher', 'alexandrina', 'bartholomew']],
+      dates: [['2030-01-01', '2030-01-02', '2030-01-03']],
+      JWTs: [RANDOM.map((value) => `eyJ${value}`)],
+      'values that all found nothing': [RANDOM, { results: [], count: 0 }],
+    }).forEach(([what, [values, body, rest = []]]) =>
+      it(`do not take a parameter with ${what}`, async () => {
+        visitWith('v', values, body);
+        expect(await found()).toEqual(rest);
+      }),
+    );
+
+    it('drop a parameter once it has changed the body', async () => {
+      visitWith('v', RANDOM);
+      visit('/a?v=1234567890', 'another');
+      expect(await found()).toEqual([]);
+    });
+  });
+
+  describe('of an edit', () => {
+    const PERSONS = { list: [{ id: 1, name: 'Ada', address: { city: 'London' } }] };
+
+    function load(url = '/persons', options) {
+      const outcome = observe($httpOnce(url, options));
+      answer(url, PERSONS);
+      return outcome().value;
+    }
+
+    Object.entries({
+      'list[].address.city': ({ list }) => (list[0].address.city = 'Paris'),
+      'list[].selected': ({ list }) => (list[0].selected = true),
+      'list[].name': ({ list }) => delete list[0].name,
+      'list[]': ({ list }) => list.push({}),
+    }).forEach(([field, edit]) =>
+      it(`name the field ${field}`, async () => {
+        const panel = openFindings();
+        edit(load());
+        expect(await panel.list()).toEqual(['Edited GET /persons 1 response']);
+        expect((await panel.texts('.harm'))[0]).toContain(`changed “${field}” in`);
+        expect(await panel.texts('code')).toEqual(['copy: true']);
+      }),
+    );
+
+    it('appear with no event', async () => {
+      const data = load();
+      const panel = openFindings();
+      await panel.list();
+      data.list = [];
+      jasmine.clock().tick(1000);
+      expect(await panel.list()).toEqual(['Edited GET /persons 1 response']);
+    });
+
+    it('are kept when the response is invalidated or replaced before anyone looks', async () => {
+      const panel = openFindings();
+      panel.click('Close');
+      load('/persons/1').list = 1;
+      $httpOnce.invalidate('/persons');
+      load('/persons/2').list = 2;
+      load('/persons/2', { force: true });
+      panel.click('qUtils devtools');
+      expect(await panel.list()).toEqual(['Edited GET /persons/:id 2 responses']);
+    });
+
+    it('pass over an object that has left the cache', async () => {
+      const panel = openFindings();
+      const data = load();
+      $httpOnce.clear();
+      data.list = [];
+      expect(await panel.list()).toEqual([]);
+    });
+
+    it('pass over a copy', async () => {
+      const panel = openFindings();
+      load('/persons', { copy: true }).list.pop();
+      expect(await panel.list()).toEqual([]);
+    });
+
+    it('pass over what ng-repeat adds', async () => {
+      const panel = openFindings();
+      scope.data = load();
+      scope.query = answered('/live', [{ id: 1 }]);
+      render('<i ng-repeat="each in data.list"></i><b ng-repeat="each in query.value"></b>');
+      expect(scope.data.list[0].$$hashKey).toBeDefined();
+      expect(await panel.list()).toEqual([]);
+    });
+
+    it('see a date change, in data with a cycle', async () => {
+      const panel = openFindings();
+      const data = { at: new Date(0) };
+      data.self = data;
+      $httpOnce.put('/a', data);
+      data.at.setTime(1);
+      expect((await panel.texts('.harm'))[0]).toContain('“at”');
+    });
+
+    it('watch the first records of a very long list', async () => {
+      const panel = openFindings();
+      const list = Array.from({ length: 20000 }, (_, id) => ({ id }));
+      $httpOnce.put('/a', list);
+      list[0].id = -1;
+      list[19999].name = 'unseen';
+      expect((await panel.texts('.harm'))[0]).toContain('changed “[].id” in');
+    });
+  });
+
+  describe('keep within bounds:', () => {
+    it('the latest 100 requests of a path', async () => {
+      for (let id = 0; id <= 100; id++) fetchNow(`/a/${id}`);
+      fetchNow('/a/0');
+      expect(await found()).toEqual([]);
+      fetchNow('/a/50');
+      expect(await found()).toEqual(['Repeat GET /a/:id 1 time']);
+    });
+
+    it('200 paths, of which those with findings stay', async () => {
+      repeat('/kept');
+      fetchNow('/forgotten');
+      for (let count = 0; count < 199; count++) fetchNow(`/p${count.toString(36)}`);
+      fetchNow('/forgotten');
+      expect(await found()).toEqual(['Repeat GET /kept 1 time']);
+    });
+
+    it('no URL of more than 2,000 characters', async () => {
+      repeat(`/${'x'.repeat(2000)}`);
+      expect(await found()).toEqual([]);
+    });
+
+    it('the latest 100 cached responses', async () => {
+      const panel = openFindings();
+      const all = Array.from({ length: 101 }, () => ({}));
+      all.forEach((data, id) => $httpOnce.put(`/a/${id}`, data));
+      all.forEach((data) => (data.isEdited = true));
+      expect(await panel.list()).toEqual(['Edited GET /a/:id 100 responses']);
+    });
+  });
+
+  it('show no header, body or secret', async () => {
+    $http.defaults.headers.common.Authorization = 'hush';
+    repeat('https://ada:hush@example.test/a;jsessionid=hush?token=hush');
+    [1, 2].forEach(() => start('/login', { method: 'POST', data: { password: 'hush' } }));
+    asked().forEach((what) => answer(what, 'hush'));
+    digest();
+    const panel = openFindings();
+    expect((await panel.list()).length).toBe(2);
+    expect(panel.root.innerHTML).not.toContain('hush');
+  });
+});

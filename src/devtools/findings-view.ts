@@ -1,0 +1,63 @@
+import { create, createButton, setNote, setShown, setText } from './dom';
+import { createFindingRow } from './finding-row';
+import { type Finding, listFindings } from './findings';
+import { counted } from './format';
+import type { Inspector } from './inspector';
+import { createRows } from './rows';
+import { createSuggestionBox } from './suggestion-box';
+import { suggestRules } from './suggested-rules';
+import type { View } from './view';
+
+/** How often cached data is compared, as an edit has no event. */
+const EDIT_CHECK_MS = 1000;
+
+export function createFindingsView(inspector: Inspector): View {
+  const { edits, internals } = inspector;
+  const { traffic, trial } = inspector.recorder;
+  const counts = create('p', { class: 'counts' });
+  const note = create('p', { class: 'note' });
+  const list = create('ul', { class: 'findings', 'aria-label': 'Findings' });
+  const suggestion = createSuggestionBox(trial, () => inspector.changed());
+  const paintRows = createRows<Finding>(
+    list,
+    ({ kind, method, path }) => `${kind} ${method} ${path}`,
+    createFindingRow,
+  );
+
+  function clear(): void {
+    trial.turnOff();
+    traffic.clear();
+    edits.clear();
+    inspector.changed();
+  }
+
+  function emptyText(): string {
+    return internals.tap.isInstalled
+      ? 'Nothing found yet. Use the app as its users do, and come back.'
+      : 'No request can be seen. The Requests view says why.';
+  }
+
+  return {
+    name: 'Findings',
+    element: create(
+      'div',
+      {},
+      create('div', { class: 'toolbar' }, counts, createButton('Clear findings', clear)),
+      list,
+      note,
+      suggestion.element,
+    ),
+    paint(): number | undefined {
+      const { endpoints } = traffic;
+      const ownRules = trial.ownRules();
+      const rules = suggestRules(endpoints, ownRules);
+      const findings = listFindings(endpoints, edits.find(), rules, ownRules);
+      setText(counts, counted(findings.length, 'finding'));
+      setNote(note, findings.length > 0 ? '' : emptyText());
+      paintRows(findings);
+      setShown(suggestion.element, rules.size > 0 || trial.isOn());
+      suggestion.paint(Array.from(rules.values()));
+      return edits.isWatching ? EDIT_CHECK_MS : undefined;
+    },
+  };
+}

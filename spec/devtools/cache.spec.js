@@ -35,6 +35,36 @@ describe('the devtools’ cache', () => {
     expect(await panel.texts('.facts')).toContain('0 s old · 1 live query');
   });
 
+  it('lists a live query that has no response yet, in the row that its response gets', async () => {
+    const panel = mountOn('Cache');
+    live('/a');
+    live('/a');
+    expect(await panel.texts('li .url, .facts, li button')).toEqual([
+      'GET /a',
+      'no response yet · 2 live queries',
+      'Invalidate',
+    ]);
+    const [row] = panel.shown('li');
+    answer('/a', []);
+    expect(await panel.texts('.facts, li button')).toEqual([
+      '0 s old · 2 live queries',
+      'Data',
+      'Invalidate',
+    ]);
+    expect(panel.shown('li')).toEqual([row]);
+  });
+
+  it('lists what share has cached, and invalidates it', async () => {
+    $httpOnce.share({ ttl: 1000 });
+    $http.get('/a');
+    answer('/a', [1]);
+    const panel = mountOn('Cache');
+    panel.click('Data of /a');
+    expect(await panel.texts('.url, .facts, pre')).toEqual(['GET /a', '0 s old · by share', '[1]']);
+    panel.click('Invalidate /a');
+    expect(await panel.texts('.url')).toEqual([]);
+  });
+
   it('lets the ages run, without qUtils.query too', async () => {
     boot('qUtils.devtools');
     put('/a');
@@ -154,6 +184,15 @@ describe('the devtools’ cache', () => {
     panel.click('Clear all');
     expect(await panel.texts('.url')).toEqual([]);
     expect([query.value, $httpOnce.stats().size]).toEqual([undefined, 0]);
+  });
+
+  it('lists a cleared live query again when its refetch fails', async () => {
+    const query = answered('/a', []);
+    const panel = mountOn('Cache');
+    panel.click('Clear all');
+    observe(query.refresh());
+    answer('/a', '', 404);
+    expect(await panel.texts('.facts')).toEqual(['no response yet · 1 live query']);
   });
 
   describe('shows data', () => {

@@ -56,6 +56,13 @@ export function write(url = '/elsewhere') {
   answer(`POST ${url}`, {});
 }
 
+/** What the suggested code passes to `share`. */
+export function rulesIn(code = '') {
+  let given = [];
+  new Function('$httpOnceProvider', code)({ share: (rules) => (given = rules) });
+  return given;
+}
+
 export function openFindings() {
   const panel = mountOn('Findings');
   const code = async () => (await painted(), panel.shown('pre')[0]?.textContent);
@@ -69,14 +76,7 @@ export function openFindings() {
         .shown('.findings li')
         .map((_, row) => parts.slice(3 * row, 3 * row + 3).join(' '));
     },
-    /** What the suggested code passes to `share`. */
-    async rules() {
-      let given = [];
-      new Function('$httpOnceProvider', (await code()) ?? '')({
-        share: (rules) => (given = rules),
-      });
-      return given;
-    },
+    rules: async () => rulesIn(await code()),
     async apply() {
       new Function('$httpOnceProvider', await code())($httpOnce);
     },

@@ -1,7 +1,8 @@
 import examples from '../../docs/devtools.md?examples';
 import { $httpDelay, boot } from '../support/app';
 import { describeExamples } from '../support/examples';
-import { bootOnNgMock, mount, mountOn, useDevtools } from './panel';
+import { poll, repeat, rulesIn } from './findings';
+import { bootDevtools, bootOnNgMock, mount, mountOn, useDevtools } from './panel';
 
 describe('the devtools’ manual', () => {
   useDevtools();
@@ -17,6 +18,14 @@ describe('the devtools’ manual', () => {
       boot(run({ angular: { module } }).name);
       const panel = mount('<q-utils-devtools></q-utils-devtools>');
       expect(panel.shown('button').map(({ className }) => className)).toEqual(['launcher']);
+    },
+    Findings(run) {
+      let documented;
+      run({ app: { config: (block) => block.at(-1)({ share: (rules) => (documented = rules) }) } });
+      bootDevtools();
+      repeat('/api/orders');
+      poll('/api/orders/status');
+      expect(rulesIn(mountOn('Findings').shown('pre')[0].textContent)).toEqual(documented);
     },
     Network(run) {
       bootOnNgMock();

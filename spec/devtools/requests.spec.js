@@ -134,6 +134,53 @@ describe('the devtools’ requests', () => {
     expect(await mount().texts('.status')).toEqual(['timed out', 'failed', 'aborted']);
   });
 
+  it('mark a failure that $httpDelay made up, and no other', async () => {
+    bootOnNgMock();
+    $httpDelay.set([{ url: '/made-up', failRate: 1, status: 503 }, { delay: 10 }]);
+    $httpBackend.whenGET('/real').respond(503, '');
+    ['/made-up', '/real'].forEach((url) => observe($http.get(url)));
+    $httpBackend.flush();
+    tick(10);
+    expect(await mount().texts('.status, .sharing')).toEqual([
+      '503',
+      '',
+      '503',
+      'made up by $httpDelay',
+    ]);
+  });
+
+  it('include those that share saved', async () => {
+    $httpOnce.share({ ttl: 1000 });
+    const panel = mount();
+    $http.get('/a');
+    get('/a');
+    $http.get('/a');
+    expect(await panel.texts('.status')).toEqual(['cached', 'joined', '200']);
+    expect(await panel.texts('.counts, .sharing')).toEqual([
+      '1 sent · 2 hits · 2 saved by share',
+      'saved by share',
+      'saved by share',
+      '2 callers',
+    ]);
+  });
+
+  describe('are filtered by', () => {
+    Object.entries({
+      API: ['GET /api/b?token=•••', 'GET /api/a'],
+      '-.html': ['GET /api/b?token=•••', 'GET /api/a'],
+      'api -token': ['GET /api/a'],
+      hush: ['No URL matches.'],
+    }).forEach(([text, shown]) =>
+      it(text, async () => {
+        const panel = mount();
+        get('/api/a');
+        panel.filter(text);
+        ['/list.html', '/api/b?token=hush'].forEach((url) => get(url));
+        expect(await panel.texts('.url, .note')).toEqual(shown);
+      }),
+    );
+  });
+
   it('keep the latest 200, until the history is cleared', async () => {
     const panel = mount();
     for (let id = 1; id <= 205; id++) get(`/${id}`);

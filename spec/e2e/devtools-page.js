@@ -46,7 +46,7 @@ function pageOf({ angular, body, css, csp }) {
     <main><h1>An app</h1><button>Of the app</button>${body}</main>`;
 }
 
-function createServer(received) {
+function createServer(received, api) {
   const server = express();
   server.get('/', ({ query }, response) => {
     if (query.csp) response.set('Content-Security-Policy', STRICT_POLICY);
@@ -57,6 +57,7 @@ function createServer(received) {
     received.push(originalUrl);
     next();
   });
+  if (api) server.use('/api', api);
   server.all('/api/never', () => {});
   server.get('/api/missing', (request, response) => response.sendStatus(404));
   server.get('/api/markup', (request, response) => response.json({ [MARKUP]: MARKUP }));
@@ -68,14 +69,15 @@ function createServer(received) {
 /**
  * Gives a function that opens a bare script-tag page, on a clock that only `page.clock` moves. A spec
  * fails if its page throws, writes to the console, or asks for more than its scripts and `/api`.
+ * `api` is an Express router with further routes there.
  */
-exports.useDevtoolsPage = function useDevtoolsPage(angular) {
+exports.useDevtoolsPage = function useDevtoolsPage(angular, api) {
   const received = [];
   let browser, server, complaints;
 
   beforeAll(async () => {
     browser = await launchBrowser();
-    server = createServer(received).listen(0, '127.0.0.1');
+    server = createServer(received, api).listen(0, '127.0.0.1');
     await once(server, 'listening');
   }, 120000);
 

@@ -4,7 +4,7 @@ const { MARKUP, useDevtoolsPage } = require('./devtools-page');
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 120000;
 
 const CLOSED = '<q-utils-devtools></q-utils-devtools>';
-const VIEWS = ['Requests', 'Cache', 'Network'];
+const VIEWS = ['Requests', 'Cache', 'Findings', 'Network'];
 
 const HOSTILE_CSS = `
   html { font-size: 40px; direction: rtl; color-scheme: dark; --text: red; --gap: 99px; }
@@ -30,6 +30,17 @@ async function fill({ page, answered }) {
     const rename = $mutation((person) => $http.patch('/api/never', person), { optimistic });
     $rootScope.$apply(() => rename({ id: 1, name: 'Grace' }));
   });
+}
+
+async function causeFindings({ page, answered }) {
+  await page.evaluate(() => {
+    for (const url of ['/api/persons/1', `/api/${'long'.repeat(30)}`])
+      [1, 2].forEach(() => $http.get(url));
+    [1, 2].forEach(() => $http.post('/api/orders'));
+    $httpOnce.peek('/api/persons')[0].isSelected = true;
+    $rootScope.$digest();
+  });
+  await answered(1);
 }
 
 /** The box and the computed style of everything in the panel. */
@@ -117,6 +128,9 @@ for (const [version, folder] of [
           const app = await openPage({ colorScheme, viewport: { width, height: 800 } });
           const { panel, show, button, violations } = app;
           await fill(app);
+          await causeFindings(app);
+          await show('Findings');
+          await panel.getByLabel('Try these rules').check();
           await show('Network');
           await panel.getByLabel('Offline').check();
           await show('Cache');

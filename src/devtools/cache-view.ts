@@ -1,6 +1,6 @@
 import { createUpdateRow } from './update-row';
 import { create, createButton, setNote, setShown, setText } from './dom';
-import { entriesOf, type Entry, invalidateOnly } from './entries';
+import { type Entry, invalidateOnly } from './entries';
 import { createEntryRow } from './entry-row';
 import { counted } from './format';
 import type { Inspector } from './inspector';
@@ -28,13 +28,13 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
   const updateBox = create(
     'div',
     { class: 'changes' },
-    create('p', { id: 'changes' }, 'Optimistic changes'),
+    create('p', { id: 'changes' }, 'Optimistic updates'),
     updateList,
   );
   const paintEntries = createRows<Entry>(
     entryList,
-    ({ cached }) => cached.key,
-    (entry) => createEntryRow(entry, (cached) => invalidateOnly(cache, cached)),
+    ({ requestKey }) => requestKey.hash,
+    (entry) => createEntryRow(entry, () => invalidateOnly(cache, entry.requestKey)),
   );
   const paintUpdates = createRows(updateList, ({ id }) => id, createUpdateRow);
 
@@ -55,10 +55,9 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
       updateBox,
     ),
     paint(): number | undefined {
-      const liveQueries = inspector.liveQueries();
-      const all = entriesOf(cache, liveQueries);
-      const matching = all.filter(({ cached }) => filter.passes(shownUrl(cached.requestKey.url)));
-      const updates = liveQueries?.updates() ?? [];
+      const all = inspector.entries();
+      const matching = all.filter(({ requestKey }) => filter.passes(shownUrl(requestKey.url)));
+      const updates = inspector.liveQueries()?.updates() ?? [];
       const total = counted(all.length, 'entry', 'entries');
       setText(counts, matching.length < all.length ? `${matching.length} of ${total}` : total);
       setNote(note, noteText(all.length, matching.length));

@@ -1,4 +1,3 @@
-import type { CacheEntry } from '../http-once/cache-entry';
 import { ageOf } from '../util/age';
 import { create, createButton, setAttribute, setShown, setText } from './dom';
 import type { Entry } from './entries';
@@ -12,18 +11,17 @@ const PREVIEW_STEP = 10000;
 
 function factsText({ cached, liveQueries, remark }: Entry): string {
   return joined(
-    `${ageText(ageOf(cached.arrivedAt))} old`,
+    cached ? `${ageText(ageOf(cached.arrivedAt))} old` : 'no response yet',
     liveQueries > 0 && counted(liveQueries, 'live query', 'live queries'),
     remark,
   );
 }
 
-export function createEntryRow(entry: Entry, invalidate: (cached: CacheEntry) => void): Row<Entry> {
+export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry> {
   let { cached } = entry;
   let previewLength = 0;
 
-  const url = shownUrl(cached.requestKey.url);
-  const method = cached.response.config?.method ?? 'GET';
+  const url = shownUrl(entry.requestKey.url);
   const facts = create('span', { class: 'facts' });
   const data = create('pre', { tabindex: '0', role: 'group', 'aria-label': `Data of ${url}` });
   const more = createButton('Show more', () => showData(previewLength + PREVIEW_STEP));
@@ -33,7 +31,8 @@ export function createEntryRow(entry: Entry, invalidate: (cached: CacheEntry) =>
   });
 
   function showData(length: number): void {
-    const preview = length > 0 ? previewOf(cached.response.data, length) : undefined;
+    const preview = cached && length > 0 ? previewOf(cached.response.data, length) : undefined;
+    setShown(toggle, !!cached);
     previewLength = length;
     setAttribute(toggle, 'aria-expanded', !!preview);
     setShown(look, !!preview);
@@ -47,7 +46,7 @@ export function createEntryRow(entry: Entry, invalidate: (cached: CacheEntry) =>
     element: create(
       'li',
       {},
-      create('span', { class: 'url', title: url }, create('b', {}, method), ` ${url}`),
+      create('span', { class: 'url', title: url }, create('b', {}, entry.method), ` ${url}`),
       ' ',
       facts,
       ' ',
@@ -56,7 +55,7 @@ export function createEntryRow(entry: Entry, invalidate: (cached: CacheEntry) =>
         { class: 'actions' },
         toggle,
         ' ',
-        createButton('Invalidate', () => invalidate(cached), { 'aria-label': `Invalidate ${url}` }),
+        createButton('Invalidate', invalidate, { 'aria-label': `Invalidate ${url}` }),
       ),
       look,
     ),

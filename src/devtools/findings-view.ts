@@ -1,7 +1,7 @@
 import { create, createButton, setNote, setShown, setText } from './dom';
 import { createFindingRow } from './finding-row';
 import { type Finding, listFindings } from './findings';
-import { counted } from './format';
+import { counted, joined } from './format';
 import type { Inspector } from './inspector';
 import { createRows } from './rows';
 import { createSuggestionBox } from './suggestion-box';
@@ -52,7 +52,13 @@ export function createFindingsView(inspector: Inspector): View {
       const ownRules = trial.ownRules();
       const rules = suggestRules(endpoints, ownRules);
       const findings = listFindings(endpoints, edits.find(), rules, ownRules);
-      setText(counts, counted(findings.length, 'finding'));
+      setText(
+        counts,
+        joined(
+          counted(findings.length, 'finding'),
+          rules.size > 0 && `${counted(rules.size, 'rule')} below`,
+        ),
+      );
       setNote(note, findings.length > 0 ? '' : emptyText());
       paintRows(findings);
       setShown(suggestion.element, rules.size > 0 || trial.isOn());

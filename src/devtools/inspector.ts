@@ -1,10 +1,11 @@
 import type { auto } from 'angular';
 import type { Cache } from '../http-once/cache';
 import type { Internals } from '../internals';
-import type { LiveQueryInspector } from '../query/snapshot';
+import type { LiveQueryInspector, QuerySnapshot } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
 import { Edits } from './edits';
+import { entriesOf, type Entry } from './entries';
 import type { Recorder } from './recorder';
 
 /** What all the panels of one app show, and when they must look again. */
@@ -12,6 +13,8 @@ export class Inspector {
   readonly cache: Cache;
   readonly edits: Edits;
   readonly network: NetworkConditions;
+  /** The hashes of the live queries that `clear()` has left idle. */
+  private emptied = new Set<string>();
   private listeners = new Set<() => void>();
 
   constructor(
@@ -28,11 +31,17 @@ export class Inspector {
       reconnected: () => this.liveQueries()?.reconnect(),
     });
     this.cache.listen({
-      settled: changed,
+      settled: ({ requestKey }) => {
+        this.emptied.delete(requestKey.hash);
+        changed();
+      },
       cached: changed,
       refused: changed,
       invalidated: changed,
-      cleared: changed,
+      cleared: () => {
+        this.emptied = new Set(this.queries().map(({ requestKey }) => requestKey.hash));
+        changed();
+      },
     });
   }
 
@@ -46,6 +55,12 @@ export class Inspector {
     return this.$injector.has(QUERY_INSPECTOR)
       ? this.$injector.get<LiveQueryInspector>(QUERY_INSPECTOR)
       : undefined;
+  }
+
+  entries(): Entry[] {
+    const hasOrAwaitsResponse = ({ entries, requestKey }: QuerySnapshot): boolean =>
+      entries.length > 0 || !this.emptied.has(requestKey.hash);
+    return entriesOf(this.cache, this.queries().filter(hasOrAwaitsResponse));
   }
 
   /** Returns a function that stops it. */
@@ -67,6 +82,10 @@ export class Inspector {
       if (stamp !== seen) listener();
       seen = stamp;
     });
+  }
+
+  private queries(): QuerySnapshot[] {
+    return this.liveQueries()?.queries() ?? [];
   }
 
   private stamp(): string {

@@ -78,8 +78,11 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
   padding-top: 2px; border-bottom: 2px solid; color: var(--accent);
 }
 [role=tab] { padding-inline: 8px; }
-@media (max-width: 400px) { [role=tab] { padding-inline: 4px; font-size: 12px; } }
-.head .badge { overflow: hidden; text-overflow: ellipsis; }
+@media (max-width: 430px) {
+  [role=tab] { padding-inline: 5px; font-size: 12px; }
+  .head { flex-wrap: wrap; gap: 0; }
+  .head .badge { order: 1; width: 100%; margin: 4px 0 4px 4px; text-align: center; }
+}
 .close { flex: none; width: 30px; padding: 0; font-size: 20px; line-height: 1; }
 .view {
   flex: 1; overflow: hidden auto; overscroll-behavior: contain;
@@ -166,7 +169,7 @@ const FINDINGS = `
 .kind.is-fault { background: var(--warn-ground); color: var(--warn); }
 .fix { color: var(--muted); }
 .suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
-.suggestion pre { max-height: none; white-space: pre; }
+.suggestion pre { max-height: none; word-break: normal; overflow-wrap: anywhere; }
 .trial { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 8px; }
 .trial input { width: 18px; height: 24px; margin: 0; cursor: pointer; }
 .trial button { margin-left: auto; }

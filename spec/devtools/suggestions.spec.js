@@ -1,4 +1,5 @@
-import { $httpOnce, tick } from '../support/app';
+import { $http, $httpOnce, logged, tick } from '../support/app';
+import { throwing } from '../support/helpers';
 import { answer, asked } from '../support/live';
 import {
   duplicate,
@@ -63,6 +64,17 @@ describe('the devtools’ suggested code', () => {
         expect([one, other].filter(isCached)).toEqual([one, other]);
       }),
     );
+  });
+
+  it('lets no cached response overtake a request for another id', async () => {
+    repeat('/a/1');
+    visit('/a/2');
+    await openFindings().apply();
+    visit('/a/1');
+    const arrivals = [];
+    for (const id of [2, 1]) $http.get(`/a/${id}`).then(() => arrivals.push(id));
+    answer('/a/2', {});
+    expect(arrivals).toEqual([2, 1]);
   });
 
   it('covers no path below that has no finding of its own', async () => {
@@ -137,6 +149,13 @@ describe('the devtools’ suggested code', () => {
       race('/a');
       [1, 2, 3].forEach(() => visit(`/a?_=${Date.now()}`));
       expect(await found()).toEqual([]);
+    });
+
+    it('is made though one of them throws', async () => {
+      $httpOnce.share({ url: throwing(new Error('A fault')) });
+      repeat('/a');
+      logged.length = 0;
+      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000 }]);
     });
 
     it('says why a rule did not join a duplicate', async () => {

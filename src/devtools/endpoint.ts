@@ -74,6 +74,14 @@ export class Endpoint {
     return isPoll || duplicate + race + repeat > 0;
   }
 
+  /** Whether its requests differ in an id or the query. */
+  get hasVariants(): boolean {
+    const [first] = this.window;
+    return this.window.some(
+      ({ query, sample }) => query !== first.query || sample.path !== first.sample.path,
+    );
+  }
+
   begin(sample: Sample): void {
     this.requests++;
     if (sample.params.length > 0) this.busters.noteRequest(sample, this.samples());

@@ -41,7 +41,10 @@ export function entriesOf(cache: Cache, queries: QuerySnapshot[]): Entry[] {
     return entries.get(hash)!;
   }
 
-  cache.forEach((cached) => cached.state !== 'stale' && listed(entryOf(cached, remarkOn(cached))));
+  cache.forEach((cached) => {
+    if (cached.state === 'cached' || cached.state === 'restored')
+      listed(entryOf(cached, remarkOn(cached)));
+  });
   for (const query of queries)
     query.entries.forEach((cached) => listed(entryOf(cached, 'no longer stored')).liveQueries++);
   for (const { method, requestKey } of queries.filter((query) => query.entries.length === 0))

@@ -11,8 +11,13 @@ export function rulesIn(setting: ShareSetting): ShareRule[] {
 export function ruleForGet(rules: ShareRule[], url: string): ShareRule | undefined {
   if (rules.length === 0) return undefined;
   const target = normalizeUrl(url);
-  return rules.find(
-    ({ method = 'GET', url: match }) =>
-      method.toUpperCase() === 'GET' && (match === undefined || urlMatcher(match)(target)),
-  );
+  try {
+    return rules.find(
+      ({ method = 'GET', url: match }) =>
+        method.toUpperCase() === 'GET' && (match === undefined || urlMatcher(match)(target)),
+    );
+  } catch {
+    // `share` reports the fault of a rule's function, and applies no rule.
+    return undefined;
+  }
 }

@@ -33,7 +33,8 @@ function fieldsFor(endpoint: Endpoint, own?: ShareRule): Fields | undefined {
   const fields: Fields = {};
   if (tally.repeat > 0 && !tally.mayBePoll && !tally.changesByItself)
     fields.ttl = TTLS.find((ttl) => ttl > tally.soonestRepeat) ?? TTLS[TTLS.length - 1];
-  if (tally.race > 0) fields.inOrder = true;
+  // A cached response would overtake a request in flight for another id or page.
+  if (tally.race > 0 || (fields.ttl && endpoint.hasVariants)) fields.inOrder = true;
   const needsRule = (tally.duplicate > 0 && !own) || newBustersOf(endpoint, own).length > 0;
   if (!needsRule && !fields.ttl && !fields.inOrder) return undefined;
   return ignored.length > 0 ? { ...fields, ignoreParams: ignored } : fields;

@@ -1,6 +1,6 @@
 import type { TapListener, TappedRequest } from '../http-tap/tap';
 import type { Internals } from '../internals';
-import { type Dictionary, isString, noop } from '../util/values';
+import { isString, noop } from '../util/values';
 import { CacheBusters } from './cache-busters';
 import { Endpoint } from './endpoint';
 import { templateOf } from './path-template';
@@ -38,10 +38,10 @@ export class Traffic {
   }
 
   private noteSent(request: TappedRequest): ReturnType<TapListener> {
+    const { share } = this.internals;
     const { body, method } = request;
-    if (method === 'GET') return this.isLeftAlone(request) ? undefined : this.record(request);
-    if (/^(HEAD|OPTIONS|JSONP)$/.test(method) || this.internals.share.isRead(request))
-      return undefined;
+    if (method === 'GET') return share.leavesAlone(request) ? undefined : this.record(request);
+    if (/^(HEAD|OPTIONS|JSONP)$/.test(method) || share.isRead(request)) return undefined;
 
     this.writes++;
     // Two uploads cannot be compared.
@@ -50,12 +50,6 @@ export class Traffic {
       this.writes++;
       end?.(response);
     };
-  }
-
-  private isLeftAlone(request: TappedRequest): boolean {
-    const config = request.config as Dictionary | undefined;
-    if (!config || config.cache !== undefined || config.eventHandlers) return true;
-    return !!this.internals.runtime.get('$http').defaults.cache;
   }
 
   private record(request: TappedRequest, isSaved = false): ReturnType<TapListener> {

@@ -15,8 +15,9 @@ export interface SharedPromises {
  * - `cached`: this page got it, and it serves any caller whose `ttl` it is younger than.
  * - `restored`: it was persisted, and serves only callers with a finite `ttl`.
  * - `stale`: a request was to replace it. It serves only if that request fails.
+ * - `invalidated`: it serves nobody but a live query with `keepStale`.
  */
-export type EntryState = 'cached' | 'restored' | 'stale';
+export type EntryState = 'cached' | 'restored' | 'stale' | 'invalidated';
 
 /** What a server sent, or what was `put`. */
 export interface CacheEntry {
@@ -28,8 +29,8 @@ export interface CacheEntry {
   /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
   readonly sequence: number;
   readonly promises: SharedPromises;
-  /** The URL as it was sent, where that is not its key's. */
-  readonly sentUrl: NormalizedUrl | undefined;
+  /** Its other URLs, from before or after the interceptors. */
+  readonly aliases: NormalizedUrl[] | undefined;
   /** Under `share`, what the backend returned. */
   raw?: BackendResponse;
   state: EntryState;
@@ -40,12 +41,12 @@ export function noPromises(): SharedPromises {
 }
 
 /** What an entry takes from its request. */
-type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'sentUrl'>>;
+type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'aliases'>>;
 
 export function createEntry(
   requestKey: RequestKey,
   response: Response,
-  { sequence, promises = noPromises(), sentUrl }: Source,
+  { sequence, promises = noPromises(), aliases }: Source,
 ): CacheEntry {
   const key = requestKey.hash;
   return {
@@ -55,7 +56,7 @@ export function createEntry(
     arrivedAt: Date.now(),
     sequence,
     promises,
-    sentUrl,
+    aliases,
     state: 'cached',
   };
 }

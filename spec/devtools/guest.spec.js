@@ -136,6 +136,46 @@ describe('<q-utils-devtools>', () => {
     expect(watched).toHaveBeenCalledTimes(1);
   });
 
+  describe('under heavy traffic', () => {
+    let now, panel;
+    const sentText = async () => (await panel.texts('.counts'))[0].split(' · ')[0];
+
+    async function send(count, gap) {
+      for (let id = 0; id < count; id++) {
+        now += gap;
+        $http.get(`/${id}`);
+        answer(`/${id}`, '');
+        await painted();
+      }
+    }
+
+    beforeEach(async () => {
+      now = 0;
+      spyOn(performance, 'now').and.callFake(() => now);
+      panel = mount();
+      await painted();
+    });
+
+    it('paints the later changes together', async () => {
+      await send(40, 1);
+      expect(await sentText()).toBe('15 sent');
+      jasmine.clock().tick(300);
+      expect(await sentText()).toBe('40 sent');
+    });
+
+    it('paints at once again after a pause', async () => {
+      await send(40, 1);
+      jasmine.clock().tick(300);
+      await send(1, 200);
+      expect(await sentText()).toBe('41 sent');
+    });
+
+    it('puts off nothing on a clock that stands still', async () => {
+      await send(40, 0);
+      expect(await sentText()).toBe('40 sent');
+    });
+  });
+
   describe('runs no timer', () => {
     /** Gives the number of timers that are started in the next minute. */
     async function timersAfter(act) {

@@ -9,7 +9,7 @@ import qUtilsQuery from 'angularjs-q-utils/query';
 import { addressBookPanel } from './address-book/address-book';
 import { Contacts } from './address-book/contacts';
 import { contactDetail } from './address-book/detail';
-import { keepAnswers } from './address-book/keep-answers';
+import { persistContacts } from './address-book/persistence';
 import { routeToUser, serveContacts } from './address-book/server';
 import { Session } from './address-book/session';
 import { jobsPanel } from './jobs/jobs';
@@ -29,6 +29,9 @@ import { EventEmitterListService } from './shared-list/list-service';
 import { itemInput, itemList, itemMessage, sharedListPanel } from './shared-list/shared-list';
 import { demoPanel } from './shell/panel';
 import { takeFocus } from './shell/take-focus';
+import { AccountController, ProductsController, StockController } from './unchanged-app/old-screen';
+import { ShopServer } from './unchanged-app/shop-server';
+import { oldScreen, unchangedAppPanel } from './unchanged-app/unchanged-app';
 
 angular
   .module('demo', [
@@ -49,7 +52,9 @@ angular
     NetworkConditions,
     RequestCounts,
     Session,
+    ShopServer,
   })
+  .controller({ AccountController, ProductsController, StockController })
   .directive({ takeFocus })
   .component({
     addressBookPanel,
@@ -61,6 +66,7 @@ angular
     jobQueue,
     jobsPanel,
     networkPanel,
+    oldScreen,
     oncePanel,
     personsPanel,
     pollPanel,
@@ -70,10 +76,11 @@ angular
     searchPanel,
     sharedListPanel,
     statusView,
+    unchangedAppPanel,
   })
   .run(['$httpBackend', '$mockCrud', startServer])
   .run(['$httpBackend', '$mockCrud', serveContacts])
-  .run(['$httpOnce', '$httpPersist', 'Session', keepAnswers]);
+  .run(['$httpOnce', '$httpPersist', 'Session', persistContacts]);
 
 // From this width, page.css keeps a column free for them. On a phone they would cover the page.
 document

@@ -10,7 +10,7 @@ const PERSONS = [
 ];
 const named = (names: string): { name: string }[] => names.split(' ').map((name) => ({ name }));
 
-/** All that the demo asks for, answered in the page itself. */
+/** All that the demo requests, served in the page itself. */
 export function startServer($httpBackend: IHttpBackendService, $mockCrud: MockCrud): void {
   $mockCrud('/cities', { data: named(CITIES) });
   $mockCrud('/colors', { data: named('Amber Indigo Teal') });
@@ -40,10 +40,10 @@ export function startServer($httpBackend: IHttpBackendService, $mockCrud: MockCr
   let built = 0;
   $httpBackend.whenGET('/status').respond(() => [200, { built: ++built }, {}, 'OK']);
 
-  let asked = 0;
+  let attempts = 0;
   $httpBackend
     .whenGET('/flaky')
     .respond(() =>
-      ++asked % 3 ? [503, '', {}, 'Service Unavailable'] : [200, 'Report ready', {}, 'OK'],
+      ++attempts % 3 ? [503, '', {}, 'Service Unavailable'] : [200, 'Report ready', {}, 'OK'],
     );
 }

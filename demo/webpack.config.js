@@ -11,6 +11,7 @@ module.exports = {
     './shell/page.css',
     './address-book/address-book.css',
     './jobs/queue.css',
+    './unchanged-app/unchanged-app.css',
   ],
   output: { path: path.join(ROOT, 'build/demo'), filename: 'demo.js', publicPath: '', clean: true },
   devtool: 'source-map',

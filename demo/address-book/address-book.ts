@@ -9,7 +9,7 @@ import type { NetworkConditions } from '../network/conditions';
 import template from './address-book.html';
 import type { Contacts } from './contacts';
 import contactsSource from './contacts.ts?shown';
-import keepingSource from './keep-answers.ts?shown';
+import persistenceSource from './persistence.ts?shown';
 import { type Rollback, Rollbacks } from './rollbacks';
 import { type Contact, type User, users } from './sample-data';
 import serverSource from './server.ts?shown';
@@ -27,7 +27,7 @@ class AddressBookController {
     '$qUtils',
   ];
 
-  source = [contactsSource, keepingSource, serverSource].join(
+  source = [contactsSource, persistenceSource, serverSource].join(
     '\n\n',
   );
   users = users;
@@ -95,7 +95,7 @@ class AddressBookController {
     this.focusList();
   }
 
-  askAgain(): void {
+  refetch(): void {
     this.contacts.list.refresh();
     this.contacts.chosen.refresh();
     this.focusList();

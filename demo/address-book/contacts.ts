@@ -49,7 +49,7 @@ export class Contacts {
       () => this.chosenId && urlOf(this.chosenId),
     );
 
-    // Shown at once, taken back on a failure.
+    // Shown at once, rolled back on a failure.
     this.save = $mutation(
       (draft) => $http.put(urlOf(draft.id), draft),
       {

@@ -46,7 +46,7 @@ class DetailController {
   }
 
   edit(): void {
-    // `ng-model` would write into the answer that all views share.
+    // `ng-model` would write into the response that all views share.
     this.draft = angular.copy(this.contact);
   }
 

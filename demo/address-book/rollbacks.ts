@@ -15,7 +15,7 @@ export interface Rollback extends Write {
   cause: string;
 }
 
-/** The writes that were taken back, until the user has seen to them. */
+/** The writes that were rolled back, until the user has seen to them. */
 export class Rollbacks {
   all: Rollback[] = [];
 

@@ -26,7 +26,7 @@ export function serveContacts(
 }
 
 /**
- * Stands in for a session cookie: the app asks for `/contacts`,
+ * Stands in for a session cookie: the app requests `/contacts`,
  * whoever is signed in, and gets that user's.
  */
 export function routeToUser($httpProvider: IHttpProvider): void {

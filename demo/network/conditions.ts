@@ -1,6 +1,6 @@
 import type { DelayRule, HttpDelay } from 'angularjs-q-utils';
 
-/** A short search matches more, so its answer is slower. */
+/** A short search matches more, so its response is slower. */
 function searchTime({ url }: { url: string }): number {
   const query = new URL(url, location.href).searchParams.get('q');
   return 400 + Math.max(0, 4 - (query ?? '').length) * 500;
@@ -28,6 +28,7 @@ export class NetworkConditions {
       ...(this.writesFail ? failing : []),
       { url: /^\/person/, delay: this.personsDelay },
       { url: '/cities', delay: searchTime },
+      { url: '/shop/products', delay: searchTime },
       { delay: 400 },
     ]);
     // #endregion

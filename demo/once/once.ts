@@ -13,7 +13,7 @@ class WidgetController {
   static $inject = ['$httpOnce', '$qUtils', '$scope'];
 
   field!: string;
-  answer?: Tracked<unknown>;
+  profile?: Tracked<unknown>;
 
   constructor(
     private $httpOnce: HttpOnce,
@@ -22,9 +22,9 @@ class WidgetController {
   ) {}
 
   // #region shown
-  // Each widget asks for itself.
+  // Each widget makes its own request.
   $onChanges(): void {
-    this.answer = this.$qUtils.track(
+    this.profile = this.$qUtils.track(
       this.$httpOnce('/profile', {
         select: this.field,
         cancelOn: this.$scope,
@@ -46,7 +46,7 @@ class OnceController {
   ) {}
 
   // #region shown
-  // A new version makes all three ask again.
+  // A new version makes all three fetch again.
   refresh(): void {
     this.$httpOnce.invalidate('/profile');
     this.version++;

@@ -43,7 +43,7 @@ class ReferenceDataController {
     const Color = $resource('/colors/:id');
     const colors = $qUtils.once(() => Color.query());
 
-    // Fetches only what is asked for, each once.
+    // Fetches only the wanted parts, each once.
     const account = $qUtils.loader({
       user: () => get('/account/user'),
       pricing: () => get('/account/pricing'),

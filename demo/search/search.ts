@@ -34,7 +34,7 @@ class SearchController {
     );
 
     this.search = (): void => {
-      // The bug: whichever answer comes last wins.
+      // The bug: whichever response comes last wins.
       find(this.query).then((found) => {
         this.plain = found;
       });

@@ -9,6 +9,9 @@ let turn = 0;
 
 export const pause = () => tick(PAUSES[turn++ % PAUSES.length]);
 
+/** The user clicks somewhere in the app. */
+export const click = () => document.body.click();
+
 export function start(url, config) {
   observe($http({ url, ...config }))();
 }

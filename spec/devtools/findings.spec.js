@@ -3,6 +3,7 @@ import { observe } from '../support/helpers';
 import { answer, answered, asked, open, render, scope } from '../support/live';
 import { withValue } from '../support/modules';
 import {
+  click,
   duplicate,
   fetchNow,
   found,
@@ -40,7 +41,7 @@ describe('the devtools’ findings', () => {
     repeat('/a');
     visit('/a');
     expect(await panel.texts('.findings li')).toEqual([
-      'Repeat GET /a 2 times The user waited for a response that the app had received within the last minute. Fix: a rule with ttl: 10000',
+      'Repeat GET /a 2 times It got the same response as within the last minute, so the wait brought nothing new. Fix: a rule with ttl: 10000',
     ]);
   });
 
@@ -209,13 +210,52 @@ describe('the devtools’ findings', () => {
       expect(await suggested()).toEqual([]);
     });
 
-    it('suggest no ttl for what is sent again while the user does nothing', async () => {
-      const idle = { hasBeenActive: true, isActive: false };
-      spyOnProperty(Navigator.prototype, 'userActivation').and.returnValue(idle);
-      repeatAfter(30000);
-      const panel = openFindings();
-      expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/a timer may be/)]);
-      expect(await panel.rules()).toEqual([]);
+    describe('once a user is there', () => {
+      const TTL = [{ url: '/a', ttl: 10000 }];
+      beforeEach(() => {
+        click();
+        fetchNow('/a');
+        tick(700);
+      });
+
+      it('suggest no ttl for what a timer sends, though the user clicks between', async () => {
+        click();
+        tick(300);
+        fetchNow('/a');
+        const panel = openFindings();
+        expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/a timer may be/)]);
+        expect(await panel.rules()).toEqual([]);
+      });
+
+      it('take no click in the panel for a cause', async () => {
+        const panel = openFindings();
+        fetchNow('/a');
+        expect(await panel.rules()).toEqual([]);
+      });
+
+      Object.entries({
+        'a click': click,
+        'the Back button': () => window.dispatchEvent(new Event('popstate')),
+        'a click and a slow template': () => {
+          click();
+          start('/view.html', { cache: true });
+          tick(2000);
+          answer('/view.html', '');
+        },
+      }).forEach(([what, act]) =>
+        it(`suggest one for what follows ${what}`, async () => {
+          act();
+          fetchNow('/a');
+          expect(await suggested()).toEqual(TTL);
+        }),
+      );
+
+      it('suggest one for what a slow handler sends', async () => {
+        const handle = () => (tick(2000), fetchNow('/a'));
+        document.body.addEventListener('click', handle, { once: true });
+        click();
+        expect(await suggested()).toEqual(TTL);
+      });
     });
   });
 
@@ -286,6 +326,24 @@ describe('the devtools’ findings', () => {
       expect(await found()).toEqual([]);
     });
 
+    it('do not take a user who clicks at an even pace', async () => {
+      for (let count = 0; count < 5; count++) {
+        tick(3000);
+        click();
+        fetchNow('/a');
+      }
+      expect(await found()).toEqual(['Repeat GET /a 4 times']);
+    });
+
+    it('take a poll of which one request comes with a click', async () => {
+      for (const hasClick of [true, false, true, false]) {
+        tick(3000);
+        if (hasClick) click();
+        fetchNow('/a');
+      }
+      expect(await found()).toEqual(['Poll GET /a 4 requests']);
+    });
+
     it('do not take quick retries', async () => {
       [500, 500, 500, 200].forEach((status) => fetchNow('/a', '', status));
       expect(await found()).toEqual([]);
@@ -340,6 +398,25 @@ describe('the devtools’ findings', () => {
         expect(await found()).toEqual([]);
       }),
     );
+
+    describe('between ids', () => {
+      function choose(between) {
+        click();
+        start('/s/1');
+        between();
+        start('/s/2');
+        [2, 1].forEach((id) => answer(`/s/${id}`, id));
+        return found();
+      }
+
+      it('take records that the user chose one after another', async () => {
+        expect(await choose(click)).toEqual(['Race GET /s/:id 1 time']);
+      });
+
+      it('do not take records that one click loads', async () => {
+        expect(await choose(() => {})).toEqual([]);
+      });
+    });
 
     it('need different queries', async () => {
       start('/s');
@@ -403,6 +480,13 @@ describe('the devtools’ findings', () => {
       expect(await suggested()).toEqual(
         ['/a', '/b'].map((url) => ({ url, ttl: 10000, ignoreParams: ['_'] })),
       );
+    });
+
+    it('have one row for all paths', async () => {
+      ['/a', '/b', '/c', '/a', '/b', '/c'].forEach((path) => visitBusted(path));
+      expect((await openFindings().texts('.findings li')).slice(3)).toEqual([
+        jasmine.stringMatching(/^Cache buster GET \/a 3 times .*“_”.* here and on 2 other paths/),
+      ]);
     });
 
     it('know the time under any name, even before empty lists', async () => {

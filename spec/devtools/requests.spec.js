@@ -12,9 +12,19 @@ import {
   tick,
 } from '../support/app';
 import { observe } from '../support/helpers';
-import { answer, answered, fire, live, pass, scope } from '../support/live';
-import { intercepting, withValue } from '../support/modules';
-import { bootDevtools, bootOnNgMock, mount, painted, useDevtools } from './panel';
+import {
+  answer,
+  answered,
+  asked,
+  fire,
+  live,
+  pass,
+  person,
+  renaming,
+  scope,
+} from '../support/live';
+import { intercepting, invalidatingOnWrite, withValue } from '../support/modules';
+import { bootDevtools, bootOnNgMock, mount, mountOn, painted, useDevtools } from './panel';
 
 describe('the devtools’ requests', () => {
   useDevtools();
@@ -98,6 +108,41 @@ describe('the devtools’ requests', () => {
         (cause) => `1 caller · ${cause}`,
       ),
     );
+  });
+
+  describe('name the cause of an invalidation:', () => {
+    async function causes() {
+      asked().forEach((url) => answer(url, []));
+      return mount().texts('.cause');
+    }
+
+    it('the write of a mutation', async () => {
+      answered('/persons', [person(1)]);
+      renaming()(person(1, 'Ada'));
+      answer('PATCH /persons/1', {});
+      expect(await causes()).toEqual(['caused by PATCH /persons/1']);
+    });
+
+    it('a plain write, without its secrets', async () => {
+      const url = 'https://ada:hush@example.test/a';
+      bootDevtools(invalidatingOnWrite);
+      answered(url, []);
+      $http.post(`${url}?token=hush`);
+      answer(`POST ${url}?token=hush`, {});
+      expect(await causes()).toEqual(['caused by POST https://•••@example.test/a?token=•••']);
+    });
+
+    it('what invalidate was given', async () => {
+      answered('/a/1', []);
+      $httpOnce.invalidate('/a');
+      expect(await causes()).toEqual(['caused by /a']);
+    });
+
+    it('the panel’s own button', async () => {
+      answered('/a', []);
+      mountOn('Cache').click('Invalidate /a');
+      expect(await causes()).toEqual(['caused by the devtools']);
+    });
   });
 
   it('say so for the request of a load, and for a further page', async () => {

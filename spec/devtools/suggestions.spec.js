@@ -49,6 +49,7 @@ describe('the devtools’ suggested code', () => {
         '/a/:id',
       ],
       'a code': ['/a/7', '/a/ORD-1042', '/a/:id'],
+      'a slug': ['/posts/my-first-post/tags', '/posts/caf%C3%A9-au-lait/tags', '/posts/:id/tags'],
       'an id with a suffix': ['/v2/a/1.json', '/v2/a/2.json', '/v2/a/:id.json'],
       'an id on another origin': [
         'http://10.0.0.100:8080/1',
@@ -64,6 +65,14 @@ describe('the devtools’ suggested code', () => {
         expect([one, other].filter(isCached)).toEqual([one, other]);
       }),
     );
+  });
+
+  it('takes no action or resource for a slug', async () => {
+    ['/orders/next-number', '/api/get-all-users'].forEach(repeat);
+    expect((await suggested()).map(({ url }) => url)).toEqual([
+      '/orders/next-number',
+      '/api/get-all-users',
+    ]);
   });
 
   it('lets no cached response overtake a request for another id', async () => {
@@ -83,6 +92,14 @@ describe('the devtools’ suggested code', () => {
     await openFindings().apply();
     expect(isCached('/orders?page=2')).toBeTrue();
     expect(isCached('/orders/next-number')).toBeFalse();
+  });
+
+  it('covers no path that only looks a little like an id', async () => {
+    repeat('/orders/ORD-1042');
+    visit('/orders/top10');
+    await openFindings().apply();
+    expect(isCached('/orders/ORD-1043')).toBeTrue();
+    expect(isCached('/orders/top10')).toBeFalse();
   });
 
   it('covers only the root for the root', async () => {

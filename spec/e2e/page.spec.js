@@ -10,6 +10,8 @@ const { openDemo } = require('./demo');
 
 /** Brings every kind of result and failure onto the page. */
 async function fillPage({ panel, pass }) {
+  await panel('unchanged-app').click('Play a visit');
+  await pass(5000);
   await panel('search').click('Type “mar” for me');
   await panel('jobs').click('Queue six');
   await panel('jobs').click('Add urgent');
@@ -121,7 +123,7 @@ describe('the demo page', () => {
       .filter((file) => file.endsWith('.ts'));
     const source = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8')).join();
     const blocks = await page.locator('pre').allTextContents();
-    expect(blocks.filter((block) => block.split('\n').length > 5).length).toBe(10);
+    expect(blocks.filter((block) => block.split('\n').length > 5).length).toBe(11);
     expect(
       blocks.flatMap((block) => block.split('\n')).filter((line) => !source.includes(line)),
     ).toEqual([]);

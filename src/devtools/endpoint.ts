@@ -1,3 +1,4 @@
+import { isNumber } from '../util/values';
 import { CacheBusters } from './cache-busters';
 import type { PathTemplate } from './path-template';
 import { movesOn, pollVerdict } from './polls';
@@ -49,6 +50,11 @@ function haveDifferentBodies(one: Sample, other: Sample): boolean {
   return !!one.ended?.body && !!other.ended?.body && one.ended.body !== other.ended.body;
 }
 
+/** Records that the user chose one after another replace each other. Those loaded together do not. */
+function areSeparateChoices({ trigger: one }: Sample, { trigger: other }: Sample): boolean {
+  return isNumber(one) && isNumber(other) && one !== other;
+}
+
 /** The latest requests of one method and path, whatever their ids, and what they show. */
 export class Endpoint {
   readonly busters: CacheBusters;
@@ -61,7 +67,7 @@ export class Endpoint {
 
   constructor(
     readonly method: string,
-    public template: PathTemplate,
+    readonly template: PathTemplate,
     /** One of its URLs, to test rules with. It may hold secrets, so it is never shown. */
     readonly exampleUrl: string,
     onBusterNews: () => void,
@@ -176,8 +182,7 @@ export class Endpoint {
         ({ query: laterQuery, sample: later }) =>
           later.sent.order > sample.sent.order &&
           endedBefore(later, sample.ended!) &&
-          later.path === sample.path &&
-          laterQuery !== query &&
+          (later.path === sample.path ? laterQuery !== query : areSeparateChoices(later, sample)) &&
           haveDifferentBodies(later, sample),
       )
     );

@@ -2,6 +2,7 @@ import type { Cache } from '../http-once/cache';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { RequestKey } from '../http-once/request-key';
 import type { QuerySnapshot } from '../query/snapshot';
+import { compare } from './format';
 
 /** A response that the cache or a live query holds, or a live query's request that has none yet. */
 export interface Entry {
@@ -12,10 +13,6 @@ export interface Entry {
   /** With `no longer stored`, only live queries have it, since it was invalidated or evicted. */
   readonly remark?: 'by share' | 'restored' | 'no longer stored';
   liveQueries: number;
-}
-
-function compare(one: string, other: string): number {
-  return Number(one > other) - Number(one < other);
 }
 
 /** By URL, so that no row moves when it is refetched. */
@@ -54,5 +51,9 @@ export function entriesOf(cache: Cache, queries: QuerySnapshot[]): Entry[] {
 
 /** Spares what lies below its URL, and the entries of that URL for another user, header or body. */
 export function invalidateOnly(cache: Cache, requestKey: RequestKey): void {
-  cache.invalidate({ match: (url) => url === requestKey.url, onlyHash: requestKey.hash });
+  cache.invalidate({
+    match: (url) => url === requestKey.url,
+    onlyHash: requestKey.hash,
+    causedBy: 'the devtools',
+  });
 }

@@ -1,4 +1,4 @@
-import { create, createButton, setNote, setShown, setText } from './dom';
+import { create, createButton, setNote, setText } from './dom';
 import { createFindingRow } from './finding-row';
 import { type Finding, listFindings } from './findings';
 import { counted, joined } from './format';
@@ -20,7 +20,7 @@ export function createFindingsView(inspector: Inspector): View {
   const suggestion = createSuggestionBox(trial, () => inspector.changed());
   const paintRows = createRows<Finding>(
     list,
-    ({ kind, method, path }) => `${kind} ${method} ${path}`,
+    ({ kind, method, path, subject }) => JSON.stringify([kind, method, path, subject]),
     createFindingRow,
   );
 
@@ -45,7 +45,7 @@ export function createFindingsView(inspector: Inspector): View {
       create('div', { class: 'toolbar' }, counts, createButton('Clear findings', clear)),
       list,
       note,
-      suggestion.element,
+      ...suggestion.elements,
     ),
     paint(): number | undefined {
       const { endpoints } = traffic;
@@ -61,7 +61,6 @@ export function createFindingsView(inspector: Inspector): View {
       );
       setNote(note, findings.length > 0 ? '' : emptyText());
       paintRows(findings);
-      setShown(suggestion.element, rules.size > 0 || trial.isOn());
       suggestion.paint(Array.from(rules.values()));
       return edits.isWatching ? EDIT_CHECK_MS : undefined;
     },

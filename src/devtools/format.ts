@@ -12,6 +12,11 @@ export function joined(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
+/** Orders texts alike in every locale. */
+export function compare(one: string, other: string): number {
+  return Number(one > other) - Number(one < other);
+}
+
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

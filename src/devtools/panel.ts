@@ -4,9 +4,9 @@ import { create, createButton, setNote, setShown } from './dom';
 import { createFindingsView } from './findings-view';
 import type { Inspector } from './inspector';
 import { createNetworkView } from './network-view';
-import { Painter } from './painter';
 import { createRequestsView } from './requests-view';
 import { Tabs } from './tabs';
+import { Throttle } from './throttle';
 
 /** One `<q-utils-devtools>`: a button, and the panel that it opens. */
 export class Panel {
@@ -16,7 +16,7 @@ export class Panel {
   private sheet: HTMLElement;
   /** Say that the network or `share` is not as the app set it, which is easily forgotten. */
   private badges = [create('span', { class: 'badge' }), create('span', { class: 'badge' })];
-  private painter = new Painter(() => this.paint());
+  private painting = new Throttle(() => this.paint());
   private stopListening: () => void;
   private stopWatching: (() => void) | undefined;
 
@@ -25,7 +25,7 @@ export class Panel {
     private inspector: Inspector,
     private isOpen: boolean,
   ) {
-    const repaint = (): void => this.painter.now();
+    const repaint = (): void => this.painting.now();
     this.tabs = new Tabs(
       [
         createRequestsView(inspector, repaint),
@@ -44,16 +44,16 @@ export class Panel {
     this.dock = new Dock(host);
     this.dock.element.append(this.launcher, this.sheet);
 
-    this.stopListening = inspector.listen(() => this.painter.soon());
+    this.stopListening = inspector.listen(() => this.painting.soon());
     this.setOpen(isOpen);
     // An element is often linked before it is put in the document.
-    this.painter.soon();
+    this.painting.soon();
   }
 
   destroy(): void {
     this.stopListening();
     this.stopWatching?.();
-    this.painter.cancel();
+    this.painting.cancel();
     this.dock.destroy();
   }
 
@@ -85,8 +85,8 @@ export class Panel {
     setShown(this.launcher, !isOpen);
     setShown(this.sheet, isOpen);
     this.stopWatching?.();
-    this.stopWatching = isOpen ? this.inspector.watch(() => this.painter.soon()) : undefined;
-    this.painter.now();
+    this.stopWatching = isOpen ? this.inspector.watch(() => this.painting.soon()) : undefined;
+    this.painting.now();
   }
 
   private badgeText(): string {

@@ -3,9 +3,21 @@ import { HIDDEN, hideCredentials } from './urls';
 
 const ORIGIN = /^([a-z][\w+.-]*:)?\/\/[^/]*/i;
 const SEGMENT = /([^/]+?)(\.json|\.xml)?(?=\/|$)/g;
-const NUMBER = /^\d+$/;
-/** Such as `ORD-1042`, a UUID or a hash, but not `v2` or `oauth2`. */
-const CODE = /^(?=[\w-]+$)(.*\d{3}|(?=.*\d.*\d).{16})/;
+
+/** The kinds of id: how to know one, and the pattern that a rule uses for it. */
+const ID_KINDS: { isOne(name: string, before: string): boolean; pattern: string }[] = [
+  { isOne: (name) => /^\d+$/.test(name), pattern: '\\d+' },
+  // Such as `ORD-1042`, a UUID or a hash, but not `v2` or `oauth2`.
+  {
+    isOne: (name) => /^[\w-]+$/.test(name) && /\d{3}|^(?=\D*\d\D*\d).{16}/.test(name),
+    pattern: '[\\w-]*\\d[\\w-]*',
+  },
+  // A slug of three words or more, below a plural. Two words may be an action, as `next-number`.
+  {
+    isOne: (name, before) => before.endsWith('s/') && /^[^-.]+(-[^-.]+){2,}$/.test(name),
+    pattern: '[^/?-]+(-[^/?-]+){2,}',
+  },
+];
 
 /** Marks an id. No path has it, as it would start the fragment. */
 const ID = '#';
@@ -14,21 +26,20 @@ const ID = '#';
 export interface PathTemplate {
   /** With one character for each id, so that a longer text is a more specific path. */
   readonly text: string;
-  /** Whether one of its ids is more than a number. */
-  readonly hasCode: boolean;
+  /** For the kinds of id that it has had. */
+  readonly idPatterns: Set<string>;
 }
 
 export function templateOf(url: string): PathTemplate {
   const path = hideCredentials(pathOf(url));
   const origin = ORIGIN.exec(path)?.[0] ?? '';
-  let hasCode = false;
-  const rest = path.slice(origin.length).replace(SEGMENT, (segment, name: string, suffix = '') => {
-    if (NUMBER.test(name)) return ID + suffix;
-    if (!CODE.test(name)) return segment;
-    hasCode = true;
-    return ID + suffix;
-  });
-  return { text: origin + rest, hasCode };
+  const idPatterns = new Set<string>();
+  function withoutId(segment: string, name: string, suffix = '', at: number, all: string): string {
+    const kind = ID_KINDS.find(({ isOne }) => isOne(name, all.slice(0, at)));
+    if (kind) idPatterns.add(kind.pattern);
+    return kind ? ID + suffix : segment;
+  }
+  return { text: origin + path.slice(origin.length).replace(SEGMENT, withoutId), idPatterns };
 }
 
 /** As `/persons/:id`. */
@@ -42,12 +53,13 @@ export function isLiteral({ text }: PathTemplate): boolean {
 }
 
 /** Matches the path with any ids and any query, and nothing below it. */
-export function patternOf({ hasCode, text }: PathTemplate): RegExp {
+export function patternOf({ idPatterns, text }: PathTemplate): RegExp {
+  const anyId = Array.from(idPatterns).join('|');
   const source = text
     .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
     .split(HIDDEN)
     .join('[^?]*')
     .split(ID)
-    .join(hasCode ? '[\\w-]*\\d[\\w-]*' : '\\d+');
+    .join(idPatterns.size > 1 ? `(${anyId})` : anyId);
   return new RegExp(`^${source}\\/?(\\?|$)`);
 }

@@ -1,3 +1,4 @@
+import { isNumber } from '../util/values';
 import { endedBefore, type Param, type Sample } from './sample';
 
 const GAPS_NEEDED = 3;
@@ -6,8 +7,8 @@ const GAP_TOLERANCE = 0.2;
 const AT_ONCE_MS = 50;
 /** A response that takes this long may have been held back by the server, as a long poll's is. */
 const HELD_MS = 200;
-/** A lone step must be this long to raise a doubt. Shorter ones are the widgets of one screen. */
-const LONG_STEP_MS = 1000;
+/** One such step must be this long to raise a doubt. A shorter one is a chain of two requests. */
+const LONG_HELD_MS = 1000;
 
 /** One request of a series, and the next. */
 type Step = [before: Sample, after: Sample];
@@ -44,6 +45,12 @@ function areEven(gaps: number[]): boolean {
   return shortest >= AT_ONCE_MS && shortest >= Math.max(...gaps) * (1 - GAP_TOLERANCE);
 }
 
+/** People click at an even pace too. One request of a poll may come with a click by chance. */
+function isRegular(steps: Step[]): boolean {
+  const byUser = steps.filter(([, { trigger }]) => isNumber(trigger));
+  return byUser.length <= 1 && (areEven(steps.map(periodOf)) || areEven(steps.map(pauseOf)));
+}
+
 /** After a quick failure, it would be a retry. */
 function followsSuccess(step: Step): boolean {
   return pauseOf(step) <= AT_ONCE_MS && step[0].ended!.body !== undefined;
@@ -59,11 +66,9 @@ export function pollVerdict(series: Sample[]): 'poll' | 'maybe' | undefined {
   const [latest, previous] = steps;
   if (!latest) return undefined;
   if (previous && followsHeld(latest) && followsHeld(previous)) return 'poll';
-  if (
-    steps.length === GAPS_NEEDED &&
-    (areEven(steps.map(periodOf)) || areEven(steps.map(pauseOf)) || steps.every(followsSuccess))
-  )
+  if (steps.length === GAPS_NEEDED && (isRegular(steps) || steps.every(followsSuccess)))
     return 'poll';
-  const isUnasked = latest[1].isUnprompted || followsHeld(latest);
-  return isUnasked && periodOf(latest) >= LONG_STEP_MS ? 'maybe' : undefined;
+  const period = periodOf(latest);
+  if (latest[1].trigger === 'timer' && period >= HELD_MS) return 'maybe';
+  return followsHeld(latest) && period >= LONG_HELD_MS ? 'maybe' : undefined;
 }

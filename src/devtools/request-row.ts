@@ -2,6 +2,7 @@ import { create, setAttribute, setText } from './dom';
 import { clockText, counted, durationText, joined } from './format';
 import type { LoggedRequest } from './history';
 import type { Row } from './rows';
+import { shownUrl } from './urls';
 
 const SHORTEST_AXIS_MS = 1000;
 
@@ -19,12 +20,19 @@ function sharingText({ isMadeUp, isRepeat, origin, state }: LoggedRequest): stri
   );
 }
 
+/** What invalidated the response that this request replaces: a write as `PUT /a`, a URL, or other words. */
+function causeText({ origin }: LoggedRequest): string {
+  const [, method = '', rest] = /^([A-Z]+ )?([^]*)/.exec(origin?.causedBy ?? '')!;
+  return rest && `caused by ${method}${shownUrl(rest)}`;
+}
+
 export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {
   const { burst, method, start, url } = request;
   const status = create('span', { class: 'status' });
   const sharing = create('span', { class: 'sharing' });
   const duration = create('span', { class: 'duration' });
   const bar = create('span', { class: 'bar' });
+  const cause = causeText(request);
   const element = create(
     'li',
     {},
@@ -35,6 +43,7 @@ export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {
     create('span', { class: 'facts' }, create('time', {}, clockText(start)), ' ', sharing),
     ' ',
     duration,
+    cause && create('span', { class: 'facts cause' }, ` ${cause}`),
     create('span', { class: 'track' }, bar),
   );
   if (request.opensBurst) element.className = 'opens-burst';

@@ -5,6 +5,7 @@ import { isBetween } from '../util/args';
 import { pathOf } from '../util/url';
 import { hashOf, textOf } from './hash';
 import { decode } from './urls';
+import type { Trigger } from './user-activity';
 
 /** A short body with an empty list in it says that nothing was found. */
 const LONGEST_EMPTY_BODY = 200;
@@ -42,8 +43,7 @@ export interface Sample {
   readonly rule: ShareRule | undefined;
   /** `share` served it, so it has no ending. */
   readonly isSaved: boolean;
-  /** The user has worked with the page, but not in the last seconds. */
-  readonly isUnprompted: boolean;
+  readonly trigger: Trigger;
   readonly sent: Moment;
   ended?: Ending;
 }
@@ -68,14 +68,12 @@ function contentOf({ body, headers = {}, responseType, withCredentials }: Tapped
 
 export function sampleOf(
   request: TappedRequest,
-  known: Pick<Sample, 'isSaved' | 'rule' | 'sent'>,
+  known: Pick<Sample, 'isSaved' | 'rule' | 'sent' | 'trigger'>,
 ): Sample {
-  const activation: UserActivation | undefined = navigator.userActivation;
   return {
     path: pathOf(request.url),
     params: paramsOf(request.url),
     content: contentOf(request),
-    isUnprompted: !!activation?.hasBeenActive && !activation.isActive,
     ...known,
   };
 }

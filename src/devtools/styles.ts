@@ -118,6 +118,7 @@ const REQUESTS = `
 .status { color: var(--tone); font-size: 12px; font-weight: 700; }
 .status, .duration { text-align: right; }
 .sharing { margin-left: 6px; color: var(--text); }
+.cause { grid-column: 1 / -1; overflow-wrap: anywhere; }
 .track {
   position: relative; grid-column: 1 / -1; height: 7px; margin-top: 2px; overflow: hidden;
   border-radius: 2px; background: var(--sunken);
@@ -170,10 +171,14 @@ const FINDINGS = `
 .fix { color: var(--muted); }
 .suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
 .suggestion pre { max-height: none; word-break: normal; overflow-wrap: anywhere; }
-.trial { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 8px; }
+.trial {
+  position: sticky; bottom: 0; display: flex; flex-wrap: wrap; align-items: center; gap: 0 8px;
+  padding: 8px 12px; border-top: 1px solid var(--line); background: var(--surface);
+}
+.view:has(.trial:not([hidden])) { scroll-padding-bottom: 70px; }
 .trial input { width: 18px; height: 24px; margin: 0; cursor: pointer; }
 .trial button { margin-left: auto; }
-.saved { color: var(--good); font-weight: 600; }
+.saved { width: 100%; color: var(--good); font-weight: 600; }
 `;
 
 const NETWORK = `

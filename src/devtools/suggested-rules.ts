@@ -1,8 +1,9 @@
 import type { ShareRule } from '../http-once/types';
 import { isBelow } from '../util/url';
 import type { Endpoint } from './endpoint';
+import { compare } from './format';
 import { isLiteral, patternOf } from './path-template';
-import { ruleForGet } from './share-rules';
+import { createRuleFinder } from './share-rules';
 
 /** The shortest of these that would have saved a request is suggested, in ms. */
 const TTLS = [10000, 30000, 60000];
@@ -31,17 +32,19 @@ function fieldsFor(endpoint: Endpoint, own?: ShareRule): Fields | undefined {
   const { ignored, tally } = endpoint;
   if (tally.differsEachTime || isExempt(own)) return undefined;
   const fields: Fields = {};
-  if (tally.repeat > 0 && !tally.mayBePoll && !tally.changesByItself)
+  const isSteady = !tally.mayBePoll && !tally.changesByItself;
+  if (tally.repeat > 0 && isSteady)
     fields.ttl = TTLS.find((ttl) => ttl > tally.soonestRepeat) ?? TTLS[TTLS.length - 1];
   // A cached response would overtake a request in flight for another id or page.
   if (tally.race > 0 || (fields.ttl && endpoint.hasVariants)) fields.inOrder = true;
-  const needsRule = (tally.duplicate > 0 && !own) || newBustersOf(endpoint, own).length > 0;
+  const needsRule =
+    (tally.duplicate > 0 && !own) || (isSteady && newBustersOf(endpoint, own).length > 0);
   if (!needsRule && !fields.ttl && !fields.inOrder) return undefined;
   return ignored.length > 0 ? { ...fields, ignoreParams: ignored } : fields;
 }
 
 function longerFirst({ template: one }: Endpoint, { template: other }: Endpoint): number {
-  return other.text.length - one.text.length || (one.text < other.text ? -1 : 1);
+  return other.text.length - one.text.length || compare(one.text, other.text);
 }
 
 /** The rules to put before the app's own, in their order, each under the endpoint that it is for. */
@@ -51,10 +54,9 @@ export function suggestRules(
 ): Map<Endpoint, SuggestedRule> {
   const reads = endpoints.filter(({ method }) => method === 'GET').sort(longerFirst);
   const fields = new Map<Endpoint, Fields | undefined>();
-  const ownRuleFor = ({ exampleUrl }: Endpoint): ShareRule | undefined =>
-    ruleForGet(ownRules, exampleUrl);
+  const ownRuleFor = createRuleFinder(ownRules);
   for (const read of reads)
-    fields.set(read, read.tally.isPoll ? undefined : fieldsFor(read, ownRuleFor(read)));
+    fields.set(read, read.tally.isPoll ? undefined : fieldsFor(read, ownRuleFor(read.exampleUrl)));
   const unjudged = reads.filter((read) => !fields.get(read) && !read.tally.isPoll);
 
   // A string also matches the paths below it, for which nothing may speak.
@@ -65,10 +67,12 @@ export function suggestRules(
 
   const rules = new Map<Endpoint, SuggestedRule>();
   fields.forEach((each, read) => each && rules.set(read, { url: urlFor(read), ...each }));
-  const inEffect = (Array.from(rules.values()) as ShareRule[]).concat(ownRules);
-  for (const poll of reads.filter(({ tally }) => tally.isPoll)) {
-    const covering = ruleForGet(inEffect, poll.exampleUrl);
-    if (covering && !isExempt(covering)) rules.set(poll, { url: urlFor(poll), skip: true });
+  const suggestedRuleFor = createRuleFinder(Array.from(rules.values()));
+  for (const read of reads.filter((each) => !rules.has(each))) {
+    const { exampleUrl, tally } = read;
+    // What is no poll is covered only by a pattern for ids that it happens to fit.
+    const covering = suggestedRuleFor(exampleUrl) ?? (tally.isPoll && ownRuleFor(exampleUrl));
+    if (covering && !isExempt(covering)) rules.set(read, { url: urlFor(read), skip: true });
   }
   return new Map(reads.filter((read) => rules.has(read)).map((read) => [read, rules.get(read)!]));
 }

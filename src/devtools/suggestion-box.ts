@@ -1,13 +1,21 @@
 import { noop } from '../util/values';
-import { create, createButton, setText } from './dom';
+import { create, createButton, setNote, setShown, setText } from './dom';
 import { counted } from './format';
-import type { Row } from './rows';
 import { shareCode } from './rule-code';
 import type { SuggestedRule } from './suggested-rules';
 import type { Trial } from './trial';
 
+const CAUTION =
+  'A url in quotes also matches the paths below it. Visit the screens that use those before you copy the rules.';
+
+interface SuggestionBox {
+  /** The code, and a bar that stays in view below a long list. */
+  readonly elements: HTMLElement[];
+  paint(rules: SuggestedRule[]): void;
+}
+
 /** The suggested call of `share`, and the switch that tries it. */
-export function createSuggestionBox(trial: Trial, onSwitch: () => void): Row<SuggestedRule[]> {
+export function createSuggestionBox(trial: Trial, onSwitch: () => void): SuggestionBox {
   const lead = create('p');
   const code = create('pre', { tabindex: '0', role: 'group', 'aria-label': 'Suggested code' });
   const toggle = create('input', { id: 'trial', type: 'checkbox' });
@@ -27,22 +35,16 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Row<Sug
       .then(() => setText(copyButton, 'Copied'), noop);
   }
 
+  const label = create('label', { for: 'trial' }, 'Try these rules until reload');
+  const elements = [
+    create('div', { class: 'suggestion' }, lead, code, create('p', { class: 'facts' }, CAUTION)),
+    create('div', { class: 'trial' }, toggle, label, copyButton, saved),
+  ];
+
   return {
-    element: create(
-      'div',
-      { class: 'suggestion' },
-      lead,
-      code,
-      create(
-        'div',
-        { class: 'trial' },
-        toggle,
-        create('label', { for: 'trial' }, 'Try these rules until reload'),
-        copyButton,
-      ),
-      saved,
-    ),
+    elements,
     paint(rules): void {
+      elements.forEach((element) => setShown(element, rules.length > 0 || trial.isOn()));
       const text = shareCode(rules);
       if (text !== code.textContent) setText(copyButton, 'Copy');
       setText(code, text);
@@ -53,7 +55,7 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Row<Sug
           : 'Put this in a config block of the app:',
       );
       toggle.checked = trial.isOn();
-      setText(saved, trial.isOn() ? `${counted(trial.saved, 'request')} saved` : '');
+      setNote(saved, trial.isOn() ? `${counted(trial.saved, 'request')} saved` : '');
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { ShareRule, ShareSetting } from '../http-once/types';
 import type { TapListener, TappedRequest } from '../http-tap/tap';
 import type { Internals } from '../internals';
 import { isString, noop } from '../util/values';
@@ -5,7 +6,8 @@ import { CacheBusters } from './cache-busters';
 import { Endpoint } from './endpoint';
 import { templateOf } from './path-template';
 import { endingOf, type Moment, sampleOf } from './sample';
-import { ruleForGet, rulesIn } from './share-rules';
+import { createRuleFinder, type RuleFinder, rulesIn } from './share-rules';
+import { UserActivity } from './user-activity';
 
 const MOST_ENDPOINTS = 200;
 const LONGEST_URL = 2000;
@@ -15,12 +17,20 @@ export class Traffic {
   changed = noop;
   /** The one that was used longest ago comes first. */
   private byRoute = new Map<string, Endpoint>();
+  private user = new UserActivity();
+  private rules: { setting: ShareSetting; ruleFor: RuleFinder } | undefined;
   private order = 0;
   private writes = 0;
   private hasBusterNews = false;
 
   constructor(private internals: Internals) {
-    internals.tap.listen((request) => (request.trace?.hooks ? undefined : this.noteSent(request)));
+    const { runtime, tap } = internals;
+    runtime.get('$rootScope').$on('$destroy', this.user.listen());
+    tap.listen((request) => (request.trace?.hooks ? undefined : this.noteSent(request)));
+    tap.listen(() => {
+      const trigger = this.user.trigger();
+      return () => this.user.noteResponse(trigger);
+    });
   }
 
   get endpoints(): Endpoint[] {
@@ -56,9 +66,13 @@ export class Traffic {
     const { method, url } = request;
     if (url.length > LONGEST_URL) return undefined;
     const endpoint = this.endpointFor(request);
-    const rule =
-      method === 'GET' ? ruleForGet(rulesIn(this.internals.share.setting), url) : undefined;
-    const sample = sampleOf(request, { isSaved, rule, sent: this.now() });
+    const rule = method === 'GET' ? this.ruleInEffect(url) : undefined;
+    const sample = sampleOf(request, {
+      isSaved,
+      trigger: this.user.trigger(),
+      rule,
+      sent: this.now(),
+    });
     endpoint.begin(sample);
     this.afterEvent();
     return (response) => {
@@ -67,6 +81,13 @@ export class Traffic {
       endpoint.end(sample, endingOf(response, this.now()));
       this.afterEvent();
     };
+  }
+
+  private ruleInEffect(url: string): ShareRule | undefined {
+    const { setting } = this.internals.share;
+    if (this.rules?.setting !== setting)
+      this.rules = { setting, ruleFor: createRuleFinder(rulesIn(setting)) };
+    return this.rules.ruleFor(url);
   }
 
   private now(): Moment {
@@ -79,7 +100,7 @@ export class Traffic {
     const route = `${method} ${template.text}`;
     const endpoint =
       byRoute.get(route) ?? new Endpoint(method, template, url, () => (this.hasBusterNews = true));
-    if (template.hasCode) endpoint.template = template;
+    template.idPatterns.forEach((pattern) => endpoint.template.idPatterns.add(pattern));
     byRoute.delete(route);
     if (byRoute.size >= MOST_ENDPOINTS) this.forgetOne();
     byRoute.set(route, endpoint);

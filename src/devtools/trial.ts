@@ -2,13 +2,16 @@ import type { ShareRule, ShareSetting } from '../http-once/types';
 import type { Share } from '../http-share/share';
 import type { TappedRequest } from '../http-tap/tap';
 import { shareCode } from './rule-code';
-import { ruleForGet, rulesIn } from './share-rules';
+import { createRuleFinder, type RuleFinder, rulesIn } from './share-rules';
 import { type SuggestedRule, suggestRules } from './suggested-rules';
+import { Throttle } from './throttle';
 import type { Traffic } from './traffic';
 
 interface Run {
   readonly appSetting: ShareSetting;
-  readonly rules: SuggestedRule[];
+  /** Of the suggested rules. */
+  readonly code: string;
+  readonly ruleFor: RuleFinder;
   /** What `share` made of the rules. Another object there means that the app has set its own. */
   readonly setting: ShareSetting;
 }
@@ -18,7 +21,7 @@ export class Trial {
   /** How many requests the suggested rules have saved since it was turned on. */
   saved = 0;
   private run: Run | undefined;
-  private isUpdateDue = false;
+  private updating = new Throttle(() => this.update());
 
   constructor(
     private share: Share,
@@ -46,19 +49,18 @@ export class Trial {
 
   /** Keeps what is tried the same as what is suggested, as when a repeat turns out to be a poll. */
   updateSoon(): void {
-    if (!this.isOn() || this.isUpdateDue) return;
-    this.isUpdateDue = true;
     // Not at once, since `share` is in the middle of a request.
-    queueMicrotask(() => {
-      this.isUpdateDue = false;
-      if (!this.isOn()) return;
-      const rules = this.suggestions();
-      if (shareCode(rules) !== shareCode(this.run!.rules)) this.apply(rules);
-    });
+    if (this.isOn()) this.updating.soon();
   }
 
   noteSaved({ method, url }: TappedRequest): void {
-    if (this.isOn() && method === 'GET' && ruleForGet(this.run!.rules, url)) this.saved++;
+    if (this.isOn() && method === 'GET' && this.run!.ruleFor(url)) this.saved++;
+  }
+
+  private update(): undefined {
+    if (!this.isOn()) return;
+    const rules = this.suggestions();
+    if (shareCode(rules) !== this.run!.code) this.apply(rules);
   }
 
   private appSetting(): ShareSetting {
@@ -72,6 +74,11 @@ export class Trial {
   private apply(rules: SuggestedRule[]): void {
     const appSetting = this.appSetting();
     this.share.set([...rules, ...rulesIn(appSetting)]);
-    this.run = { appSetting, rules, setting: this.share.setting };
+    this.run = {
+      appSetting,
+      code: shareCode(rules),
+      ruleFor: createRuleFinder(rules),
+      setting: this.share.setting,
+    };
   }
 }

@@ -3,7 +3,7 @@ import type { HttpPersist } from 'angularjs-q-utils/persist';
 import type { Session } from './session';
 import { storage as browserStorage } from './storage';
 
-export function keepAnswers(
+export function persistContacts(
   $httpOnce: HttpOnce,
   $httpPersist: HttpPersist,
   session: Session,
@@ -13,6 +13,11 @@ export function keepAnswers(
   // #region shown
   // For each user, across reloads and tabs.
   $httpOnce.varyBy(() => session.user.id);
-  $httpPersist({ storage, match: '/contacts' });
+  $httpPersist({
+    storage,
+    match: '/contacts',
+    // Another tab has logged in or out.
+    onClear: () => location.reload(),
+  });
   // #endregion
 }

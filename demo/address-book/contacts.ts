@@ -43,7 +43,12 @@ export class Contacts {
           _limit: PAGE_SIZE,
         },
       }),
-      { keepPrevious: true, debounce: 200 },
+      {
+        keepPrevious: true,
+        // A page seen before shows while it refetches.
+        keepStale: true,
+        debounce: 200,
+      },
     );
     this.chosen = $query(
       () => this.chosenId && urlOf(this.chosenId),

@@ -160,6 +160,17 @@ describe('the address book', () => {
       expect([await book.names(), await book.pager()]).toEqual([ANN_WITHOUT_FIRST, 'Page 1 of 2']);
     });
 
+    it('shows a page that a delete has invalidated at once, until its refetch', async () => {
+      await book.click('Next page');
+      await book.settle();
+      await book.remove('Fennel Lark');
+      await book.settle();
+      await book.click('Previous page');
+      await book.pass(300);
+      expect(await book.names()).toEqual(ANN);
+      expect(await book.pager()).toContain('Updating');
+    });
+
     it('leaves a last page that a delete has emptied', async () => {
       await book.click('Next page');
       await book.click('Next page');

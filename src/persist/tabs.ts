@@ -70,9 +70,8 @@ export class Tabs {
   }
 
   private listen(): void {
-    const { getCache, utils } = this.internals;
-    this.stopListening = getCache().listen({
-      invalidated: (_matches, invalidation) => this.send(messageOf(invalidation, utils.addressOf)),
+    this.stopListening = this.internals.getCache().listen({
+      invalidated: (_matches, invalidation) => this.sendInvalidation(invalidation),
       matched: (addresses, invalidation) => {
         this.unsent.set(invalidation, addresses);
         this.sendMatched(invalidation);
@@ -87,7 +86,11 @@ export class Tabs {
     if (!addresses?.size) return;
     const urls = keysOf(addresses);
     addresses.clear();
-    this.send({ type: 'exactly', urls });
+    this.sendInvalidation({ ...invalidation, addresses: urls });
+  }
+
+  private sendInvalidation(invalidation: Invalidation): void {
+    if (!invalidation.isLocal) this.send(messageOf(invalidation, this.internals.utils.addressOf));
   }
 
   private send(message: Message | undefined): void {

@@ -1,0 +1,107 @@
+import type { Utils } from '../http-once/utils';
+import type { Respond } from '../http-tap/backend';
+import type { HttpTap, TappedRequest } from '../http-tap/tap';
+import { noop } from '../util/values';
+
+interface Sent {
+  request: TappedRequest;
+  order: number;
+}
+
+const LATE = Infinity;
+
+function routeOf({ method, url }: TappedRequest): string {
+  return `${method} ${url}`;
+}
+
+/**
+ * The requests of one attempt of a mutation's task. Those that it starts at once are known to be its
+ * own. A later one is taken for its own if the task had nothing else to wait for.
+ */
+export class TaskRequests {
+  /** The writes that got a 2xx. */
+  written: Sent[] = [];
+  isRunning = true;
+  private firstWrite: Sent | undefined;
+  private hasOwn = false;
+  private inFlight = 0;
+  /** That of its last request, if that failed. */
+  private failedRoute: string | undefined;
+
+  /** Its first write, such as `PATCH /persons/1`. */
+  get label(): string | undefined {
+    return this.firstWrite && routeOf(this.firstWrite.request);
+  }
+
+  /** Whether it has made requests, and none of them can be why it has failed. */
+  get haveSucceeded(): boolean {
+    return this.hasOwn && this.inFlight === 0 && !this.failedRoute;
+  }
+
+  /** After a failure, interceptors send requests of their own, and may repeat the failed one. */
+  mayHaveSent(request: TappedRequest): boolean {
+    return this.inFlight === 0 && (!this.failedRoute || this.failedRoute === routeOf(request));
+  }
+
+  /** `order` is that of its call of `$http`. It is `LATE` for a request that may be another's. */
+  add(request: TappedRequest, order: number): Respond {
+    const isWrite = !/^(GET|HEAD|OPTIONS|JSONP)$/.test(request.method);
+    const sent = { request, order };
+    // What was called after it and yet went before it was an interceptor's, as for a token.
+    if (order !== LATE) this.written = this.written.filter((each) => each.order < order);
+    if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
+    this.hasOwn ||= order !== LATE;
+    this.inFlight++;
+    return ([status]) => {
+      const isSuccess = status >= 200 && status < 300;
+      this.inFlight--;
+      this.failedRoute = isSuccess ? undefined : routeOf(request);
+      if (isSuccess && isWrite && (order !== LATE || this.isRunning)) this.written.push(sent);
+    };
+  }
+}
+
+/** Listens to the tap while tasks run, and hands each request to its task. */
+export class TaskRequestTracker {
+  private running = new Set<TaskRequests>();
+  private stopListening = noop;
+
+  constructor(
+    private tap: HttpTap,
+    private utils: Utils,
+  ) {}
+
+  /** Runs a task. Its later requests are followed until `end`. */
+  run<T>(requests: TaskRequests, task: () => T): T {
+    const { running, tap, utils } = this;
+    if (running.size === 0) this.stopListening = tap.listen((request) => this.onRequest(request));
+    running.add(requests);
+    // Ticks run in the order they were queued, so those of the task stay between these two.
+    utils.everyTick(() => (tap.interceptors.owner = requests));
+    const result = task();
+    utils.everyTick(() => (tap.interceptors.owner = undefined));
+    return result;
+  }
+
+  end(requests: TaskRequests): void {
+    requests.isRunning = false;
+    if (this.running.delete(requests) && this.running.size === 0) this.stopListening();
+  }
+
+  /** As it was sent, and as the app wrote it. */
+  urlsOf({ config, url }: TappedRequest): string[] {
+    return [url, this.tap.interceptors.rewrittenUrls.get(config!) ?? url];
+  }
+
+  private onRequest(request: TappedRequest): Respond | undefined {
+    // The library's own reads may use any method.
+    if (request.origin) return undefined;
+    const known = this.tap.interceptors.owners.get(request.config!);
+    if (known) return (known.owner as TaskRequests).add(request, known.order);
+    const hearers: Respond[] = [];
+    this.running.forEach(
+      (each) => each.mayHaveSent(request) && hearers.push(each.add(request, LATE)),
+    );
+    return (response) => hearers.forEach((hear) => hear(response));
+  }
+}

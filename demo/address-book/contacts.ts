@@ -1,4 +1,8 @@
-import type { IHttpService, IRootScopeService } from 'angular';
+import type {
+  IHttpResponse,
+  IHttpService,
+  IRootScopeService,
+} from 'angular';
 import type {
   LiveQuery,
   Mutate,
@@ -10,6 +14,7 @@ import type { Contact } from './sample-data';
 const PAGE_SIZE = 5;
 
 const urlOf = (id: number): string => `/contacts/${id}`;
+const idOf = ({ id }: Contact): number => id;
 
 /**
  * What the address book reads and writes. As a service it lives
@@ -23,7 +28,7 @@ export class Contacts {
   chosenId?: number;
   list: LiveQuery<Contact[]>;
   chosen: LiveQuery<Contact>;
-  save: Mutate<Contact, unknown>;
+  save: Mutate<Contact, IHttpResponse<Contact>>;
   remove: Mutate<Contact, unknown>;
 
   constructor(
@@ -54,17 +59,23 @@ export class Contacts {
       () => this.chosenId && urlOf(this.chosenId),
     );
 
-    // Shown at once, rolled back on a failure.
+    // Shown at once, rolled back on a failure. One
+    // queue, so a delete cannot overtake a save.
+    const inOrder = { queue: 'contacts', key: idOf };
     this.save = $mutation(
-      (draft) => $http.put(urlOf(draft.id), draft),
+      (draft) => $http.put<Contact>(urlOf(draft.id), draft),
       {
+        ...inOrder,
         optimistic: (draft, show) =>
           show.patch('/contacts', draft),
+        // The server's record, in place of a refetch.
+        commit: ({ data }, show) => show.patch('/contacts', data),
       },
     );
     this.remove = $mutation(
       (contact) => $http.delete(urlOf(contact.id)),
       {
+        ...inOrder,
         optimistic: (contact, show) =>
           show.remove('/contacts', contact.id),
       },

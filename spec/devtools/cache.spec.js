@@ -214,6 +214,14 @@ describe('the devtools’ cache', () => {
       expect(panel.text()).toBeUndefined();
     });
 
+    it('as a commit has left it', async () => {
+      answered('/a', [person(1)]);
+      const panel = look();
+      $query.commit((show) => show.patch('/a', person(1, 'Ada')));
+      await painted();
+      expect(JSON.parse(panel.text())).toEqual([person(1, 'Ada')]);
+    });
+
     it('that JSON cannot hold', async () => {
       const twice = [1];
       const data = {

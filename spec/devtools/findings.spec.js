@@ -1,4 +1,4 @@
-import { $http, $httpOnce, $resource, boot, digest, tick } from '../support/app';
+import { $http, $httpOnce, $query, $resource, boot, digest, tick } from '../support/app';
 import { observe } from '../support/helpers';
 import { answer, answered, asked, open, render, scope } from '../support/live';
 import { withValue } from '../support/modules';
@@ -591,6 +591,16 @@ describe('the devtools’ findings', () => {
       $httpOnce.clear();
       data.list = [];
       expect(await panel.list()).toEqual([]);
+    });
+
+    it('pass over a commit, and watch what it has put there', async () => {
+      const panel = openFindings();
+      answered('/a', [{ id: 1, name: 'Ada' }]);
+      $query.commit((show) => show.patch('/a', { id: 1, name: 'Grace' }));
+      expect(await panel.list()).toEqual([]);
+      $httpOnce.peek('/a')[0].name = 'Edith';
+      jasmine.clock().tick(1000);
+      expect(await panel.list()).toEqual(['Edited GET /a 1 response']);
     });
 
     it('pass over a copy', async () => {

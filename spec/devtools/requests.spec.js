@@ -12,7 +12,17 @@ import {
   tick,
 } from '../support/app';
 import { observe } from '../support/helpers';
-import { answer, answered, asked, fire, live, pass, scope } from '../support/live';
+import {
+  answer,
+  answered,
+  asked,
+  fire,
+  live,
+  pass,
+  person,
+  renaming,
+  scope,
+} from '../support/live';
 import { intercepting, invalidatingOnWrite, withValue } from '../support/modules';
 import { bootDevtools, bootOnNgMock, mount, mountOn, painted, useDevtools } from './panel';
 
@@ -105,6 +115,13 @@ describe('the devtools’ requests', () => {
       asked().forEach((url) => answer(url, []));
       return mount().texts('.cause');
     }
+
+    it('the write of a mutation', async () => {
+      answered('/persons', [person(1)]);
+      renaming()(person(1, 'Ada'));
+      answer('PATCH /persons/1', {});
+      expect(await causes()).toEqual(['caused by PATCH /persons/1']);
+    });
 
     it('a plain write, without its secrets', async () => {
       const url = 'https://ada:hush@example.test/a';

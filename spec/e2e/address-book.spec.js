@@ -150,6 +150,22 @@ describe('the address book', () => {
       }
     });
 
+    it('commits a rename, with no refetch', async () => {
+      await book.rename('Alder Finch', 'Aspen Finch');
+      await book.settle();
+      expect((await book.requests('/book')).at(-1).request).toBe('PUT /book/users/1/contacts/1');
+    });
+
+    it('lets a delete wait for the save of its contact, and names it as the cause of the refetch', async () => {
+      await book.rename('Alder Finch', 'Aspen Finch');
+      await book.click('Delete');
+      await book.pass(300);
+      expect((await book.requests('/book')).at(-1).request).toMatch(/^PUT/);
+      await book.settle();
+      expect(await book.names()).toEqual(ANN_WITHOUT_FIRST);
+      expect(await book.devtools.text('.cause')).toMatch(/^caused by DELETE \S*\/contacts\/1$/);
+    });
+
     it('shows a delete at once, and then fills the page', async () => {
       await book.remove('Alder Finch');
       expect([await book.names(), await book.detail()]).toEqual([
@@ -346,6 +362,15 @@ describe('the address book', () => {
         ANN_RENAMED,
         'Ash',
       ]);
+    });
+
+    it('reloads when the first tab clears the cache', async () => {
+      await second.choose('Alder Finch');
+      await book.devtools.showView('Cache');
+      await Promise.all([second.page.waitForEvent('load'), book.devtools.click('Clear all')]);
+      await second.settle();
+      expect(await second.names()).toEqual(ANN);
+      expect(await second.detail()).toBe('Choose a contact to edit or delete');
     });
 
     it('opens as the user who followed the link', async () => {

@@ -34,6 +34,7 @@ export class Edits {
     const releaseDropped = (): void => this.releaseDropped();
     cache.listen({
       cached: (entry) => this.watch(entry),
+      edited: (entry) => this.watch(entry),
       invalidated: releaseDropped,
       cleared: releaseDropped,
     });

@@ -18,7 +18,7 @@ function factsText({ cached, liveQueries, remark }: Entry): string {
 }
 
 export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry> {
-  let { cached } = entry;
+  let response = entry.cached?.response;
   let previewLength = 0;
 
   const url = shownUrl(entry.requestKey.url);
@@ -31,8 +31,8 @@ export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry>
   });
 
   function showData(length: number): void {
-    const preview = cached && length > 0 ? previewOf(cached.response.data, length) : undefined;
-    setShown(toggle, !!cached);
+    const preview = response && length > 0 ? previewOf(response.data, length) : undefined;
+    setShown(toggle, !!response);
     previewLength = length;
     setAttribute(toggle, 'aria-expanded', !!preview);
     setShown(look, !!preview);
@@ -61,8 +61,8 @@ export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry>
     ),
     paint(current): void {
       setText(facts, factsText(current));
-      if (current.cached === cached) return;
-      cached = current.cached;
+      if (current.cached?.response === response) return;
+      response = current.cached?.response;
       showData(previewLength);
     },
   };

@@ -36,6 +36,7 @@ export class Inspector {
         changed();
       },
       cached: changed,
+      edited: changed,
       refused: changed,
       invalidated: changed,
       cleared: () => {

@@ -69,7 +69,8 @@ export class Contacts {
         optimistic: (draft, show) =>
           show.patch('/contacts', draft),
         // The server's record, in place of a refetch.
-        commit: ({ data }, show) => show.patch('/contacts', data),
+        commit: (response, show) =>
+          show.patch('/contacts', response.data),
       },
     );
     this.remove = $mutation(

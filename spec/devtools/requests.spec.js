@@ -12,9 +12,19 @@ import {
   tick,
 } from '../support/app';
 import { observe } from '../support/helpers';
-import { answer, answered, fire, live, pass, scope } from '../support/live';
-import { intercepting, withValue } from '../support/modules';
-import { bootDevtools, bootOnNgMock, mount, painted, useDevtools } from './panel';
+import {
+  answer,
+  answered,
+  asked,
+  fire,
+  live,
+  pass,
+  person,
+  renaming,
+  scope,
+} from '../support/live';
+import { intercepting, invalidatingOnWrite, withValue } from '../support/modules';
+import { bootDevtools, bootOnNgMock, mount, mountOn, painted, useDevtools } from './panel';
 
 describe('the devtools’ requests', () => {
   useDevtools();
@@ -100,6 +110,41 @@ describe('the devtools’ requests', () => {
     );
   });
 
+  describe('name the cause of an invalidation:', () => {
+    async function causes() {
+      asked().forEach((url) => answer(url, []));
+      return mount().texts('.cause');
+    }
+
+    it('the write of a mutation', async () => {
+      answered('/persons', [person(1)]);
+      renaming()(person(1, 'Ada'));
+      answer('PATCH /persons/1', {});
+      expect(await causes()).toEqual(['caused by PATCH /persons/1']);
+    });
+
+    it('a plain write, without its secrets', async () => {
+      const url = 'https://ada:hush@example.test/a';
+      bootDevtools(invalidatingOnWrite);
+      answered(url, []);
+      $http.post(`${url}?token=hush`);
+      answer(`POST ${url}?token=hush`, {});
+      expect(await causes()).toEqual(['caused by POST https://•••@example.test/a?token=•••']);
+    });
+
+    it('what invalidate was given', async () => {
+      answered('/a/1', []);
+      $httpOnce.invalidate('/a');
+      expect(await causes()).toEqual(['caused by /a']);
+    });
+
+    it('the panel’s own button', async () => {
+      answered('/a', []);
+      mountOn('Cache').click('Invalidate /a');
+      expect(await causes()).toEqual(['caused by the devtools']);
+    });
+  });
+
   it('say so for the request of a load, and for a further page', async () => {
     live('/name', { load: () => $http.post('/search') });
     answer('POST /search', []);
@@ -132,6 +177,53 @@ describe('the devtools’ requests', () => {
     observe($http.get('/slow', { timeout: 10 }))();
     tick(50);
     expect(await mount().texts('.status')).toEqual(['timed out', 'failed', 'aborted']);
+  });
+
+  it('mark a failure that $httpDelay made up, and no other', async () => {
+    bootOnNgMock();
+    $httpDelay.set([{ url: '/made-up', failRate: 1, status: 503 }, { delay: 10 }]);
+    $httpBackend.whenGET('/real').respond(503, '');
+    ['/made-up', '/real'].forEach((url) => observe($http.get(url)));
+    $httpBackend.flush();
+    tick(10);
+    expect(await mount().texts('.status, .sharing')).toEqual([
+      '503',
+      '',
+      '503',
+      'made up by $httpDelay',
+    ]);
+  });
+
+  it('include those that share saved', async () => {
+    $httpOnce.share({ ttl: 1000 });
+    const panel = mount();
+    $http.get('/a');
+    get('/a');
+    $http.get('/a');
+    expect(await panel.texts('.status')).toEqual(['cached', 'joined', '200']);
+    expect(await panel.texts('.counts, .sharing')).toEqual([
+      '1 sent · 2 hits · 2 saved by share',
+      'saved by share',
+      'saved by share',
+      '2 callers',
+    ]);
+  });
+
+  describe('are filtered by', () => {
+    Object.entries({
+      API: ['GET /api/b?token=•••', 'GET /api/a'],
+      '-.html': ['GET /api/b?token=•••', 'GET /api/a'],
+      'api -token': ['GET /api/a'],
+      hush: ['No URL matches.'],
+    }).forEach(([text, shown]) =>
+      it(text, async () => {
+        const panel = mount();
+        get('/api/a');
+        panel.filter(text);
+        ['/list.html', '/api/b?token=hush'].forEach((url) => get(url));
+        expect(await panel.texts('.url, .note')).toEqual(shown);
+      }),
+    );
   });
 
   it('keep the latest 200, until the history is cleared', async () => {

@@ -1,12 +1,12 @@
-import type { RequestKey } from '../http-once/request-key';
 import { createUpdateRow } from './update-row';
 import { create, createButton, setNote, setShown, setText } from './dom';
-import { entriesOf, type Entry, invalidateOnly } from './entries';
+import { type Entry, invalidateOnly } from './entries';
 import { createEntryRow } from './entry-row';
 import { counted } from './format';
 import type { Inspector } from './inspector';
 import { createRows } from './rows';
-import { shownUrl, urlHas } from './urls';
+import { createUrlFilter } from './url-filter';
+import { shownUrl } from './urls';
 import type { View } from './view';
 
 const MOST_ROWS = 100;
@@ -20,13 +20,7 @@ function noteText(all: number, matching: number): string {
 
 export function createCacheView(inspector: Inspector, repaint: () => void): View {
   const { cache } = inspector;
-  const filter = create('input', {
-    type: 'search',
-    'aria-label': 'Filter by URL',
-    placeholder: 'Filter by URL',
-    autocomplete: 'off',
-    spellcheck: 'false',
-  });
+  const filter = createUrlFilter(repaint);
   const counts = create('p', { class: 'counts' });
   const note = create('p', { class: 'note' });
   const entryList = create('ul', { class: 'entries', 'aria-label': 'Entries' });
@@ -34,21 +28,15 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
   const updateBox = create(
     'div',
     { class: 'changes' },
-    create('p', { id: 'changes' }, 'Optimistic changes'),
+    create('p', { id: 'changes' }, 'Optimistic updates'),
     updateList,
   );
   const paintEntries = createRows<Entry>(
     entryList,
-    ({ cached }) => cached.key,
-    (entry) => createEntryRow(entry, (cached) => invalidateOnly(cache, cached)),
+    ({ requestKey }) => requestKey.hash,
+    (entry) => createEntryRow(entry, () => invalidateOnly(cache, entry.requestKey)),
   );
   const paintUpdates = createRows(updateList, ({ id }) => id, createUpdateRow);
-  filter.addEventListener('input', repaint);
-
-  function passesFilter({ url }: RequestKey): boolean {
-    const text = filter.value.trim();
-    return text === '' || urlHas(shownUrl(url), text);
-  }
 
   return {
     name: 'Cache',
@@ -58,7 +46,7 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
       create(
         'div',
         { class: 'toolbar' },
-        filter,
+        filter.element,
         counts,
         createButton('Clear all', () => cache.clear()),
       ),
@@ -67,10 +55,9 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
       updateBox,
     ),
     paint(): number | undefined {
-      const liveQueries = inspector.liveQueries();
-      const all = entriesOf(cache, liveQueries);
-      const matching = all.filter(({ cached }) => passesFilter(cached.requestKey));
-      const updates = liveQueries?.updates() ?? [];
+      const all = inspector.entries();
+      const matching = all.filter(({ requestKey }) => filter.passes(shownUrl(requestKey.url)));
+      const updates = inspector.liveQueries()?.updates() ?? [];
       const total = counted(all.length, 'entry', 'entries');
       setText(counts, matching.length < all.length ? `${matching.length} of ${total}` : total);
       setNote(note, noteText(all.length, matching.length));

@@ -1,36 +1,54 @@
 import type { auto } from 'angular';
 import type { Cache } from '../http-once/cache';
 import type { Internals } from '../internals';
-import type { LiveQueryInspector } from '../query/snapshot';
+import type { LiveQueryInspector, QuerySnapshot } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
-import type { History } from './history';
+import { Edits } from './edits';
+import { entriesOf, type Entry } from './entries';
+import type { Recorder } from './recorder';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {
   readonly cache: Cache;
+  readonly edits: Edits;
   readonly network: NetworkConditions;
+  /** The hashes of the live queries that `clear()` has left idle. */
+  private emptied = new Set<string>();
   private listeners = new Set<() => void>();
 
   constructor(
     private $injector: auto.IInjectorService,
     readonly internals: Internals,
-    readonly history: History,
+    readonly recorder: Recorder,
   ) {
-    const changed = (): void => this.listeners.forEach((listener) => listener());
-    history.changed = changed;
+    const changed = (): void => this.changed();
+    recorder.changed = changed;
     this.cache = internals.getCachedHttp().cache;
+    this.edits = new Edits(this.cache);
     this.network = new NetworkConditions($injector.get('$httpDelay'), {
       changed,
       reconnected: () => this.liveQueries()?.reconnect(),
     });
     this.cache.listen({
-      settled: changed,
+      settled: ({ requestKey }) => {
+        this.emptied.delete(requestKey.hash);
+        changed();
+      },
       cached: changed,
+      edited: changed,
       refused: changed,
       invalidated: changed,
-      cleared: changed,
+      cleared: () => {
+        this.emptied = new Set(this.queries().map(({ requestKey }) => requestKey.hash));
+        changed();
+      },
     });
+  }
+
+  /** Makes every panel look again. */
+  changed(): void {
+    this.listeners.forEach((listener) => listener());
   }
 
   /** It is looked for each time, since `qUtils.query` may be loaded lazily. */
@@ -38,6 +56,12 @@ export class Inspector {
     return this.$injector.has(QUERY_INSPECTOR)
       ? this.$injector.get<LiveQueryInspector>(QUERY_INSPECTOR)
       : undefined;
+  }
+
+  entries(): Entry[] {
+    const hasOrAwaitsResponse = ({ entries, requestKey }: QuerySnapshot): boolean =>
+      entries.length > 0 || !this.emptied.has(requestKey.hash);
+    return entriesOf(this.cache, this.queries().filter(hasOrAwaitsResponse));
   }
 
   /** Returns a function that stops it. */
@@ -61,9 +85,19 @@ export class Inspector {
     });
   }
 
+  private queries(): QuerySnapshot[] {
+    return this.liveQueries()?.queries() ?? [];
+  }
+
   private stamp(): string {
-    const { cache, network } = this;
+    const { cache, network, recorder } = this;
     const size = cache.sizeOf('cached') + cache.sizeOf('restored');
-    return [cache.hits, size, this.liveQueries()?.version(), network.isOn()].join();
+    return [
+      cache.hits,
+      size,
+      this.liveQueries()?.version(),
+      network.isOn(),
+      recorder.trial.isOn(),
+    ].join();
   }
 }

@@ -2,6 +2,7 @@ import { create, setAttribute, setText } from './dom';
 import { clockText, counted, durationText, joined } from './format';
 import type { LoggedRequest } from './history';
 import type { Row } from './rows';
+import { shownUrl } from './urls';
 
 const SHORTEST_AXIS_MS = 1000;
 
@@ -9,10 +10,20 @@ function statusText({ state, status = 0 }: LoggedRequest): string {
   return status > 0 ? String(status) : state.replace('-', ' ');
 }
 
-function sharingText({ origin, isRepeat }: LoggedRequest): string {
-  return origin
-    ? joined(counted(origin.callers, 'caller'), origin.cause, isRepeat && 'repeat')
-    : '';
+function sharingText({ isMadeUp, isRepeat, origin, state }: LoggedRequest): string {
+  if (state === 'cached' || state === 'joined') return 'saved by share';
+  return joined(
+    origin && counted(origin.callers, 'caller'),
+    origin?.cause,
+    isRepeat && 'repeat',
+    isMadeUp && 'made up by $httpDelay',
+  );
+}
+
+/** What invalidated the response that this request replaces: a write as `PUT /a`, a URL, or other words. */
+function causeText({ origin }: LoggedRequest): string {
+  const [, method = '', rest] = /^([A-Z]+ )?([^]*)/.exec(origin?.causedBy ?? '')!;
+  return rest && `caused by ${method}${shownUrl(rest)}`;
 }
 
 export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {
@@ -21,6 +32,7 @@ export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {
   const sharing = create('span', { class: 'sharing' });
   const duration = create('span', { class: 'duration' });
   const bar = create('span', { class: 'bar' });
+  const cause = causeText(request);
   const element = create(
     'li',
     {},
@@ -31,6 +43,7 @@ export function createRequestRow(request: LoggedRequest): Row<LoggedRequest> {
     create('span', { class: 'facts' }, create('time', {}, clockText(start)), ' ', sharing),
     ' ',
     duration,
+    cause && create('span', { class: 'facts cause' }, ` ${cause}`),
     create('span', { class: 'track' }, bar),
   );
   if (request.opensBurst) element.className = 'opens-burst';

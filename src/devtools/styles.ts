@@ -77,8 +77,12 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 [role=tab][aria-selected=true] {
   padding-top: 2px; border-bottom: 2px solid; color: var(--accent);
 }
-@media (max-width: 360px) { [role=tab] { padding-inline: 5px; } }
-.head .badge { overflow: hidden; text-overflow: ellipsis; }
+[role=tab] { padding-inline: 8px; }
+@media (max-width: 430px) {
+  [role=tab] { padding-inline: 5px; font-size: 12px; }
+  .head { flex-wrap: wrap; gap: 0; }
+  .head .badge { order: 1; width: 100%; margin: 4px 0 4px 4px; text-align: center; }
+}
 .close { flex: none; width: 30px; padding: 0; font-size: 20px; line-height: 1; }
 .view {
   flex: 1; overflow: hidden auto; overscroll-behavior: contain;
@@ -100,6 +104,8 @@ button:hover, [aria-expanded=true] { background: var(--sunken); }
 `;
 
 const REQUESTS = `
+.history .toolbar { flex-wrap: wrap; row-gap: 6px; }
+.history .counts { width: 100%; }
 .requests li {
   --tone: var(--accent);
   display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 1px 10px; padding: 8px 12px 2px;
@@ -108,9 +114,11 @@ const REQUESTS = `
 .requests [data-state=done] { --tone: var(--good); }
 .requests [data-state=failed], .requests [data-state=timed-out] { --tone: var(--bad); }
 .requests [data-state=aborted] { --tone: var(--muted); }
+.requests [data-state=cached] .url, .requests [data-state=joined] .url { color: var(--muted); }
 .status { color: var(--tone); font-size: 12px; font-weight: 700; }
 .status, .duration { text-align: right; }
 .sharing { margin-left: 6px; color: var(--text); }
+.cause { grid-column: 1 / -1; overflow-wrap: anywhere; }
 .track {
   position: relative; grid-column: 1 / -1; height: 7px; margin-top: 2px; overflow: hidden;
   border-radius: 2px; background: var(--sunken);
@@ -152,6 +160,27 @@ pre {
 .view:has(.changes:not([hidden])) { scroll-padding-bottom: 140px; }
 `;
 
+const FINDINGS = `
+.findings li {
+  display: grid; grid-template-columns: auto minmax(0, 1fr) auto; align-items: baseline; gap: 3px 8px;
+  padding: 10px 12px; border-bottom: 1px solid var(--line);
+}
+.findings p { grid-column: 1 / -1; overflow-wrap: anywhere; }
+.kind { padding: 1px 8px; border-radius: 10px; background: var(--sunken); font-size: 12px; }
+.kind.is-fault { background: var(--warn-ground); color: var(--warn); }
+.fix { color: var(--muted); }
+.suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
+.suggestion pre { max-height: none; word-break: normal; overflow-wrap: anywhere; }
+.trial {
+  position: sticky; bottom: 0; display: flex; flex-wrap: wrap; align-items: center; gap: 0 8px;
+  padding: 8px 12px; border-top: 1px solid var(--line); background: var(--surface);
+}
+.view:has(.trial:not([hidden])) { scroll-padding-bottom: 70px; }
+.trial input { width: 18px; height: 24px; margin: 0; cursor: pointer; }
+.trial button { margin-left: auto; }
+.saved { width: 100%; color: var(--good); font-weight: 600; }
+`;
+
 const NETWORK = `
 .conditions {
   display: grid; grid-template-columns: auto minmax(0, 1fr) 60px; grid-auto-rows: 36px;
@@ -167,4 +196,4 @@ const NETWORK = `
 code { color: var(--text); font: 12px var(--mono); }
 `;
 
-export const STYLES = HOST + FRAME + REQUESTS + CACHE + NETWORK;
+export const STYLES = HOST + FRAME + REQUESTS + CACHE + FINDINGS + NETWORK;

@@ -1,3 +1,4 @@
+import { races as devtoolsRaces } from './devtools.mjs';
 import { workloads } from './growth.mjs';
 import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
@@ -30,6 +31,7 @@ window.sections = {
       ...queueRaces,
       ...queryRaces,
       ...persistRaces,
+      ...devtoolsRaces,
     })) {
       if (!work.includes(only)) continue;
       const times = await compare(await sides(), 21);

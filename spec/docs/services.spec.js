@@ -89,6 +89,11 @@ describeExamples('http-delay.md', httpDelay, {
     get('$httpBackend').flush();
     expect([99, 501].map((ms) => (get('$timeout').flush(ms), show.calls.count()))).toEqual([0, 1]);
   },
+  Settings(run) {
+    const $httpDelay = angular.injector(['ng', 'ngMock', 'qUtils'], true).get('$httpDelay');
+    expect(run({ $httpDelay }, 'setting')({ data: '0123456789' })).toBe(101);
+    expect($httpDelay.get()).toBeUndefined();
+  },
 });
 
 describeExamples('emitter.md', emitter, {

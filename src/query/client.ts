@@ -203,7 +203,7 @@ export class QueryClient {
     cache.listen({
       cached: (entry, _call, isPut) => {
         checkUser();
-        this.queriesOf(entry.requestKey).forEach((query) => query.onCached(entry, isPut));
+        for (const query of this.queriesOf(entry.requestKey)) query.onCached(entry, isPut);
       },
       settled: checkUser,
       held: (flight) => flights.onHoldChanged(flight),

@@ -1,29 +1,27 @@
 import type { CacheEntry } from '../http-once/cache-entry';
-import { type Callback, isArray, isObject } from '../util/values';
+import type { Call } from '../http-once/call';
+import { isArray, isObject } from '../util/values';
 import type { QueryClient } from './client';
 import { EditableCopy } from './editable-copy';
 import { Editor, inList } from './edits';
 import type { Settings } from './options';
-import type { OverlayEdit } from './overlay';
+import type { Overlay, OverlayEdit } from './overlay';
 import { itemsOfPage, joinPages, lastDataOf } from './paging';
 import { distinct, withItems, withOwnLists } from './records';
-import type { Failed } from './state';
+import type { Failed, QueryState } from './state';
 
 const NO_LIST =
   "[$qUtils:slip] $mutation: show.patch or show.remove met an answer with no list. Give the list's URL, not the record's, and give a query whose list is in a field the option items";
 
 const NOTHING = {};
 
-/** What a value is derived from. */
-export interface Inputs {
-  /** Whose value it is. */
-  readonly query: object;
-  readonly pages: CacheEntry[];
-  readonly edits: OverlayEdit[];
-  readonly select: Callback | undefined;
+/** A query, as what a value is derived from. */
+export interface Source {
+  readonly state: QueryState;
+  readonly overlay: Overlay;
+  readonly call: Call;
   /** The same for all the closures of one `select`. */
   readonly selectId: unknown;
-  readonly copy: boolean;
 }
 
 /**
@@ -36,7 +34,8 @@ export class DerivedValue {
   data: unknown = undefined;
   /** What a step has thrown. The value stays then. */
   failed: Failed | undefined = undefined;
-  private inputs: Inputs | undefined = undefined;
+  /** What it was last derived from. */
+  private last: Partial<Record<'source' | 'selectId' | 'copy' | 'pages' | 'edits', unknown>> = {};
   private receivedPages: CacheEntry[] | undefined = undefined;
   private received: unknown = undefined;
   private updated: unknown = undefined;
@@ -50,21 +49,24 @@ export class DerivedValue {
     private settings: Settings,
   ) {}
 
-  derive(inputs: Inputs): void {
-    const last = this.inputs;
-    const isSameQuery = last?.query === inputs.query;
-    const isSameSelect =
-      isSameQuery && last.selectId === inputs.selectId && last.copy === inputs.copy;
-    if (isSameSelect && last.pages === inputs.pages && last.edits === inputs.edits) return;
-    this.inputs = inputs;
+  derive(source: Source): void {
+    const { last, selectedFrom } = this;
+    const { call, overlay, selectId, state } = source;
+    const isSameQuery = last.source === source;
+    const isSameSelect = isSameQuery && last.selectId === selectId && last.copy === call.copy;
+    if (isSameSelect && last.pages === state.pages && last.edits === overlay.edits) return;
+    last.source = source;
+    last.selectId = selectId;
+    last.copy = call.copy;
+    last.pages = state.pages;
+    last.edits = overlay.edits;
     // Rows are known by their ids in any request, but another request's record is another record.
     if (!isSameQuery && !isArray(this.selected)) this.copy = undefined;
-    const { selectedFrom } = this;
     this.selectedFrom = NOTHING;
     try {
-      this.update(inputs);
+      this.update(state.pages, overlay.edits);
       this.selectedFrom = this.updated;
-      if (this.updated !== selectedFrom || !isSameSelect) this.select(inputs);
+      if (this.updated !== selectedFrom || !isSameSelect) this.select(call);
     } catch (failure) {
       this.failed = { failure };
       // The value of another request must not pass for this one's.
@@ -72,7 +74,7 @@ export class DerivedValue {
     }
   }
 
-  private update({ pages, edits }: Inputs): void {
+  private update(pages: CacheEntry[], edits: OverlayEdit[]): void {
     const { settings } = this;
     const { share, utils } = this.client;
     let { received } = this;
@@ -112,7 +114,7 @@ export class DerivedValue {
     return client.share(this.data, data, settings);
   }
 
-  private select({ select, copy }: Inputs): void {
+  private select({ select, copy }: Call): void {
     const { settings } = this;
     const { share, utils } = this.client;
     let value = this.updated;

@@ -125,7 +125,7 @@ export class QueryObserver implements QueryListener, LiveSource {
     this.derive();
     this.publish();
     if (sequence !== undefined) this.promises.onOutcome(sequence);
-    this.schedulePoll(sequence !== undefined);
+    if (this.settings.interval !== undefined) this.schedulePoll(sequence !== undefined);
   }
 
   private state(): QueryState {
@@ -211,12 +211,7 @@ export class QueryObserver implements QueryListener, LiveSource {
     const { client, query } = this;
     const shown = this.shown();
     this.derived = shown && (this.derived ?? new DerivedValue(client, this.settings));
-    if (shown) {
-      const { call, overlay, selectId, state } = shown;
-      const { select, copy } = call;
-      const { edits } = overlay;
-      this.derived!.derive({ query: shown, pages: state.pages, edits, select, selectId, copy });
-    }
+    this.derived?.derive(shown!);
     const failed = this.derived?.failed ?? failureOf(this.state()) ?? query?.next.failed;
     if (failed && failed !== this.failed)
       client.report(failed, { url: query?.lastUrl ?? query?.requestKey.url });
@@ -264,7 +259,7 @@ export class QueryObserver implements QueryListener, LiveSource {
   }
 
   private pollInterval(): number {
-    const { interval = Infinity } = this.settings;
+    const interval = this.settings.interval!;
     if (typeof interval !== 'function') return interval === false ? Infinity : interval;
     try {
       const ms = interval(this.live.value) || Infinity;

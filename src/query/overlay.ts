@@ -55,7 +55,7 @@ export class Overlay {
   lacksUntil = -Infinity;
   private layers: Layer[] = [];
   /** What `showOn` was last given, unless a layer has changed since. */
-  private shownOn: { pages: CacheEntry[]; fetchSequence: number } | undefined;
+  private shownOn: { pages: CacheEntry[]; fetchSequence?: number } | undefined;
 
   constructor(
     private runtime: Runtime,
@@ -91,18 +91,24 @@ export class Overlay {
 
   /** Whether these responses would undo a write that has ended, in the place of the shown ones. */
   isUndoneBy(pages: CacheEntry[]): boolean {
-    return this.layers.some((layer) => {
-      const shown = layer.last?.verdict;
-      const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
-      return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
-    });
+    return (
+      this.layers.length > 0 &&
+      this.layers.some((layer) => {
+        const shown = layer.last?.verdict;
+        const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
+        return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
+      })
+    );
   }
 
   /** Works out what to show on these pages, and forgets the writes that neither they nor a fetch need. */
-  showOn(pages: CacheEntry[], fetchSequence = Infinity): void {
+  showOn(pages: CacheEntry[], fetchSequence?: number): void {
     const { shownOn } = this;
     const isSame = shownOn?.pages === pages && shownOn.fetchSequence === fetchSequence;
-    if (isSame || (shownOn && this.layers.length === 0)) return;
+    if (!isSame && (!shownOn || this.layers.length > 0)) this.recompute(pages, fetchSequence);
+  }
+
+  private recompute(pages: CacheEntry[], fetchSequence: number | undefined): void {
     this.shownOn = { pages, fetchSequence };
     const edits: OverlayEdit[] = [];
     this.writtenCount = 0;
@@ -115,7 +121,7 @@ export class Overlay {
       if (isShown) for (const edit of own) edits.push(edit);
       if (isLacking && own.length) this.lacksUntil = Math.max(this.lacksUntil, endedAt);
       if (isLacking && endedAt !== PENDING) this.writtenCount += own.length;
-      return isShown || endedAt === PENDING || endedAt > fetchSequence;
+      return isShown || endedAt === PENDING || endedAt > (fetchSequence ?? PENDING);
     });
     if (!haveSameItems(edits, this.edits)) this.edits = edits;
   }

@@ -168,18 +168,18 @@ export class Query implements Subscriber {
     const isList = pages.length > 1;
     // The pages of one fetch are shown together, when it ends.
     const isInLongerFetch = status.fetch && (isList || status.fetch.cause === 'next page');
-    if (index < 0 || isInLongerFetch) return;
-    if (pages[index]?.sequence >= entry.sequence) return;
+    if (index < 0 || isInLongerFetch || pages[index]?.sequence >= entry.sequence) return;
     if (status.fetch && status.fetch.sequence > entry.sequence) return;
-    const takeLater = (): void =>
-      this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
-    // If the write ends with a commit, this response will do in place of a refetch.
-    if (this.rejects([entry])) return takeLater();
+
+    const received = isList ? pages.slice() : [entry];
+    received[index] = entry;
     // Rows that have left or joined a page are on another too, unless the app itself put the last.
     const mayShift = isList && !(isPut && index === pages.length - 1);
-    if (mayShift && !haveSameRows(pages[index], entry, this.settings)) return takeLater();
+    const hasShifted = mayShift && !haveSameRows(pages[index], entry, this.settings);
+    // The refetch takes this response if it is still valid then, as after a commit.
+    if (hasShifted || this.rejects(isList ? [entry] : received))
+      return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
 
-    const received = isList ? pages.map((page, at) => (at === index ? entry : page)) : [entry];
     const state = reduce(this.state, { type: 'succeed', pages: received });
     // One page does not stand for a poll of all.
     const endsWait = status.fetch || (!isActive(state) && (!isList || isActive(this.state)));

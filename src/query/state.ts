@@ -51,6 +51,7 @@ export const INITIAL_STATE: QueryState = {
 
 /** When the oldest of these was requested. */
 export function oldestOf(pages: CacheEntry[]): number {
+  if (pages.length === 1) return pages[0].sequence;
   let oldest = Infinity;
   for (const { sequence } of pages) oldest = Math.min(oldest, sequence);
   return oldest;

@@ -32,6 +32,29 @@ describe("a live query's promise", () => {
     expect(query.promise).toBe(query.promise);
   });
 
+  describe('beside a previous value', () => {
+    function changeRequest() {
+      let url = '/a';
+      const query = live(() => url, { keepPrevious: true });
+      answer('/a', 'A');
+      url = '/b';
+      digest();
+      return observe(query.promise);
+    }
+
+    it('is not settled by a response for the previous request', () => {
+      const result = changeRequest();
+      $httpOnce.put('/a', 'newer');
+      expect(result()).toBe(PENDING);
+    });
+
+    it('is canceled by clear()', () => {
+      const result = changeRequest();
+      $httpOnce.clear();
+      expect(result()).toEqual(CANCELED);
+    });
+  });
+
   it('is not canceled by a stop with nothing in flight', () => {
     const query = answered('/a', 'A');
     query.stop();

@@ -2,19 +2,29 @@
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Call } from '../http-once/call';
 import type { RequestKey } from '../http-once/request-key';
+import { keysOf } from '../util/sets';
 import type { QueryClient } from './client';
 import type { Settings } from './options';
+import { Overlay } from './overlay';
 import { callForPage, nextPageAfter } from './paging';
-import { newestOf } from './state';
+import { newestOf, oldestOf } from './state';
+import { PENDING, type Write, type WriteLog } from './writes';
 
-export interface CachedPages {
+/** An invalidated response that lacks more updates than this is not worth showing. */
+const MOST_LACKING = 20;
+
+interface CachedPages {
   pages: CacheEntry[];
   /** Unless they are all fresh, when the newest of those to replace was requested. */
   staleUpTo: number | undefined;
 }
 
+export function isInvalidated({ state }: CacheEntry): boolean {
+  return state === 'invalidated';
+}
+
 /** The cached responses for a query, however old. A list gets as many as it had when it was left. */
-export function findCachedPages(
+function findCachedPages(
   { cache, http, pageCounts, utils }: QueryClient,
   firstCall: Call,
   firstKey: RequestKey,
@@ -48,6 +58,41 @@ export function findCachedPages(
 
   for (let goesOn = add(firstKey, firstCall); goesOn && pages.length < count;) goesOn = addNext();
   return { pages, staleUpTo: pages.length && !stale.length ? undefined : newestOf(stale) };
+}
+
+/** The writes to show on cached pages, unless some that they lack are no longer known. */
+function writesFor(pages: CacheEntry[], log: WriteLog): Write[] | undefined {
+  const isKept = pages.some(isInvalidated);
+  const recent =
+    pages.length && (isKept || log.pending.size) && log.since(oldestOf(pages), pages[0].requestKey);
+  if (!recent) return isKept ? undefined : keysOf(log.pending);
+  // A valid response has every write that has ended, though a pending one could hide a commit.
+  return recent.filter(
+    ({ commit, endedAt }) =>
+      isKept || endedAt === PENDING || pages.some((page) => commit?.effectOn(page) === 'applied'),
+  );
+}
+
+/** The cached responses that are worth showing, and the updates to show on them. */
+export function findStart(
+  client: QueryClient,
+  call: Call,
+  requestKey: RequestKey,
+  settings: Settings,
+): CachedPages & { overlay: Overlay } {
+  function overlayOn(pages: CacheEntry[]): Overlay | undefined {
+    const writes = writesFor(pages, client.writes);
+    const overlay = new Overlay(client.runtime, requestKey, settings);
+    writes?.forEach((write) => overlay.set(write));
+    overlay.showOn(pages);
+    return writes && overlay.writtenCount <= MOST_LACKING ? overlay : undefined;
+  }
+
+  const { pages, staleUpTo } = findCachedPages(client, call, requestKey, settings);
+  const overlay = overlayOn(pages);
+  return overlay
+    ? { pages, staleUpTo, overlay }
+    : { pages: [], staleUpTo, overlay: overlayOn([])! };
 }
 
 export function rememberPageCount(

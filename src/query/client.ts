@@ -178,9 +178,9 @@ export class QueryClient {
     runtime.get('$rootScope').$evalAsync(() => onError(failed.failure, context));
   }
 
-  /** Those that are there now: the app's code may open others meanwhile. */
+  /** The app's code may open and stop queries meanwhile, and those are left out. */
   eachQuery(visit: (query: Subscriber) => unknown): void {
-    keysOf(this.queries).forEach(visit);
+    keysOf(this.queries).forEach((query) => this.queries.has(query) && visit(query));
   }
 
   private queriesOf(requestKey: RequestKey): Subscriber[] {

@@ -5,8 +5,7 @@ import type { Outcome } from '../http-once/flight';
 import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import { ageOf, isFresh } from '../util/age';
-import { keysOf } from '../util/sets';
-import { findCachedPages, rememberPageCount } from './cached-pages';
+import { findStart, isInvalidated, rememberPageCount } from './cached-pages';
 import { indexKeyOf, type QueryClient, type Subscriber } from './client';
 import type { QueryLayout } from './layouts';
 import type { Settings } from './options';
@@ -36,15 +35,8 @@ export interface QueryListener {
 
 const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidation'];
 
-/** An invalidated response that lacks more updates than this is not worth showing. */
-const MOST_LACKING = 20;
-
 const REPEATED_PAGE =
   "[$qUtils:slip] $query.pages: the next page has the same rows as the last. next must return the params themselves, which must not be in the URL too, and load must use the config's url and params";
-
-function isInvalidated({ state }: CacheEntry): boolean {
-  return state === 'invalidated';
-}
 
 /** One request of one live query. It turns events into actions, and carries out what its state says. */
 export class Query implements Subscriber {
@@ -55,10 +47,10 @@ export class Query implements Subscriber {
   selectId: unknown;
   /** What the app's `next` made of its last page. */
   next: { page?: NextPage; failed?: Failed } = {};
-  /** The invalidated responses that it started on, by `keepStale`. */
-  private keptPages: CacheEntry[] | undefined;
   /** Of the last request that it waited for. */
   lastUrl: string | undefined;
+  /** The invalidated responses that it started on, by `keepStale`. */
+  private keptPages: CacheEntry[] | undefined;
   private invalidatedBy: string | undefined;
   private indexKeys: string[] = [];
   private debounceTimer: IPromise<unknown> | undefined;
@@ -78,14 +70,13 @@ export class Query implements Subscriber {
   /** Shows what is cached, however old, and wants newer responses unless that is fresh. */
   open(): void {
     const { call, client, requestKey } = this;
-    const found = findCachedPages(client, call, requestKey, this.settings);
-    let { pages } = found;
-    // A commit needs to know the layout.
+    // First, as a commit that is applied to a cached response needs this query's layout.
     this.addToIndex();
-    if (!this.loadOverlay(pages)) this.loadOverlay((pages = []));
+    const { pages, overlay, staleUpTo } = findStart(client, call, requestKey, this.settings);
+    this.overlay = overlay;
     this.keptPages = pages.some(isInvalidated) ? pages : undefined;
     client.queries.add(this);
-    const after = call.options.force ? client.cache.tick() : found.staleUpTo;
+    const after = call.options.force ? client.cache.tick() : staleUpTo;
     const show: Action = { type: 'show', pages };
     this.dispatch(
       after === undefined ? [show] : [show, { type: 'want', cause: 'first use', after }],
@@ -264,24 +255,6 @@ export class Query implements Subscriber {
     return new Overlay(this.client.runtime, this.requestKey, this.settings);
   }
 
-  /** Finds the writes to show on cached pages. Returns whether those are worth showing. */
-  private loadOverlay(pages: CacheEntry[]): boolean {
-    const { writes } = this.client;
-    const isKept = pages.some(isInvalidated);
-    const overlay = (this.overlay = this.createOverlay());
-    if (!isKept && writes.pending.size === 0) return true;
-    const recent = writes.since(oldestOf(pages), this.requestKey);
-    if (isKept && !recent) return false;
-    // A valid response has every write that has ended, though a pending one could hide a commit.
-    const isNeeded = ({ commit, endedAt }: Write): boolean =>
-      isKept || endedAt === PENDING || pages.some((page) => commit?.effectOn(page) === 'applied');
-    (recent && pages.length ? recent.filter(isNeeded) : keysOf(writes.pending)).forEach((write) =>
-      overlay.set(write),
-    );
-    overlay.showOn(pages);
-    return overlay.writtenCount <= MOST_LACKING;
-  }
-
   /** During a write, a response may or may not have it, so a query that has one waits. */
   private isBlocked(): boolean {
     return this.overlay.lacksUntil === PENDING;
@@ -369,7 +342,8 @@ export class Query implements Subscriber {
     if (status.by !== 'debounce' && before.status.by === 'debounce')
       this.client.runtime.get('$timeout').cancel(this.debounceTimer);
     if (status.is === 'queued') this.client.batch.add(this.takeTurn);
-    this.listener.onChange(endedSequence);
+    // What happens to a previous value is no outcome of the current request.
+    this.listener.onChange(before.status.is === 'closed' ? undefined : endedSequence);
   }
 
   private takeTurn = (): unknown => this.state.status.is === 'queued' && this.listener.onTurn();

@@ -73,18 +73,22 @@ function bulkAction(status, options) {
 
 const patch = (id, show) => show.patch('/todos', { id, done: true });
 const merge = (id, show) => show.merge('/todos', { slug: `s${id}` }, { done: true });
-const commit = (_, show, id) => patch(id, show);
+const committed = (optimistic) => ({ optimistic, commit: (_, show, id) => optimistic(id, show) });
 
 export const writeCounts = [20, 200, ROWS];
 
 export const writeWorkloads = {
   'patches that succeed': bulkAction(200, { optimistic: patch }),
   'patches that fail': bulkAction(500, { optimistic: patch }),
-  'patches that are committed': bulkAction(200, { optimistic: patch, commit }),
+  'patches that are committed': bulkAction(200, committed(patch)),
   'patches that succeed, all in flight at once': bulkAction(200, {
     optimistic: patch,
     key: (id) => id,
   }),
   'merges that succeed': bulkAction(200, { optimistic: merge }),
+  'merges that are committed, six at a time': bulkAction(200, {
+    ...committed(merge),
+    concurrency: 6,
+  }),
   'merges that fail': bulkAction(500, { optimistic: merge }),
 };

@@ -254,6 +254,13 @@ describe('commit', () => {
       }),
     );
 
+    it('into whose record a merge would put its own envelope', () => {
+      const list = answered('/persons', persons(1));
+      save({ commit: ({ data }, show) => show.merge('/persons', { id: 1 }, { person: data }) });
+      expect(list.value).toEqual([person(1, 'New')]);
+      expect(asked()).toEqual(['/persons']);
+    });
+
     it('whose queries disagree on its list', () => {
       answered('/persons', { a: persons(1), b: persons(1) }, { items: 'a' });
       live('/persons', { items: 'b' });

@@ -56,7 +56,9 @@ export const inRecord: Finder = (data, visit, layout, utils) => {
 export function anywhere(where: Where): Pick<Edit, 'find' | 'id'> {
   const names = Object.keys(where);
   const idIn = (record: Dictionary): string =>
-    JSON.stringify(names.map((name) => idText(record[name])));
+    names.length === 1
+      ? idText(record[names[0]])!
+      : JSON.stringify(names.map((name) => idText(record[name])));
 
   const find: Finder = (data, visit, _layout, utils) => {
     const results = new Map<unknown, unknown>();

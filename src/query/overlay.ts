@@ -45,6 +45,16 @@ function verdictOn(pages: CacheEntry[], { write, optimistic, committed }: Layer)
   return { isLacking: false, isCommitted: true, edits: repeatable };
 }
 
+/** Each commit of a bulk action would else make every pending merge search the pages again. */
+function stillHolds(
+  last: NonNullable<Layer['last']>,
+  pages: CacheEntry[],
+  endedAt: number,
+): boolean {
+  if (last.pages === pages) return true;
+  return endedAt === PENDING && last.verdict.isLacking && haveSameItems(last.pages, pages);
+}
+
 /** The updates that one query shows on top of its responses, since those may lack them. */
 export class Overlay {
   /** In call order. The list is replaced whenever it changes. */
@@ -114,8 +124,9 @@ export class Overlay {
     this.writtenCount = 0;
     this.lacksUntil = -Infinity;
     this.layers = this.layers.filter((layer) => {
-      if (layer.last?.pages !== pages) layer.last = { pages, verdict: verdictOn(pages, layer) };
       const { endedAt } = layer.write;
+      if (!layer.last || !stillHolds(layer.last, pages, endedAt))
+        layer.last = { pages, verdict: verdictOn(pages, layer) };
       const { isLacking, edits: own } = layer.last.verdict;
       const isShown = isLacking || (edits.length > 0 && own.length > 0);
       if (isShown) for (const edit of own) edits.push(edit);

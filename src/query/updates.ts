@@ -156,6 +156,8 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         ...anywhere(where),
         group: keepsNames ? JSON.stringify(names) : undefined,
         touches: (data: unknown) => utils.holds(data, where),
+        // Fields that wrap the record are its envelope, given by mistake.
+        fits: () => names.some((name) => name in fields) || !utils.holds(fields, where),
       };
       add({
         verb: 'merge',

@@ -45,6 +45,16 @@ function verdictOn(pages: CacheEntry[], { write, optimistic, committed }: Layer)
   return { isLacking: false, isCommitted: true, edits: repeatable };
 }
 
+/** Each commit of a bulk action would else make every pending merge search the pages again. */
+function stillHolds(
+  last: NonNullable<Layer['last']>,
+  pages: CacheEntry[],
+  endedAt: number,
+): boolean {
+  if (last.pages === pages) return true;
+  return endedAt === PENDING && last.verdict.isLacking && haveSameItems(last.pages, pages);
+}
+
 /** The updates that one query shows on top of its responses, since those may lack them. */
 export class Overlay {
   /** In call order. The list is replaced whenever it changes. */
@@ -55,7 +65,7 @@ export class Overlay {
   lacksUntil = -Infinity;
   private layers: Layer[] = [];
   /** What `showOn` was last given, unless a layer has changed since. */
-  private shownOn: { pages: CacheEntry[]; fetchSequence: number } | undefined;
+  private shownOn: { pages: CacheEntry[]; fetchSequence?: number } | undefined;
 
   constructor(
     private runtime: Runtime,
@@ -91,31 +101,38 @@ export class Overlay {
 
   /** Whether these responses would undo a write that has ended, in the place of the shown ones. */
   isUndoneBy(pages: CacheEntry[]): boolean {
-    return this.layers.some((layer) => {
-      const shown = layer.last?.verdict;
-      const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
-      return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
-    });
+    return (
+      this.layers.length > 0 &&
+      this.layers.some((layer) => {
+        const shown = layer.last?.verdict;
+        const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
+        return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
+      })
+    );
   }
 
   /** Works out what to show on these pages, and forgets the writes that neither they nor a fetch need. */
-  showOn(pages: CacheEntry[], fetchSequence = Infinity): void {
+  showOn(pages: CacheEntry[], fetchSequence?: number): void {
     const { shownOn } = this;
     const isSame = shownOn?.pages === pages && shownOn.fetchSequence === fetchSequence;
-    if (isSame || (shownOn && this.layers.length === 0)) return;
+    if (!isSame && (!shownOn || this.layers.length > 0)) this.recompute(pages, fetchSequence);
+  }
+
+  private recompute(pages: CacheEntry[], fetchSequence: number | undefined): void {
     this.shownOn = { pages, fetchSequence };
     const edits: OverlayEdit[] = [];
     this.writtenCount = 0;
     this.lacksUntil = -Infinity;
     this.layers = this.layers.filter((layer) => {
-      if (layer.last?.pages !== pages) layer.last = { pages, verdict: verdictOn(pages, layer) };
       const { endedAt } = layer.write;
+      if (!layer.last || !stillHolds(layer.last, pages, endedAt))
+        layer.last = { pages, verdict: verdictOn(pages, layer) };
       const { isLacking, edits: own } = layer.last.verdict;
       const isShown = isLacking || (edits.length > 0 && own.length > 0);
       if (isShown) for (const edit of own) edits.push(edit);
       if (isLacking && own.length) this.lacksUntil = Math.max(this.lacksUntil, endedAt);
       if (isLacking && endedAt !== PENDING) this.writtenCount += own.length;
-      return isShown || endedAt === PENDING || endedAt > fetchSequence;
+      return isShown || endedAt === PENDING || endedAt > (fetchSequence ?? PENDING);
     });
     if (!haveSameItems(edits, this.edits)) this.edits = edits;
   }

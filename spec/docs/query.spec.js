@@ -31,6 +31,13 @@ describeExamples('query.md', query, {
     vm.freeze();
     expect(asked()).toEqual([]);
   },
+  Options(run, vm) {
+    $httpOnce.put('/rates', 'cached');
+    pass(59999);
+    run();
+    expect(vm.rates.value).toBe('cached');
+    expect(asked()).toEqual([]);
+  },
   Polling(run, vm) {
     run({ id: 1 });
     answer('/jobs/1', { done: false });
@@ -57,6 +64,14 @@ describeExamples('query.md', query, {
     renaming()(person(1, 'New'));
     answer('PATCH /persons/1', '');
     expect(names(run())).toBe('New');
+  },
+  'What did not change stays the same object'(run, vm) {
+    const drawChart = jasmine.createSpy();
+    vm.persons = answered('/persons', [person(1)]);
+    run({ drawChart });
+    vm.persons.refresh();
+    answer('/persons', [person(1)]);
+    expect(drawChart).toHaveBeenCalledTimes(1);
   },
   'Editing the value'(run, vm) {
     run();

@@ -1,6 +1,5 @@
-const { once } = require('node:events');
 const express = require('express');
-const { ROOT } = require('../../tools/run');
+const { startSite: serveRoutes } = require('./http-site');
 
 /** Runs in the page. The query string chooses the storage. */
 function startApp() {
@@ -48,9 +47,8 @@ exports.startSite = async function startSite() {
   const userOf = (request) => sessions[/sid=(\d+)/.exec(request.headers.cookie)?.[1]];
   const site = { notes, status: 200 };
 
-  const server = express()
-    .disable('etag')
-    .use(express.json())
+  const routes = express
+    .Router()
     .get('/', (request, response) => response.send(PAGE))
     .post('/session', ({ body: { name } }, response) =>
       response
@@ -64,16 +62,6 @@ exports.startSite = async function startSite() {
     .post('/api/notes', (request, response) =>
       response.json(notes[userOf(request)].push(request.body.text)),
     )
-    .get('/api/text/:length', ({ params }, response) => response.json('x'.repeat(params.length)))
-    .use(express.static(ROOT))
-    .listen(0, '127.0.0.1');
-  await once(server, 'listening');
-
-  return Object.assign(site, {
-    origin: `http://127.0.0.1:${server.address().port}`,
-    close() {
-      server.closeAllConnections();
-      server.close();
-    },
-  });
+    .get('/api/text/:length', ({ params }, response) => response.json('x'.repeat(params.length)));
+  return Object.assign(site, await serveRoutes(routes));
 };

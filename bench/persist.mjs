@@ -98,6 +98,6 @@ async function startUp() {
 }
 
 export const races = {
-  'persist: one more answer beside 500': { sides: oneMore, targets: { [PEER]: 20 } },
-  'persist: a start with 500 answers': { sides: startUp, targets: {} },
+  'persist: one more response beside 500': { sides: oneMore, targets: { [PEER]: 20 } },
+  'persist: a start with 500 responses': { sides: startUp, targets: {} },
 };

@@ -14,6 +14,7 @@ const KINDS = ['patch', 'patch', 'merge', 'merge', 'remove', 'add'];
 
 const WEIGHTS = {
   open: 5,
+  openTwin: 3,
   prefetch: 2,
   write: 8,
   processWrite: 4,
@@ -66,7 +67,7 @@ function showChange(show, kind, record, isOptimistic) {
   else show.update(LIST, append);
 }
 
-/** Plays a schedule in two tabs, checks all that they end up with, and returns how many GETs it took. */
+/** Plays a schedule in two tabs, checks all that they end up with, and returns the GETs that it took. */
 function play(variant, steps, withCommits) {
   resetBrowser();
   const server = new Server();
@@ -77,8 +78,8 @@ function play(variant, steps, withCommits) {
   const views = [];
   const writes = [];
   let changeCount = 0;
-  let readCount = 0;
-  let hasTwins = false;
+  const reads = [];
+  let hasDelayedPage = false;
 
   // The feed is a page of another list, so only a merge can say what becomes of it.
   const alsoChanged = ({ kind }) => (kind === 'merge' ? [] : [FEED]);
@@ -132,12 +133,20 @@ function play(variant, steps, withCommits) {
     settle();
   }
 
+  /** A merge holds back only the queries that show its record, which a commit may have removed. */
+  const hasNeedlessMerge = (tab) =>
+    writes.some(
+      ({ id, kind, owner, pendingIn }) =>
+        pendingIn === tab && kind === 'merge' && !server.read(owner, `${LIST}/${id}`),
+    );
+
   function settle() {
     for (const tab of tabs) {
       tab.digest();
       for (const request of tab.requests.filter(({ user }) => !user)) {
         request.user = tab.user;
-        if (request.method === 'GET') readCount++;
+        request.isEarly = hasNeedlessMerge(tab);
+        if (request.method === 'GET') reads.push(request);
       }
     }
   }
@@ -145,15 +154,17 @@ function play(variant, steps, withCommits) {
   const actions = {
     open(a, b) {
       const [tab, url] = [pick(tabs, a), pick(URLS, b)];
-      // A query that a commit has left idle refetches sooner at the next invalidation than its twin
-      // in flight. That can cost one request more, so such schedules are not counted.
-      hasTwins ||= views.some((view) => view.tab === tab && view.url === url);
       const options = { ttl: 1e9, keepStale: a > 5 };
       const next = ({ data }, count) => data.length === PAGE && { page: count + 1 };
       const query = url.includes('page')
         ? tab.$query.pages({ url: LIST, params: { page: 1 } }, { ...options, next })
         : tab.$query(url, options);
       views.push({ tab, url, query });
+    },
+    /** A second view of what is shown, which may be out of step with the first. */
+    openTwin(a, b) {
+      const view = pick(views, b);
+      if (view) actions.open(tabs.indexOf(view.tab) + (a & ~1), URLS.indexOf(view.url));
     },
     // Only an infinite list knows that a response is a page.
     prefetch: (a, b) =>
@@ -162,8 +173,10 @@ function play(variant, steps, withCommits) {
         .catch(angular.noop),
     write(a, b, c) {
       const tab = pick(tabs, c % 3);
-      writes.push({ ...newChange(a, b), owner: tab.user });
-      pick(tab.mutations, c >> 1)(writes.at(-1));
+      const write = { ...newChange(a, b), owner: tab.user, pendingIn: tab };
+      const end = () => delete write.pendingIn;
+      writes.push(write);
+      pick(tab.mutations, c >> 1)(write).then(end, end);
     },
     processWrite: (a) => process(pick(openWrites(), a)),
     answerWrite: (a) => answer(pick(openWrites(), a)),
@@ -204,7 +217,15 @@ function play(variant, steps, withCommits) {
       if (tab.mutations.at(-1).pending) return;
       tab.user = USERS.find((user) => user !== tab.user);
     },
-    stop: (a) => views.splice(a % (views.length || 1), 1)[0]?.query.stop(),
+    stop(a) {
+      const [view] = views.splice(a % (views.length || 1), 1);
+      const before = requests();
+      view?.query.stop();
+      settle();
+      // Behind a twin's refetch, its `refresh()` would have been dropped before it was sent.
+      if (views.some(({ tab, url }) => tab === view.tab && url === view.url))
+        before.forEach((request) => (request.isEarly ||= !requests().includes(request)));
+    },
   };
 
   function finishReads() {
@@ -231,13 +252,14 @@ function play(variant, steps, withCommits) {
     actions[name](a, b, c);
     settle();
     views.forEach(checkView);
+    hasDelayedPage ||= views.some(({ query, tab }) => query.loadingMore && tab.$mutation.pending);
   }
   do {
     deliver();
     settle();
     requests().forEach(answer);
   } while (requests().length || browser.channels.some(({ inbox }) => inbox.length));
-  const count = hasTwins ? 0 : readCount;
+  const counted = { reads: reads.slice(), hasDelayedPage };
 
   for (const { tab, url, query } of views) {
     while (query.hasMore) (query.loadMore(), settle(), finishReads());
@@ -247,7 +269,18 @@ function play(variant, steps, withCommits) {
   tabs.forEach((tab) => checkCache(tab, 'the cached response'));
   USERS.forEach((user) => checkCache(openTab({ storage }, { user }), 'the persisted response'));
   ensureEqual(closeAll().map(String), [], 'what was logged');
-  return count;
+  return counted;
+}
+
+/**
+ * A query that a commit has left idle does at once what the oracle's must put off. Such an early
+ * request is not held against the commit, nor are the refetches of a page that came sooner.
+ */
+function countReads([oracle, withCommits]) {
+  const hasDelayedPage = oracle.hasDelayedPage || withCommits.hasDelayedPage;
+  const counts = ({ url }) => !(hasDelayedPage && /page=(?!1$)/.test(url));
+  const timely = withCommits.reads.filter(({ isEarly }) => !isEarly);
+  return [oracle.reads, timely].map((reads) => reads.filter(counts).length);
 }
 
 describe('random schedules', () => {
@@ -262,7 +295,9 @@ describe('random schedules', () => {
     });
     const steps = fc.array(step, { maxLength: 40, size: 'max' });
     const property = fc.property(fc.nat(11), steps, (variant, schedule) => {
-      const [oracle, count] = [false, true].map((commits) => play(variant, schedule, commits));
+      const [oracle, count] = countReads(
+        [false, true].map((commits) => play(variant, schedule, commits)),
+      );
       ensure(count <= oracle, `${count} requests, and only ${oracle} without commits`);
     });
     expectToHold(property.afterEach(closeAll));

@@ -112,6 +112,11 @@ export class Cache {
     return flight;
   }
 
+  /** Whether `obtain` would send a request. */
+  wouldSend(requestKey: RequestKey, demand: Demand): boolean {
+    return !this.peek(requestKey, demand) && !this.joinable(requestKey, demand);
+  }
+
   /** The entry that will do, if there is one. */
   peek(requestKey: RequestKey, demand: Demand): CacheEntry | undefined {
     return this.ifAcceptable(this.entries.peek(requestKey.hash), requestKey, demand);
@@ -274,13 +279,18 @@ export class Cache {
     return addresses.size ? (target) => addresses.has(target.address) || matches(target) : matches;
   }
 
-  private join({ hash }: RequestKey, { after, mayJoin }: Demand): Flight | undefined {
+  private joinable({ hash }: RequestKey, { after, mayJoin }: Demand): Flight | undefined {
     const flight = this.flights.get(hash);
     // One that is held or overdue may never end.
     if (!flight || flight.isHeld || flight.isOverdue) return undefined;
     // Its response may turn out to be invalid.
     if (flight.checks.length) return undefined;
-    if (flight.sequence <= after || (mayJoin && !mayJoin(flight))) return undefined;
+    return flight.sequence > after && (!mayJoin || mayJoin(flight)) ? flight : undefined;
+  }
+
+  private join(requestKey: RequestKey, demand: Demand): Flight | undefined {
+    const flight = this.joinable(requestKey, demand);
+    if (!flight) return undefined;
     this.hitCount++;
     flight.origin.callers++;
     return flight;

@@ -7,6 +7,8 @@ import { MultiMap } from './multi-map';
 export class Flights {
   private waiters = new MultiMap<Flight, Job>();
   private held = new Set<Flight>();
+  /** By the id of the queries that wait for it. */
+  private newest = new Map<string, Flight>();
 
   constructor(
     private batch: Batch,
@@ -18,13 +20,22 @@ export class Flights {
     return this.waiters.size - this.held.size;
   }
 
+  /** The one that queries with this id last began to wait for, unless it has ended or may never. */
+  newestOf(queryId: string): Flight | undefined {
+    const flight = this.newest.get(queryId);
+    return flight && !flight.isHeld && !flight.outcome ? flight : undefined;
+  }
+
   /** Returns a function that removes it. `onHold` runs when an interceptor holds or releases it. */
-  add(flight: Flight, isLoad: boolean, onHold: Job): () => void {
-    const { waiters, loopGuard } = this;
+  add(flight: Flight, queryId: string, isLoad: boolean, onHold: Job): (timedOut?: boolean) => void {
+    const { waiters, loopGuard, newest } = this;
     if (isLoad) loopGuard.begin(flight);
+    newest.set(queryId, flight);
     waiters.add(flight, onHold);
-    return () => {
+    return (timedOut) => {
       waiters.delete(flight, onHold);
+      if ((timedOut || !waiters.has(flight)) && newest.get(queryId) === flight)
+        newest.delete(queryId);
       if (waiters.has(flight)) return;
       this.held.delete(flight);
       // A request that `load` starts last of all reaches the backend some ticks after its end.

@@ -130,7 +130,8 @@ export class Overlay {
       const { isLacking, edits: own } = layer.last.verdict;
       const isShown = isLacking || (edits.length > 0 && own.length > 0);
       if (isShown) for (const edit of own) edits.push(edit);
-      if (isLacking && own.length) this.lacksUntil = Math.max(this.lacksUntil, endedAt);
+      if (isLacking && layer.optimistic.length)
+        this.lacksUntil = Math.max(this.lacksUntil, endedAt);
       if (isLacking && endedAt !== PENDING) this.writtenCount += own.length;
       return isShown || endedAt === PENDING || endedAt > (fetchSequence ?? PENDING);
     });

@@ -18,6 +18,7 @@ interface Services {
 }
 
 export interface Plan {
+  queryId: string;
   /** Only a response that was requested after this will do. */
   after: number;
   /** The write or invalidation that it follows, for the devtools. */
@@ -60,7 +61,7 @@ export class PageFetch {
           causedBy: plan.causedBy,
         });
         this.sequence = Math.min(this.sequence, source.sequence);
-        if (!('response' in source)) return this.wait(source, call);
+        if (!('response' in source)) return this.waitForPage(source, call);
         pages.push(source);
       }
     } catch (failure) {
@@ -69,27 +70,40 @@ export class PageFetch {
     plan.onEnd();
   }
 
-  private wait(flight: Flight, call: Call): void {
-    const { flights, utils } = this.services;
-    const onOutcome = (outcome: Outcome, timedOut?: boolean): void => {
-      this.leave(timedOut);
+  /** In place of `proceed`: waits for another query's request, and takes nothing from it. */
+  waitOut(flight: Flight, call: Call, onEnd: () => void): void {
+    this.sequence = flight.sequence;
+    this.wait(flight, call, onEnd);
+  }
+
+  private waitForPage(flight: Flight, call: Call): void {
+    this.wait(flight, call, (outcome) => {
       if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
       this.pages.push(outcome.entry);
       this.proceed();
-    };
-    const leave = flight.join(onOutcome);
-    const uncount = flights.add(flight, !!call.load, this.plan.onHold);
+    });
+  }
+
+  private wait(flight: Flight, call: Call, onOutcome: (outcome: Outcome) => void): void {
+    const { flights, utils } = this.services;
+    const { onHold, queryId } = this.plan;
+    const leave = flight.join((outcome) => {
+      this.leave();
+      onOutcome(outcome);
+    });
+    const uncount = flights.add(flight, queryId, !!call.load, onHold);
     let stopTimeout = noop;
     this.flight = flight;
     this.leave = (timedOut) => {
       this.leave = noop;
       leave(timedOut);
-      uncount();
+      uncount(timedOut);
       stopTimeout();
     };
     if (call.options.timeout)
-      stopTimeout = utils.startTimeout(call, (failure, timedOut) =>
-        onOutcome({ failure }, timedOut),
-      );
+      stopTimeout = utils.startTimeout(call, (failure, timedOut) => {
+        this.leave(timedOut);
+        this.plan.onEnd({ failure });
+      });
   }
 }

@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Call } from '../http-once/call';
-import type { Outcome } from '../http-once/flight';
+import type { Flight, Outcome } from '../http-once/flight';
 import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import { ageOf, isFresh } from '../util/age';
@@ -65,6 +65,11 @@ export class Query implements Subscriber {
     const { idKey, items, trackRows } = settings;
     this.overlay = this.createOverlay();
     this.layout = { idKey, items, trackRows, isPaged: !!settings.next };
+  }
+
+  /** Queries with the same id poll together, and refetch together. */
+  get id(): string {
+    return `${this.layout.isPaged}${this.requestKey.hash}`;
   }
 
   /** Shows what is cached, however old, and wants newer responses unless that is fresh. */
@@ -137,6 +142,7 @@ export class Query implements Subscriber {
     const call = this.callFor(cause);
     const isCurrent = (): boolean => this.state.status.fetch === fetch;
     const fetch: PageFetch = new PageFetch(this.client, cause, refetch ? [] : pages.slice(), {
+      queryId: this.id,
       after,
       causedBy: cause === 'invalidation' ? this.invalidatedBy : undefined,
       callAfter: (fetched) => {
@@ -148,8 +154,10 @@ export class Query implements Subscriber {
       onHold: () => isCurrent() && this.onHold(fetch),
       onEnd: (setback) => isCurrent() && this.onFetchEnded(fetch, setback),
     });
-    this.dispatch([{ type: 'start', fetch }]);
-    fetch.proceed();
+    const ahead = this.flightAhead(call);
+    this.dispatch([{ type: ahead ? 'wait' : 'start', fetch }]);
+    if (!ahead) return fetch.proceed();
+    if (isCurrent()) fetch.waitOut(ahead, call, () => this.dispatch([{ type: 'end wait' }]));
   }
 
   /** Takes a response that anyone has fetched or put, if it is one of this query's. */
@@ -289,6 +297,18 @@ export class Query implements Subscriber {
       ttl: cause === 'invalidation' ? Infinity : this.call.ttl,
       extraConfig: isBackground ? this.settings.backgroundConfig : undefined,
     };
+  }
+
+  /**
+   * Another query's request, which a refetch waits for as it would for the query's own. Else the two
+   * would fall out of step, and each send a request for every invalidation.
+   */
+  private flightAhead({ ttl }: Call): Flight | undefined {
+    const { cache, flights } = this.client;
+    const { after, refetch } = this.state;
+    const flight = refetch && refetch !== 'first use' ? flights.newestOf(this.id) : undefined;
+    if (!flight || this.overlay.lacksUntil > flight.sequence) return undefined;
+    return cache.wouldSend(this.requestKey, { ttl, after }) ? flight : undefined;
   }
 
   private onHold({ flight }: PageFetch): void {

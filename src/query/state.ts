@@ -31,12 +31,22 @@ export interface QueryState {
 
 export type Action =
   | { type: 'want'; cause: Cause; after: number }
-  | { type: 'start'; fetch: PageFetch }
+  /** With `wait`, the fetch only waits for another query's request, until `end wait`. */
+  | { type: 'start' | 'wait'; fetch: PageFetch }
   | { type: 'pause'; by: 'debounce' | 'write' }
   /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
   | { type: 'show' | 'succeed'; pages: CacheEntry[] }
   | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
-  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' | 'drop refetch' }
+  | {
+      type:
+        | 'want next page'
+        | 'hold'
+        | 'resume'
+        | 'reconnect'
+        | 'drop fetch'
+        | 'drop refetch'
+        | 'end wait';
+    }
   /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
   | { type: 'clear' | 'reset' | 'close' };
 
@@ -156,6 +166,10 @@ export function reduce(state: QueryState, action: Action): QueryState {
         refetch: undefined,
         wantsNextPage: state.wantsNextPage && action.fetch.cause !== 'next page',
       };
+    case 'wait':
+      return { ...state, status: { is: 'fetching', fetch: action.fetch } };
+    case 'end wait':
+      return ready(state);
     case 'reconnect':
       return status.is === 'fetching'
         ? { ...state, status: { ...status, hasReconnected: true } }

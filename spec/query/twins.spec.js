@@ -1,0 +1,116 @@
+import { $httpOnce, $query, digest, tick } from '../support/app';
+import { observe, PENDING } from '../support/helpers';
+import {
+  answer,
+  answered,
+  asked,
+  live,
+  livePages,
+  loadedPages,
+  names,
+  person,
+  persons,
+  renaming,
+  sent,
+  useLiveApp,
+} from '../support/live';
+
+describe('while one live query refetches, another of that request', () => {
+  useLiveApp();
+  let first, second;
+
+  function start(options) {
+    first = answered('/persons', persons(1));
+    second = live('/persons', options);
+    first.refresh();
+    digest();
+  }
+
+  it('shares one more request with it after any number of invalidations', () => {
+    start();
+    for (let count = 0; count < 3; count++) ($httpOnce.invalidate('/persons'), digest());
+    answer('/persons', persons(2));
+    answer('/persons', persons(3));
+    expect(sent().length).toBe(3);
+    expect(names(second)).toBe('P3');
+  });
+
+  it('is pending while its refresh waits', () => {
+    start();
+    second.refresh();
+    expect(asked()).toEqual(['/persons']);
+    expect(second.pending).toBe(true);
+  });
+
+  it('fulfils its refresh only with a response that was requested after it', () => {
+    start();
+    const result = observe(second.refresh());
+    answer('/persons', persons(2));
+    expect(result()).toBe(PENDING);
+    answer('/persons', persons(3));
+    expect(result()).toEqual({ value: persons(3) });
+  });
+
+  it('does not take its failure', () => {
+    start();
+    second.refresh();
+    answer('/persons', '', 500);
+    expect(second.error).toBeUndefined();
+    expect(asked()).toEqual(['/persons']);
+  });
+
+  it('sends its own request after its own timeout', () => {
+    start({ timeout: 100 });
+    second.refresh();
+    digest();
+    tick(100);
+    expect(asked()).toEqual(['/persons', '/persons']);
+  });
+
+  it('does not wait if it is new', () => {
+    start();
+    $httpOnce.invalidate('/persons');
+    live('/persons');
+    expect(asked()).toEqual(['/persons', '/persons']);
+  });
+
+  it('does not wait for a request that is older than its optimistic write', () => {
+    start();
+    $httpOnce.invalidate('/persons');
+    live('/persons');
+    const before = sent().length;
+    renaming()(person(1, 'New'));
+    answer('PATCH /persons/1', '');
+    expect(
+      sent()
+        .slice(before)
+        .map(({ method }) => method),
+    ).toEqual(['PATCH', 'GET']);
+  });
+
+  it('waits for all its pages, if both are infinite lists', () => {
+    const short = livePages();
+    loadedPages([persons(1, 2), persons(3, 4)]).refresh();
+    answer('/persons', persons(1, 2));
+    short.refresh();
+    expect(asked()).toEqual(['/persons?page=2']);
+    answer('/persons?page=2', persons(3, 4));
+    expect(asked()).toEqual(['/persons']);
+  });
+});
+
+describe('a commit that is shown on top of an earlier update', () => {
+  useLiveApp();
+
+  it('lets the request in flight end before the next is sent', () => {
+    const list = answered('/persons', persons(1));
+    renaming()(person(1, 'New'));
+    answer('PATCH /persons/1', '');
+    const refetch = sent().at(-1);
+    $query.commit((show) => show.update('/persons', (rows) => [...rows, person(2)]));
+    expect(sent().at(-1)).toBe(refetch);
+    answer('/persons', [person(1, 'New')]);
+    expect(names(list)).toBe('New P2');
+    expect(asked()).toEqual(['/persons']);
+  });
+});

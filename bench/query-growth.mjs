@@ -1,5 +1,12 @@
 import { createApp, range } from './app.mjs';
 
+/** Unlike `setTimeout`, a message has no least delay. */
+function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage('');
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
+
 /** An app whose requests wait until `respondToAll`, which gives each response a digest of its own. */
 function createServedApp() {
   const waiting = [];
@@ -12,6 +19,14 @@ function createServedApp() {
     app.$rootScope.$digest();
     // A response may lead to further requests, which this loop then reaches.
     for (const { method, respond } of waiting) respond(...responseTo(method), '', '');
+    waiting.length = 0;
+  };
+  /** The same with a task for each response, as from a network, so that timers get their turn. */
+  app.respondInTasks = async (responseTo) => {
+    for (const { method, respond } of waiting) {
+      await nextTask();
+      respond(...responseTo(method), '', '');
+    }
     waiting.length = 0;
   };
   return app;
@@ -53,7 +68,7 @@ function bulkAction(status, options) {
     const app = createServedApp();
     const rows = JSON.stringify(range(ROWS).map((id) => ({ id, slug: `s${id}`, done: false })));
     const isDone = status === 200;
-    return () => {
+    return async () => {
       const cancelOn = app.$rootScope.$new();
       const list = app.$query('/todos', { cancelOn });
       app.respondToAll(() => [200, rows]);
@@ -62,7 +77,7 @@ function bulkAction(status, options) {
       app.$rootScope.$apply(() => range(size).forEach((id) => finish(id)));
       const shown = countDone();
       // The refetch fails, which leaves the list as the writes have made it.
-      app.respondToAll((method) => [method === 'GET' ? 500 : status, '']);
+      await app.respondInTasks((method) => [method === 'GET' ? 500 : status, '']);
       const isRight = finish.pending === 0 && countDone() === (isDone ? size : 0);
       cancelOn.$destroy();
       app.$httpOnce.clear();
@@ -73,6 +88,11 @@ function bulkAction(status, options) {
 
 const patch = (id, show) => show.patch('/todos', { id, done: true });
 const merge = (id, show) => show.merge('/todos', { slug: `s${id}` }, { done: true });
+const update = (id, show) =>
+  show.update('/todos', (list) =>
+    list.map((row) => (row.id === id ? { ...row, done: true } : row)),
+  );
+const mix = (id, show) => [patch, merge, update][id % 3](id, show);
 const committed = (optimistic) => ({ optimistic, commit: (_, show, id) => optimistic(id, show) });
 
 export const writeCounts = [20, 200, ROWS];
@@ -91,4 +111,10 @@ export const writeWorkloads = {
     concurrency: 6,
   }),
   'merges that fail': bulkAction(500, { optimistic: merge }),
+  'updates that succeed': bulkAction(200, { optimistic: update }),
+  'updates that fail': bulkAction(500, { optimistic: update }),
+  'updates that are committed': bulkAction(200, committed(update)),
+  'mixed verbs that succeed': bulkAction(200, { optimistic: mix }),
+  'mixed verbs that fail': bulkAction(500, { optimistic: mix }),
+  'mixed verbs that are committed': bulkAction(200, committed(mix)),
 };

@@ -7,8 +7,10 @@ import { Editor, inList } from './edits';
 import type { Settings } from './options';
 import type { Overlay, OverlayEdit } from './overlay';
 import { itemsOfPage, joinPages, lastDataOf } from './paging';
-import { distinct, withItems, withOwnLists } from './records';
+import { distinct, haveSameItems, withItems, withOwnLists } from './records';
+import { RerunThrottle } from './rerun-throttle';
 import type { Failed, QueryState } from './state';
+import { PENDING } from './writes';
 
 const NO_LIST =
   "[$qUtils:slip] $mutation: show.patch or show.remove met an answer with no list. Give the list's URL, not the record's, and give a query whose list is in a field the option items";
@@ -24,6 +26,14 @@ export interface Source {
   readonly selectId: unknown;
 }
 
+/** The edits that are shown, and after them those of any write that has begun since. */
+function withNewerEdits(shown: OverlayEdit[], current: OverlayEdit[]): OverlayEdit[] {
+  const newest = shown[shown.length - 1]?.write.order ?? -Infinity;
+  let start = current.length;
+  while (start > 0 && current[start - 1].write.order > newest) start--;
+  return start === current.length ? shown : shown.concat(current.slice(start));
+}
+
 /**
  * The value of a live query: `select(updates applied to the response)`. Each step keeps the objects
  * of its last result wherever it can, and runs only if the one before has made something new.
@@ -35,7 +45,9 @@ export class DerivedValue {
   /** What a step has thrown. The value stays then. */
   failed: Failed | undefined = undefined;
   /** What it was last derived from. */
-  private last: Partial<Record<'source' | 'selectId' | 'copy' | 'pages' | 'edits', unknown>> = {};
+  private last: Partial<Record<'source' | 'selectId' | 'copy', unknown>> = {};
+  private lastPages: CacheEntry[] = [];
+  private lastEdits: OverlayEdit[] = [];
   private receivedPages: CacheEntry[] | undefined = undefined;
   private received: unknown = undefined;
   private updated: unknown = undefined;
@@ -43,28 +55,47 @@ export class DerivedValue {
   private selected: unknown = undefined;
   private editor: Editor<OverlayEdit> | undefined = undefined;
   private copy: EditableCopy | undefined = undefined;
+  private throttle: RerunThrottle;
 
   constructor(
     private client: QueryClient,
     private settings: Settings,
-  ) {}
+    /** Asks for `derive`, since the value may lag behind its query. */
+    onResume: () => void,
+  ) {
+    this.throttle = new RerunThrottle(client.runtime, onResume);
+  }
+
+  /** From now on it needs no timer, and `derive` puts nothing off. */
+  stop(): void {
+    this.throttle.stop();
+  }
 
   derive(source: Source): void {
-    const { last, selectedFrom } = this;
+    const { last, lastEdits, lastPages, selectedFrom, throttle } = this;
     const { call, overlay, selectId, state } = source;
     const isSameQuery = last.source === source;
     const isSameSelect = isSameQuery && last.selectId === selectId && last.copy === call.copy;
-    if (isSameSelect && last.pages === state.pages && last.edits === overlay.edits) return;
+    const isWriting = overlay.lacksUntil === PENDING;
+    // A commit keeps the entries and changes their data.
+    const isLagging =
+      throttle.isPaused && isWriting && isSameQuery && haveSameItems(lastPages, state.pages);
+    const pages = isLagging ? lastPages : state.pages;
+    const edits = isLagging ? withNewerEdits(lastEdits, overlay.edits) : overlay.edits;
+    if (!isWriting) throttle.reset();
+    if (isSameSelect && pages === lastPages && edits === lastEdits) return;
     last.source = source;
     last.selectId = selectId;
     last.copy = call.copy;
-    last.pages = state.pages;
-    last.edits = overlay.edits;
+    this.lastPages = pages;
+    this.lastEdits = edits;
     // Rows are known by their ids in any request, but another request's record is another record.
     if (!isSameQuery && !isArray(this.selected)) this.copy = undefined;
     this.selectedFrom = NOTHING;
     try {
-      this.update(state.pages, overlay.edits);
+      const startedAt = isWriting ? Date.now() : 0;
+      this.update(pages, edits);
+      if (isWriting) throttle.countRun(this.editor?.passCount ?? 0, Date.now() - startedAt);
       this.selectedFrom = this.updated;
       if (this.updated !== selectedFrom || !isSameSelect) this.select(call);
     } catch (failure) {

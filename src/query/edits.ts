@@ -127,6 +127,8 @@ interface Pass<E> {
  * more edit, or one less, costs about the same however many there are.
  */
 export class Editor<E extends Edit> {
+  /** How often the last `apply` went over the data. An edit of the whole does that by itself. */
+  passCount = 0;
   private passes: Pass<E>[] = [];
 
   constructor(
@@ -139,6 +141,7 @@ export class Editor<E extends Edit> {
     const earlier = this.passes;
     const passes: Pass<E>[] = (this.passes = []);
     let input = data;
+    this.passCount = 0;
     for (let start = 0, end = 0; start < all.length; start = end) {
       while (end < all.length && areFoundAlike(all[end], all[start])) end++;
       const edits = all.slice(start, end);
@@ -152,6 +155,7 @@ export class Editor<E extends Edit> {
   }
 
   private pass(data: unknown, edits: E[]): unknown {
+    if (edits[0].find !== inWhole) this.passCount++;
     const byId = new Map<string | undefined, E[]>();
     for (const edit of edits) {
       const others = byId.get(edit.id);
@@ -176,6 +180,7 @@ export class Editor<E extends Edit> {
   private change(input: unknown, edit: E): unknown {
     if (input === REMOVED) return input;
     if (!edit.memo || edit.memo.input !== input) {
+      if (edit.find === inWhole) this.passCount++;
       edit.memo = { input, output: input };
       try {
         edit.memo.output = edit.change(input);

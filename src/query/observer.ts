@@ -71,6 +71,7 @@ export class QueryObserver implements QueryListener, LiveSource {
     const { client } = this;
     if (!this.reader) return;
     this.reader = undefined;
+    this.derived?.stop();
     this.query?.close();
     [this.query, this.previous].forEach((query) => query?.dispose());
     this.cleanups.splice(0).forEach((cleanup) => cleanup());
@@ -210,7 +211,9 @@ export class QueryObserver implements QueryListener, LiveSource {
   private derive(): void {
     const { client, query } = this;
     const shown = this.shown();
-    this.derived = shown && (this.derived ?? new DerivedValue(client, this.settings));
+    if (!shown) this.derived?.stop();
+    this.derived =
+      shown && (this.derived ?? new DerivedValue(client, this.settings, () => this.onChange()));
     this.derived?.derive(shown!);
     const failed = this.derived?.failed ?? failureOf(this.state()) ?? query?.next.failed;
     if (failed && failed !== this.failed)
@@ -242,7 +245,7 @@ export class QueryObserver implements QueryListener, LiveSource {
   }
 
   private schedulePoll(hasRequestEnded: boolean): void {
-    const { client, query, settings } = this;
+    const { client, query } = this;
     const { is, by } = this.state().status;
     const isResting = query && (is === 'idle' || by === 'interceptor');
     if (!isResting || hasRequestEnded) {
@@ -255,7 +258,7 @@ export class QueryObserver implements QueryListener, LiveSource {
     if (ms === Infinity || !this.reader) return;
     // Any request that was sent after the shown one will do, so a poll joins one in flight.
     const poll = (): void => query.want('interval', newestOf(query.state.pages));
-    this.cancelPoll = client.polls.wait(`${!!settings.next}${query.requestKey.hash}`, ms, poll);
+    this.cancelPoll = client.polls.wait(query.id, ms, poll);
   }
 
   private pollInterval(): number {

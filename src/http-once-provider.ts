@@ -96,9 +96,7 @@ export function createHttpOnceProvider(
       if (setting) {
         const getCache = (): Cache | undefined => parts?.cache;
         const also = setting === true ? undefined : setting;
-        stopWatchingWrites = tap.listen(
-          invalidatingOnWrite(tap, getCache, (request) => share.isRead(request), also),
-        );
+        stopWatchingWrites = tap.listen(invalidatingOnWrite(tap, getCache, also));
       }
       warnIfTooLate();
       return provider;

@@ -1,5 +1,5 @@
-import { $http, $httpOnce, $query, digest, tick } from '../support/app';
-import { observe, takeWarnings } from '../support/helpers';
+import { $http, $httpOnce, $query, digest, logged, tick } from '../support/app';
+import { observe, takeWarnings, throwing } from '../support/helpers';
 import { bootSharing, get, respond, respondToAll, sent } from '../support/share';
 import { webStorage } from '../support/storages';
 import { openTab, useBrowser } from '../support/tabs';
@@ -101,6 +101,20 @@ describe("a refetch gets past the browser's cache", () => {
     respond('new', { headers: MAX_AGE });
     expect(controls()).toEqual([undefined, undefined, 'no-cache']);
     expect(refetch()).toEqual({ value: 'new' });
+  });
+
+  it('by no second request after one that the backend has thrown at', () => {
+    const refusing = (backend) =>
+      Object.assign(
+        (...args) => (args[4].Bad ? throwing(new Error('bad header'))() : backend(...args)),
+        backend,
+      );
+    bootSharing(false, withDecorator('$httpBackend', refusing));
+    observe($httpOnce('/a', { headers: { Bad: 'yes' } }));
+    digest();
+    logged.length = 0;
+    fetchWith(MAX_AGE);
+    expect(sent().length).toBe(1);
   });
 
   it('for any URL, once there are too many to note', () => {

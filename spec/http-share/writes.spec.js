@@ -114,6 +114,13 @@ describe('under share, no write is', () => {
     expect($httpOnce.peek('/api')).toBe(1);
   });
 
+  it('a POST whose rule says so, which is asked only once', () => {
+    const url = jasmine.createSpy().and.returnValue(true);
+    bootSharing({ url, method: 'POST', read: true }, invalidatingOnWrite);
+    write('POST', '/api/search');
+    expect(url).toHaveBeenCalledTimes(1);
+  });
+
   it('a POST with read: true and skip, which is always sent', () => {
     bootSharing([{ url: '/log', method: 'POST', read: true, skip: true }, CACHING]);
     isSent('/api/a');

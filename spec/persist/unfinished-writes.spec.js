@@ -1,3 +1,5 @@
+import { throwing } from '../support/helpers';
+import { withValue } from '../support/modules';
 import { sharing } from '../support/share';
 import { slowStorage, webStorage } from '../support/storages';
 import { browser, deliver, openTab, useBrowser } from '../support/tabs';
@@ -127,6 +129,13 @@ describe('a page that is left during a write', () => {
     wait(other, 5000);
     other.$http.get('/boats');
     expect(other.asked()).toEqual(['/boats']);
+  });
+
+  it('does not count a write that the backend has thrown at', () => {
+    const refusing = withValue('$httpBackend', throwing(new Error('bad header')));
+    const tab = openTab({}, { modules: [sharing(true), refusing] });
+    leave(tab, () => tab.$http.post('/boats').catch(angular.noop));
+    expect(browser.posted.map(({ type }) => type)).not.toContain('left');
   });
 
   it('names each URL once, in messages that the first release understands, and then in a new one', () => {

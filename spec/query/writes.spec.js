@@ -43,6 +43,12 @@ describe("a mutation's retry", () => {
     return result();
   }
 
+  it('takes no POST for its write that a rule of share calls a read', () => {
+    $httpOnce.share({ url: '/search', method: 'POST', read: true });
+    run(() => $http.post('/search').then(order), { 'POST /orders': 503 });
+    expect(orderCount()).toBe(3);
+  });
+
   Object.entries({
     'its then throws': () => order().then(throwing(new Error('bug'))),
     'its then rejects': () => order().then(() => $q.reject({ status: 503 })),

@@ -51,7 +51,7 @@ export class Traffic {
     const { share } = this.internals;
     const { body, method } = request;
     if (method === 'GET') return share.leavesAlone(request) ? undefined : this.record(request);
-    if (/^(HEAD|OPTIONS|JSONP)$/.test(method) || share.isRead(request)) return undefined;
+    if (/^(HEAD|OPTIONS|JSONP)$/.test(method) || request.isRead) return undefined;
 
     this.writes++;
     // Two uploads cannot be compared.

@@ -1,4 +1,10 @@
-import type { BackendResponse, Respond, SentRequest, Transmit } from '../http-tap/backend';
+import {
+  type BackendResponse,
+  type Respond,
+  sendAndReport,
+  type SentRequest,
+  type Transmit,
+} from '../http-tap/backend';
 import { parseHeaders } from '../util/headers';
 import { isOwnOrigin } from '../util/url';
 import type { Runtime } from '../work/runtime';
@@ -65,13 +71,13 @@ export class BrowserCache {
     const { url } = request;
     const { inFlight, reusable } = this;
     inFlight.set(url, (inFlight.get(url) ?? 0) + 1);
-    transmit(request, (response) => {
+    const onEnd: Respond = (response) => {
       const others = inFlight.get(url)! - 1;
       if (others > 0) inFlight.set(url, others);
       else inFlight.delete(url);
       if (reusable.size < CAPACITY && isReusable(response)) reusable.add(url);
-      respond(response);
-    });
+    };
+    sendAndReport((onResponse) => transmit(request, onResponse), onEnd, respond);
   }
 
   /** The request with a header that makes the browser go to the server, where one can be added. */

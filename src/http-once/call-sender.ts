@@ -1,8 +1,9 @@
 import type { IPromise } from 'angular';
-import { type BackendResponse, isSuccess } from '../http-tap/backend';
+import type { BackendResponse } from '../http-tap/backend';
 import type { RequestHooks } from '../http-tap/trace';
 import { isBetween } from '../util/args';
 import { headersGetter, parseHeaders } from '../util/headers';
+import { isSuccess } from '../util/http';
 import { propertyOf } from '../util/values';
 import { CanceledError, TimeoutError } from '../work/errors';
 import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';

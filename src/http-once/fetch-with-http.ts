@@ -1,7 +1,7 @@
 import type { IPromise, IRequestConfig } from 'angular';
-import { isSuccess } from '../http-tap/backend';
 import type { HttpTap } from '../http-tap/tap';
 import { type RequestHooks, RequestTrace } from '../http-tap/trace';
+import { isSuccess } from '../util/http';
 import { type Callback, listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Response } from './cache-entry';

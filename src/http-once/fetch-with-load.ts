@@ -1,9 +1,9 @@
 import type { IPromise } from 'angular';
-import { isSuccess } from '../http-tap/backend';
 import type { TapListener } from '../http-tap/tap';
 import type { RequestHooks } from '../http-tap/trace';
 import { angular } from '../util/angular';
 import { headersGetter, parseHeaders } from '../util/headers';
+import { isSuccess } from '../util/http';
 import { hasMethod } from '../util/values';
 import type { RetryContext } from '../work/retry';
 import type { Runtime } from '../work/runtime';

@@ -1,16 +1,14 @@
-import { isSuccess, isWrite } from '../http-tap/backend';
 import type { HttpTap, TapListener, TappedRequest } from '../http-tap/tap';
 import { check, kind } from '../util/args';
-import { addressOf, URL_MATCH } from '../util/url';
-import { isFunction, listOf } from '../util/values';
+import { isSuccess, isWrite } from '../util/http';
+import { addressOf, isUrlsOrPatterns } from '../util/url';
+import { listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Cache } from './cache';
 import { WHERE } from './call';
 import type { AlsoInvalidate } from './types';
 
-const MATCHES = kind('URLs, RegExps, nothing or false', (value) =>
-  listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
-);
+const MATCHES = kind('URLs, RegExps, nothing or false', isUrlsOrPatterns);
 
 /** What the app wants invalidated beside the usual URLs, or `false` for nothing at all. */
 function extraMatchesOf(
@@ -33,12 +31,11 @@ function extraMatchesOf(
 export function invalidatingOnWrite(
   tap: HttpTap,
   getCache: () => Cache | undefined,
-  isRead: (request: TappedRequest) => boolean,
   also?: AlsoInvalidate,
 ): TapListener {
   return (request) => {
     const { method, trace, url } = request;
-    if (!isWrite(method) || trace?.hooks || isRead(request)) return undefined;
+    if (!isWrite(method) || trace?.hooks || request.isRead) return undefined;
     // Resolved now, as the page may have another URL when the write ends.
     const written = [trace?.url ?? url, url].map(addressOf);
     const causedBy = `${method} ${url}`;

@@ -1,5 +1,6 @@
 import type { IRequestConfig } from 'angular';
-import { type BackendResponse, isSuccess, type Respond } from '../http-tap/backend';
+import type { BackendResponse, Respond } from '../http-tap/backend';
+import { isSuccess } from '../util/http';
 import { isCanceled, TimeoutError } from '../work/errors';
 import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
 import type { Runtime } from '../work/runtime';

@@ -1,7 +1,7 @@
 import { RETRY } from '../http-once/call';
 import type { ShareRule, ShareSetting } from '../http-once/types';
-import { isSafe } from '../http-tap/backend';
 import { badArgument, check, DURATION, FLAG, kind, type Kind } from '../util/args';
+import { isSafe } from '../util/http';
 import { readStrictOptions } from '../util/options';
 import { type NormalizedUrl, URL_MATCH, urlMatcher } from '../util/url';
 import {

@@ -1,9 +1,10 @@
 import type { IHttpProviderDefaults } from 'angular';
 import type { Cache } from '../http-once/cache';
 import type { ShareSetting } from '../http-once/types';
-import { isSafe, type Respond } from '../http-tap/backend';
+import { type Respond, sendAndReport } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import { deepCopy } from '../util/deep-copy';
+import { isSafe } from '../util/http';
 import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
 import { readRules, type Rule } from './rules';
@@ -47,11 +48,6 @@ export class Share {
     this.services?.requests.dropAll();
   }
 
-  /** Whether a rule says that this request only reads. */
-  isRead(request: TappedRequest): boolean {
-    return this.isOn && !!this.ruleFor(request, normalizeUrl(request.url))?.read;
-  }
-
   /** Whether no rule could apply to this request. */
   leavesAlone(request: TappedRequest): boolean {
     return isLeftAlone(request, !!this.httpDefaults?.cache);
@@ -79,6 +75,7 @@ export class Share {
     if (!this.isOn && !isWriteMethod) return this.tap.send(request, respond, timeout);
     const url = normalizeUrl(request.url);
     const rule = this.ruleFor(request, url);
+    request.isRead = rule?.read;
     if (rule ? !rule.read : isWriteMethod)
       return this.sendWrite(request, url.address, respond, timeout);
     if (!rule || rule.skip || this.leavesAlone(request))
@@ -100,14 +97,10 @@ export class Share {
     const write = { address };
     this.writes.add(write);
     announce();
-    this.tap.send(
-      request,
-      (response) => {
-        this.writes.delete(write);
-        announce();
-        respond(response);
-      },
-      timeout,
-    );
+    const onEnd = (): void => {
+      this.writes.delete(write);
+      announce();
+    };
+    sendAndReport((onResponse) => this.tap.send(request, onResponse, timeout), onEnd, respond);
   }
 }

@@ -29,15 +29,21 @@ export type Transmit<Request> = (request: Request, respond: Respond) => void;
 
 export const XHR_STATUS = 4;
 
-export function isSuccess(status: unknown): boolean {
-  return (status as number) >= 200 && (status as number) < 300;
-}
-
-/** Whether a method never changes anything on the server. */
-export function isSafe(method: string): boolean {
-  return /^(GET|HEAD|OPTIONS|JSONP)$/.test(method);
-}
-
-export function isWrite(method: string): boolean {
-  return /^(POST|PUT|PATCH|DELETE)$/.test(method);
+/** Tells `onEnd` before `respond`, and also if `send` throws, as at a bad header or in a mock. */
+export function sendAndReport(
+  send: (respond: Respond) => void,
+  onEnd: Respond,
+  respond: Respond,
+): void {
+  let hasEnded = false;
+  try {
+    send((response) => {
+      hasEnded = true;
+      onEnd(response);
+      respond(response);
+    });
+  } catch (error) {
+    if (!hasEnded) onEnd([-1, null, null, '', 'error']);
+    throw error;
+  }
 }

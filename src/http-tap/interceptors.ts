@@ -1,7 +1,7 @@
 import type { IHttpInterceptor, IHttpResponse, IPromise, IRequestConfig } from 'angular';
+import { isWrite } from '../util/http';
 import { isObject } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import { isWrite } from './backend';
 import { type RequestHooks, RequestTrace } from './trace';
 
 /** The handlers of one call, on each side of the app's interceptors. */

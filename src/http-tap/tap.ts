@@ -4,7 +4,7 @@ import { RUNTIME } from '../util/service-names';
 import { type Callback, type Dictionary, isFunction } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { sendAbortable } from './abort';
-import type { BackendResponse, Respond, SentRequest } from './backend';
+import { type BackendResponse, type Respond, sendAndReport, type SentRequest } from './backend';
 import { Interceptors } from './interceptors';
 import { type RequestHooks, type RequestOrigin, RequestTrace } from './trace';
 
@@ -16,7 +16,7 @@ export interface TappedRequest extends SentRequest {
   readonly origin: RequestOrigin | undefined;
   /** All that `$http` passed to the backend. */
   readonly args: unknown[];
-  /** A listener that knows it for a read, whatever its method, sets this. */
+  /** A rule of `share`, or a listener, knows it for a read, whatever its method. */
   isRead?: boolean;
 }
 
@@ -93,17 +93,11 @@ export class HttpTap {
     const tell = (response: BackendResponse): void => hearers.forEach((hear) => hear?.(response));
     args[HEADERS] = request.headers;
     args[TIMEOUT] = timeout;
-    args[CALLBACK] = (...response: BackendResponse): void => {
-      tell(response);
-      respond(response);
-    };
-    try {
+    const callBackend = (onResponse: Respond): void => {
+      args[CALLBACK] = (...response: BackendResponse): void => onResponse(response);
       this.backend.apply(undefined, args);
-    } catch (error) {
-      // As a mock does at a request that it does not expect.
-      tell([-1, null, null, '', 'error']);
-      throw error;
-    }
+    };
+    sendAndReport(callBackend, tell, respond);
   }
 
   /** While `$http` calls the backend, the last of its pending requests is the final config. */

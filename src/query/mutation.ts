@@ -1,8 +1,8 @@
 import type { IPromise } from 'angular';
 import type { QUtils } from '../q-utils/types';
 import { check, checkTask, either, FUNCTION, kind, LIMIT, STRING } from '../util/args';
-import { URL_MATCH } from '../util/url';
-import { isFunction, listOf } from '../util/values';
+import { isUrlsOrPatterns } from '../util/url';
+import { listOf } from '../util/values';
 import type { Resolved, TaskContext } from '../work/types';
 import type { QueryClient } from './client';
 import { MutationCall } from './mutation-call';
@@ -16,9 +16,7 @@ const WHERE = '$mutation';
 
 const SECOND_ARGUMENT = `[$qUtils:slip] ${WHERE}: the task gets a context in place of a second argument; pass one object`;
 
-const MATCHES = kind('URLs or RegExps', (value) =>
-  listOf(value).every((each) => !isFunction(each) && URL_MATCH.test(each)),
-);
+const MATCHES = kind('URLs or RegExps', isUrlsOrPatterns);
 
 export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
   const { http, runtime, utils } = client;

@@ -1,6 +1,7 @@
 import type { Utils } from '../http-once/utils';
 import type { Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
+import { isSafe, isSuccess } from '../util/http';
 import { noop } from '../util/values';
 
 interface Sent {
@@ -45,7 +46,7 @@ export class TaskRequests {
 
   /** `order` is that of its call of `$http`. It is `LATE` for a request that may be another's. */
   add(request: TappedRequest, order: number): Respond {
-    const isWrite = !/^(GET|HEAD|OPTIONS|JSONP)$/.test(request.method);
+    const isWrite = !isSafe(request.method) && !request.isRead;
     const sent = { request, order };
     // What was called after it and yet went before it was an interceptor's, as for a token.
     if (order !== LATE) this.written = this.written.filter((each) => each.order < order);
@@ -53,10 +54,10 @@ export class TaskRequests {
     this.hasOwn ||= order !== LATE;
     this.inFlight++;
     return ([status]) => {
-      const isSuccess = status >= 200 && status < 300;
       this.inFlight--;
-      this.failedRoute = isSuccess ? undefined : routeOf(request);
-      if (isSuccess && isWrite && (order !== LATE || this.isRunning)) this.written.push(sent);
+      this.failedRoute = isSuccess(status) ? undefined : routeOf(request);
+      if (isSuccess(status) && isWrite && (order !== LATE || this.isRunning))
+        this.written.push(sent);
     };
   }
 }

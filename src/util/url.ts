@@ -1,13 +1,19 @@
 import { either, FUNCTION, kind } from './args';
-import { isString, tagOf } from './values';
+import { isString, listOf, tagOf } from './values';
 
 /** A URL and all below it, a pattern, or a predicate. The last two see the URL with its query. */
 export type UrlMatch = string | RegExp | ((url: string) => unknown);
 
-export const URL_MATCH = either(
-  FUNCTION,
-  kind('a URL or a RegExp', (value) => (isString(value) ? !!value : tagOf(value) === 'RegExp')),
-);
+function isUrlOrPattern(value: unknown): boolean {
+  return isString(value) ? !!value : tagOf(value) === 'RegExp';
+}
+
+/** One of them, or a list. */
+export function isUrlsOrPatterns(value: unknown): boolean {
+  return listOf(value).every(isUrlOrPattern);
+}
+
+export const URL_MATCH = either(FUNCTION, kind('a URL or a RegExp', isUrlOrPattern));
 
 /** A URL as it was written, and in the one spelling that strings are matched against. */
 export interface NormalizedUrl {

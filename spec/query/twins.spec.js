@@ -88,6 +88,14 @@ describe('while one live query refetches, another of that request', () => {
     ).toEqual(['PATCH', 'GET']);
   });
 
+  it('does not wait once that has stopped, though the request goes on for an infinite list', () => {
+    start();
+    livePages('/persons', { ttl: 0 });
+    first.stop();
+    second.refresh();
+    expect(asked()).toEqual(['/persons', '/persons']);
+  });
+
   it('waits for all its pages, if both are infinite lists', () => {
     const short = livePages();
     loadedPages([persons(1, 2), persons(3, 4)]).refresh();

@@ -7,8 +7,8 @@ import { MultiMap } from './multi-map';
 export class Flights {
   private waiters = new MultiMap<Flight, Job>();
   private held = new Set<Flight>();
-  /** By the id of the queries that wait for it. */
-  private newest = new Map<string, Flight>();
+  /** By the id of its queries, with how many of those wait for it. */
+  private newest = new Map<string, { flight: Flight; count: number }>();
 
   constructor(
     private batch: Batch,
@@ -22,7 +22,7 @@ export class Flights {
 
   /** The one that queries with this id last began to wait for, unless it has ended or may never. */
   newestOf(queryId: string): Flight | undefined {
-    const flight = this.newest.get(queryId);
+    const flight = this.newest.get(queryId)?.flight;
     return flight && !flight.isHeld && !flight.outcome ? flight : undefined;
   }
 
@@ -30,12 +30,15 @@ export class Flights {
   add(flight: Flight, queryId: string, isLoad: boolean, onHold: Job): (timedOut?: boolean) => void {
     const { waiters, loopGuard, newest } = this;
     if (isLoad) loopGuard.begin(flight);
-    newest.set(queryId, flight);
+    const known = newest.get(queryId);
+    const wait = known?.flight === flight ? known : { flight, count: 0 };
+    newest.set(queryId, wait);
+    wait.count++;
     waiters.add(flight, onHold);
     return (timedOut) => {
       waiters.delete(flight, onHold);
-      if ((timedOut || !waiters.has(flight)) && newest.get(queryId) === flight)
-        newest.delete(queryId);
+      wait.count--;
+      if ((timedOut || wait.count === 0) && newest.get(queryId) === wait) newest.delete(queryId);
       if (waiters.has(flight)) return;
       this.held.delete(flight);
       // A request that `load` starts last of all reaches the backend some ticks after its end.

@@ -5,9 +5,9 @@ describe('releases of AngularJS', () => {
     const { version } = angular;
     const loadOn = (minor, dot) => () => {
       angular.version = { full: `1.${minor}.${dot}`, major: 1, minor, dot };
-      delete require.cache[require.resolve('../../src/util/angular')];
+      delete require.cache[require.resolve('../../src/util/angular-version')];
       try {
-        require('../../src/util/angular');
+        require('../../src/util/angular-version');
       } finally {
         angular.version = version;
       }

@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import { isOlderThan } from '../util/angular';
+import { isOlderThan } from '../util/angular-version';
 import { decorateLast } from '../util/decorate';
 import { isString } from '../util/values';
 import { CanceledError, isCanceled } from './errors';

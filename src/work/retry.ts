@@ -1,4 +1,5 @@
-import { angular, isOlderThan } from '../util/angular';
+import { angular } from '../util/angular';
+import { isOlderThan } from '../util/angular-version';
 import {
   DURATION,
   FLAG,

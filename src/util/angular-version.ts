@@ -1,0 +1,12 @@
+// Only the main entry has this, since every other one needs that.
+import { angular } from './angular';
+
+/** Whether the AngularJS on the page is older than 1.`minor`.`dot`. */
+export function isOlderThan(minor: number, dot = 0): boolean {
+  const { version } = angular;
+  return version.minor === minor ? version.dot < dot : version.minor < minor;
+}
+
+if (isOlderThan(4)) {
+  throw new Error(`qUtils: AngularJS ${angular.version.full} is not supported; use 1.4.8 or later`);
+}

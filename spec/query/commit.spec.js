@@ -59,6 +59,21 @@ describe('commit', () => {
     expect(asked()).toEqual([]);
   });
 
+  it('drops an optimistic field that it does not set itself', () => {
+    const list = answered('/persons', persons(1));
+    saving()({ id: 1, name: 'New', isSaving: true });
+    answer('PATCH /persons/1', SAVED);
+    expect(list.value).toEqual([SAVED]);
+  });
+
+  it('replaces an optimistic row, and shows no row twice', () => {
+    const list = answered('/persons', []);
+    adding({ optimistic: (_, show) => append(show, { name: 'Draft' }) })();
+    answer('POST /persons', SAVED);
+    expect(list.value).toEqual([SAVED]);
+    expect(asked()).toEqual([]);
+  });
+
   it('gets the result, a show and the argument, and only on success', () => {
     const commit = jasmine.createSpy('commit');
     const mutate = $mutation((arg) => (arg ? 'result' : null.field), { commit });
@@ -99,6 +114,38 @@ describe('commit', () => {
     const list = loadedPages([persons(2, 3), persons(1)]);
     save();
     expect(names(list)).toBe('P2 P3 Saved');
+    expect(asked()).toEqual([]);
+  });
+
+  it('edits the pages of an infinite list for a merge', () => {
+    const list = loadedPages([persons(2, 3), persons(1)]);
+    $query.commit((show) => show.merge('/persons', { id: 1 }, SAVED));
+    expect(names(list)).toBe('P2 P3 Saved');
+    expect(asked()).toEqual([]);
+  });
+
+  it('edits a list and a record whose URLs have a suffix', () => {
+    $httpOnce.put('/persons.json', persons(1));
+    $httpOnce.put('/persons/1.json', person(1));
+    save();
+    expect($httpOnce.peek('/persons.json')).toEqual([SAVED]);
+    expect($httpOnce.peek('/persons/1.json')).toEqual(SAVED);
+  });
+
+  it('needs no refetch for two mutations that name one queue', () => {
+    const list = answered('/persons', persons(1, 2));
+    const options = { queue: 'persons', key: ({ id }) => id };
+    [1, 2].forEach((id) => saving(options)(person(id, 'New')));
+    [2, 1].forEach((id) => answer(`PATCH /persons/${id}`, person(id, 'Saved')));
+    expect(names(list)).toBe('Saved Saved');
+    expect(asked()).toEqual([]);
+  });
+
+  it('needs no refetch for what another commit edited before the write', () => {
+    const list = answered('/persons', persons(1, 2));
+    $query.commit((show) => show.patch('/persons', person(2, 'Saved')));
+    save();
+    expect(names(list)).toBe('Saved Saved');
     expect(asked()).toEqual([]);
   });
 
@@ -143,6 +190,14 @@ describe('commit', () => {
       expect(list.value).toEqual([{ ...SAVED, tags: ['a'] }]);
     });
 
+    it('at every depth of the fields of a patch', () => {
+      $httpOnce.put('/persons', persons(1));
+      const fields = { id: 1, tags: ['a'] };
+      $query.commit((show) => show.patch('/persons', fields));
+      fields.tags.push('edited');
+      expect($httpOnce.peek('/persons')[0].tags).toEqual(['a']);
+    });
+
     it('with its class, for a query with load', () => {
       const Person = $resource('/persons');
       const list = live('/persons', { load: () => Person.query() });
@@ -169,6 +224,14 @@ describe('commit', () => {
       expect(names(list)).toBe('Saved P2');
       expect($httpOnce.peek('/persons')).toEqual([SAVED, person(2)]);
       expect(asked()).toEqual([]);
+    });
+
+    it('by a response that a caller of $httpOnce requested before it', () => {
+      $httpOnce('/persons');
+      digest();
+      save();
+      answer('/persons', persons(1));
+      expect($httpOnce.peek('/persons')).toEqual([SAVED]);
     });
 
     it('by a refetch from before it, even one that has been invalidated', () => {
@@ -226,6 +289,23 @@ describe('commit', () => {
       answered('/persons/1/pets', []);
       save();
       expect(asked()).toEqual(['/persons/1/pets']);
+    });
+
+    it('that share has cached', () => {
+      $httpOnce.share({ ttl: Infinity });
+      $http.get('/persons');
+      answer('/persons', persons(1));
+      $query.commit((show) => show.merge('/persons', { id: 1 }, SAVED));
+      $http.get('/persons');
+      expect(asked()).toEqual(['/persons']);
+      answer('/persons', [SAVED]);
+    });
+
+    it('that only optimistic names, beside one that it edits', () => {
+      answered('/persons', persons(1));
+      answered('/count', 0);
+      save({ optimistic: (_, show) => show.update('/count', (count) => count + 1) });
+      expect(asked()).toEqual(['/count']);
     });
 
     it('that a failed query is missing', () => {
@@ -317,6 +397,26 @@ describe('commit', () => {
     it('that arrived during the write, for update', () => {
       adding()();
       const list = answered('/persons', [SAVED]);
+      answer('POST /persons', SAVED);
+      expect(names(list)).toBe('Saved');
+      expect(asked()).toEqual(['/persons']);
+    });
+
+    it('that was requested before the write and arrived during it, for update', () => {
+      const list = live('/persons');
+      digest();
+      adding()();
+      answer('/persons', [SAVED]);
+      answer('POST /persons', SAVED);
+      expect(names(list)).toBe('Saved');
+      expect(asked()).toEqual(['/persons']);
+    });
+
+    it('that arrived before the last attempt of the write, for update', () => {
+      adding({ retry: 1 })();
+      answer('POST /persons', '', 503);
+      const list = answered('/persons', [SAVED]);
+      tick(1000);
       answer('POST /persons', SAVED);
       expect(names(list)).toBe('Saved');
       expect(asked()).toEqual(['/persons']);
@@ -431,6 +531,11 @@ describe('$query.commit', () => {
     expect(shown).toBe('Saved P3');
     expect($httpOnce.peek('/persons')).toEqual([SAVED, person(3)]);
     expect(asked()).toEqual([]);
+  });
+
+  it('does not change a response that is requested after it', () => {
+    $query.commit((show) => show.patch('/persons', SAVED));
+    expect(names(answered('/persons', [person(1, 'Newer')]))).toBe('Newer');
   });
 
   it('appends once, though an earlier commit is shown on top of the response', () => {

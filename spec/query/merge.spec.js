@@ -39,6 +39,15 @@ describe('show.merge', () => {
     answer(FAVORITE, '');
   });
 
+  [0, false].forEach((value) =>
+    it(`finds its record by ${value}, which is not missing`, () => {
+      const query = answered('/api', [{ n: value }, { n: null }]);
+      merge({ n: value }, { seen: true });
+      expect(query.value).toEqual([{ n: value, seen: true }, { n: null }]);
+      answer(FAVORITE, '');
+    }),
+  );
+
   it('follows a record that an earlier merge has renamed', () => {
     const query = answered('/api', [article('z')]);
     merge({ slug: 'z' }, { slug: 'a' });

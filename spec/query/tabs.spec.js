@@ -77,6 +77,27 @@ describe('with $httpPersist and a second tab', () => {
     expect(one.$query('/api/a').value).toEqual([{ slug: 'a', likes: 2 }]);
   });
 
+  it('a commit is persisted in the same form as a fetched response', () => {
+    write({ commit: (_, show) => merge(show) });
+    const committed = new Map(storage.items);
+    one.fetch('/api/a', LIKED);
+    expect(committed).toEqual(storage.items);
+  });
+
+  it("a commit removes another user's persisted response", () => {
+    one = openTab({ storage }, { modules, user: 'bob' });
+    write({ commit: (_, show) => merge(show) });
+    expect(urlsIn(storage)).toEqual(['/api/b']);
+  });
+
+  it('a commit is not undone in the storage by a response that was requested before it', () => {
+    one.$httpOnce('/api/c');
+    one.digest();
+    write({ commit: (_, show) => merge(show) });
+    one.answer('/api/c', [{ slug: 'a' }]);
+    expect(one.reload().peek('/api/c')).toEqual(LIKED);
+  });
+
   it('a commit makes the other tab refetch', () => {
     const two = openOther();
     write({ commit: (_, show) => merge(show) });

@@ -121,6 +121,16 @@ describe("a mutation's retry", () => {
     }),
   );
 
+  it('repeats a write that lost its connection', () => {
+    run(order, { 'POST /orders': -1 });
+    expect(orderCount()).toBe(3);
+  });
+
+  it('does not repeat a write that got a 400', () => {
+    run(order, { 'POST /orders': 400 });
+    expect(orderCount()).toBe(1);
+  });
+
   it('repeats a failure beside the successful writes of others', () => {
     $mutation(() => $http.post('/other'))();
     $mutation(order, { retry: 1 })();
@@ -177,6 +187,13 @@ describe('show.remove', () => {
     expect(asked()).toEqual([]);
   });
 
+  it('knows the DELETE though it has params', () => {
+    answered('/persons/1', person(1));
+    removing((id) => $http.delete(`/persons/${id}`, { params: { force: 1 } }))(1);
+    answer('DELETE /persons/1?force=1', '');
+    expect(asked()).toEqual([]);
+  });
+
   it('does the same from a commit', () => {
     answered('/persons/1', person(1));
     const commit = (_, show, id) => show.remove('/persons', id);
@@ -184,6 +201,28 @@ describe('show.remove', () => {
     answer('DELETE /persons/1', '');
     expect(asked()).toEqual([]);
     expect($httpOnce.peek('/persons/1')).toBeUndefined();
+  });
+
+  it('does not refetch it though the task fails after the DELETE', () => {
+    answered('/persons/1', person(1));
+    removing((id) => $http.delete(`/persons/${id}`).then(() => $q.reject('no')))(1);
+    answer('DELETE /persons/1', '');
+    expect(asked()).toEqual([]);
+  });
+
+  it('refetches it for a later invalidation', () => {
+    answered('/persons/1', person(1));
+    removing()(1);
+    answer('DELETE /persons/1', '');
+    $httpOnce.invalidate('/persons');
+    expect(asked()).toEqual(['/persons/1']);
+  });
+
+  it('refetches the record if the DELETE went to a URL below it', () => {
+    answered('/persons/1', person(1));
+    removing(() => $http.delete('/persons/1/membership'))(1);
+    answer('DELETE /persons/1/membership', '');
+    expect(asked()).toEqual(['/persons/1']);
   });
 
   it('does not refetch it for a save that the delete follows', () => {
@@ -273,6 +312,27 @@ describe('mutations with a queue', () => {
     asked().forEach((request) => answer(request, ''));
   });
 
+  it('keep the call order among those that wait', () => {
+    const methods = ['POST', 'PUT', 'PATCH', 'DELETE'];
+    methods.forEach((method) => queued(method)(1));
+    methods.forEach(() => answer(asked()[0], ''));
+    expect(sent().map(({ method }) => method)).toEqual(methods);
+  });
+
+  it('wait for the retry of an earlier write', () => {
+    queued('PUT', { retry: 1 })(1);
+    queued('DELETE')(1);
+    answer('PUT /1', '', 503);
+    expect(asked()).toEqual([]);
+    tick(1000);
+    ['PUT /1', 'DELETE /1'].forEach((request) => answer(request, ''));
+  });
+
+  it('refuse a keyless one after a keyed one', () => {
+    queued('PUT', { key: angular.identity });
+    expectBadArgument(() => queued('DELETE'), 'must have a key, or none');
+  });
+
   it('wait only for the same key, compared as an id', () => {
     const [save, remove] = ['PUT', 'DELETE'].map((method) => queued(method, { key: (id) => id }));
     save(1);
@@ -301,6 +361,18 @@ describe("a mutation's value", () => {
     task.runs[0].resolve('earlier');
     expect(mutate.value).toBe('latest');
     mutate();
+    expect(mutate.value).toBeUndefined();
+  });
+
+  it('is not the result of an earlier call while the latest is pending', () => {
+    [1, 2].forEach(mutate);
+    task.runs[0].resolve('earlier');
+    expect(mutate.value).toBeUndefined();
+  });
+
+  it('is not the failure of the latest call', () => {
+    mutate();
+    task.runs[0].reject('no');
     expect(mutate.value).toBeUndefined();
   });
 

@@ -37,6 +37,16 @@ describe('the stored format of $httpPersist, version 1', () => {
     expect(tab.peek('/me', { key: 'me' })).toBe(7);
   });
 
+  it('is what a response is persisted in', () => {
+    const empty = webStorage();
+    const user = { id: 7, admin: true, roles: ['a'] };
+    browser.now -= 1000;
+    openTab({ storage: empty, name: 'team' }, { user }).fetch('/me', 7, { key: 'me' });
+    expect([...empty.items]).toEqual(
+      Object.entries(sample).filter(([key]) => key.startsWith('team')),
+    );
+  });
+
   it('is invalidated by URL and by key', () => {
     const { $httpOnce } = openTab({ storage, version: '7' });
     const sizes = ['/persons?_page=2&q=Zoë b', 'launch'].map((match) => {

@@ -97,6 +97,44 @@ describe('a page that is left during a write', () => {
     });
   }
 
+  for (const [verb, optimistic] of Object.entries({
+    patch: (_, show) => show.patch('/boats', { id: 1, name: 'Tern' }),
+    merge: (_, show) => show.merge('/boats', { id: 1 }, { name: 'Tern' }),
+  })) {
+    describe(`that names its responses only by show.${verb}`, () => {
+      const OLD = [{ id: 1, name: 'Gull' }];
+      const write = (tab) => tab.$mutation(() => tab.$http.patch('/rename'), { optimistic })();
+
+      it('makes another tab refetch them at once, and again five seconds later', () => {
+        const other = openTab({});
+        showing(other, OLD);
+        leave(openTab({}), write);
+        other.answer('/boats', OLD);
+        wait(other, 5000);
+        expect(other.asked()).toEqual(['/boats']);
+      });
+
+      it('makes the next page refetch them at once', () => {
+        const storage = webStorage();
+        const tab = openTab({ storage });
+        showing(tab, OLD);
+        leave(tab, write);
+        const next = openTab({ storage });
+        next.$query('/boats', { ttl: 1e9 });
+        expect(next.asked()).toEqual(['/boats']);
+      });
+    });
+  }
+
+  it('makes another tab refetch nothing that the write does not name', () => {
+    const other = openTab({});
+    other.$query('/harbours');
+    other.answer('/harbours', []);
+    leave(openTab({}), WRITES.$mutation);
+    wait(other, 5000);
+    expect(other.asked()).toEqual([]);
+  });
+
   it('makes the next page refetch what an asynchronous store still has as fresh', () => {
     const storage = slowStorage();
     const tab = openTab({ storage });

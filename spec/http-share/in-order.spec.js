@@ -62,6 +62,19 @@ describe('share with inOrder', () => {
     expect(seen).toEqual(['a', 'b']);
   });
 
+  for (const [when, rule] of Object.entries({
+    'by default': {},
+    'for a rule with skip': { inOrder: true, skip: true },
+  })) {
+    it(`is off ${when}`, () => {
+      bootSharing(rule);
+      ['a', 'b'].forEach((q) => search(q));
+      respond('');
+      expect(seen).toEqual(['b']);
+      respondToAll();
+    });
+  }
+
   it('orders each rule by itself', () => {
     search('a');
     search('b', {}, '/other');

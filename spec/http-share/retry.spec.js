@@ -1,6 +1,6 @@
 import { $httpBackend, $httpOnce, $q, boot, digest, logged, tick } from '../support/app';
 import { PENDING, throwing, xhrStatus } from '../support/helpers';
-import { intercepting } from '../support/modules';
+import { intercepting, withOnceDefaults } from '../support/modules';
 import { bootSharing, get, isSent, respond, sent, sharing } from '../support/share';
 
 describe('share with retry', () => {
@@ -108,6 +108,13 @@ describe('share with retry', () => {
     expect(caller().reason.status).toBe(-1);
     tick(10000);
     expect(sent().length).toBe(1);
+  });
+
+  it('is off by default, whatever the default of $httpOnce', () => {
+    bootSharing(true, withOnceDefaults({ retry: 2 }));
+    const caller = get('/a');
+    down();
+    expect(caller().reason.status).toBe(503);
   });
 
   it('does not apply to a rule with skip', () => {

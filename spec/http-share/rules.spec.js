@@ -54,6 +54,19 @@ describe('the rules of share', () => {
     expect(twice(() => $http.get('/a', { params: { q: 1 } }))).toBe(1);
   });
 
+  for (const [kind, url] of Object.entries({ RegExp: /^\/a/, predicate: (url) => url === '/a' })) {
+    it(`do not apply to a URL that their ${kind} does not match`, () => {
+      bootSharing({ url });
+      expect(twice(() => $http.get('/b'))).toBe(2);
+    });
+  }
+
+  it('cache nothing with skip, whatever their ttl', () => {
+    bootSharing({ skip: true, ttl: 1000 });
+    isSent('/a');
+    expect(isSent('/a')).toBe(true);
+  });
+
   it('match only GET unless they name a method', () => {
     bootSharing([{ url: '/a' }, { url: '/b', method: 'head' }]);
     expect(twice(() => $http.head('/a'))).toBe(2);
@@ -219,6 +232,14 @@ describe('share leaves alone', () => {
   for (const [what, options] of Object.entries(cases)) {
     it(what, () => expect(twice(() => $http({ url: '/a', ...options }))).toBe(2));
   }
+
+  it('a cache object', () => {
+    const cache = $injector.get('$cacheFactory')('own');
+    const load = () => $http.get('/a', { cache });
+    isSent(load);
+    cache.removeAll();
+    expect(isSent(load)).toBe(true);
+  });
 
   it('a template', () => {
     const load = () => $injector.get('$templateRequest')('/a.html');

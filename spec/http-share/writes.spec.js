@@ -65,6 +65,22 @@ describe('under share, a write', () => {
     expect(isSent('/api/a')).toBe(true);
   });
 
+  it('keeps a request that follows its end from joining one that was sent during it', () => {
+    bootSharing(CACHING);
+    $http.put('/b');
+    get('/api/a');
+    respond('', { index: 0 });
+    expect(countSent(() => $http.get('/api/a'))).toBe(1);
+  });
+
+  it('keeps a response out of the cache that was requested during it and arrives after it', () => {
+    bootSharing(CACHING);
+    $http.put('/b');
+    get('/api/a');
+    [0, 1].forEach((index) => respond('', { index }));
+    expect(isSent('/api/a')).toBe(true);
+  });
+
   it('counts though it is left alone', () => {
     bootSharing(CACHING);
     isSent('/api/a');

@@ -88,6 +88,14 @@ describe('keepStale', () => {
     expect(live('/persons/2', { keepStale: true }).value).toEqual(person(2));
   });
 
+  it('goes on showing it after a 500', () => {
+    visit();
+    $httpOnce.invalidate('/persons');
+    const query = comeBack();
+    answer('/persons', '', 500);
+    expect(names(query)).toBe('P1 P2');
+  });
+
   it('shows nothing after clear()', () => {
     visit();
     $httpOnce.invalidate('/persons');

@@ -169,6 +169,12 @@ describe('the counts of the whole app', () => {
     answer('/plain', 1);
   });
 
+  it("have the request for an infinite list's next page in $query.fetching", () => {
+    loadedPages([persons(1, 2)]).loadMore();
+    digest();
+    expect($query.fetching).toBe(1);
+  });
+
   it('have the running and waiting mutations in $mutation.pending', () => {
     const task = manualTask();
     const save = $mutation(task);

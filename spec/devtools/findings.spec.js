@@ -45,6 +45,24 @@ describe('the devtools’ findings', () => {
     ]);
   });
 
+  Object.entries({
+    Duplicate: [() => duplicate('/a'), 'the server worked twice'],
+    Poll: [() => poll('/a'), 'would hide what is new'],
+    Race: [() => race('/a'), 'may show the wrong one'],
+    'Double write': [
+      () => {
+        [1, 2].forEach(() => start('/a', { method: 'POST' }));
+        asked().forEach((what) => answer(what, {}));
+      },
+      'may have applied it twice',
+    ],
+  }).forEach(([kind, [cause, harm]]) =>
+    it(`say the harm of a ${kind.toLowerCase()}`, async () => {
+      cause();
+      expect(await openFindings().texts('.harm')).toEqual([jasmine.stringContaining(harm)]);
+    }),
+  );
+
   it('list faults before waste', async () => {
     repeat('/a');
     race('/z');
@@ -447,6 +465,18 @@ describe('the devtools’ findings', () => {
       expect(await found()).toEqual([]);
     });
 
+    Object.entries({
+      URL: ['/orders/8', { method: 'PUT' }],
+      method: ['/orders/7', { method: 'DELETE' }],
+    }).forEach(([what, other]) =>
+      it(`need the same ${what}`, async () => {
+        start('/orders/7', { method: 'PUT' });
+        start(...other);
+        asked().forEach((request) => answer(request, {}));
+        expect(await found()).toEqual([]);
+      }),
+    );
+
     it('need both in flight together', async () => {
       [1, 2].forEach(() => writeTogether({ sum: 1 }));
       expect(await found()).toEqual([]);
@@ -472,6 +502,29 @@ describe('the devtools’ findings', () => {
 
     it('need a second pair', async () => {
       visitWith('v', RANDOM.slice(1));
+      expect(await found()).toEqual([]);
+    });
+
+    it('take values of just ten characters', async () => {
+      visitWith(
+        'v',
+        RANDOM.map((value) => value.slice(0, 10)),
+      );
+      expect(await found()).toContain('Cache buster GET /a 2 times');
+    });
+
+    it('need a 2xx', async () => {
+      RANDOM.forEach((value) => visit(`/a?v=${value}`, 'none', 404));
+      expect(await found()).toEqual([]);
+    });
+
+    it('need requests that differ in nothing else', async () => {
+      RANDOM.forEach((value, page) => visit(`/a?page=${page}&v=${value}`));
+      expect(await found()).toEqual([]);
+    });
+
+    it('need the same body, even under a usual name', async () => {
+      [1, 2, 3].forEach((body) => visitBusted('/a', body));
       expect(await found()).toEqual([]);
     });
 

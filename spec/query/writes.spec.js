@@ -38,6 +38,8 @@ describe("a mutation's retry", () => {
     const result = observe($mutation(task, { retry })());
     for (let round = 0; round < 12; round++) {
       asked().forEach((request) => answer(request, {}, statuses[request] ?? 201));
+      // What those have led to gets its response before the next attempt is due.
+      asked().forEach((request) => answer(request, {}, statuses[request] ?? 201));
       tick(2000);
     }
     return result();
@@ -62,13 +64,29 @@ describe("a mutation's retry", () => {
       $timeout(10)
         .then(order)
         .then(() => $q.reject('no')),
+    'it was sent after a failure that the task caught': () =>
+      $http
+        .get('/down')
+        .catch(angular.noop)
+        .then(order)
+        .then(() => $q.reject('no')),
+    'it was sent in place of a write that failed': () =>
+      $http
+        .get('/token')
+        .then(() => $http.put('/down'))
+        .catch(order)
+        .then(() => $q.reject('no')),
+    'it was sent while another request was in flight': () =>
+      $q.all([$http.get('/token').then(order), $http.get('/down')]),
+    'it was sent after its attempt had failed': () =>
+      $q.all([$http.get('/down'), $http.get('/token').then(order)]),
     'it was sent by $resource': () =>
       $resource('/orders')
         .save({})
         .$promise.then(() => $q.reject('no')),
   }).forEach(([when, task]) =>
     it(`does not repeat a write that got a 2xx, though ${when}`, () => {
-      expect(run(task, { '/down': 503 }).reason).toBeDefined();
+      expect(run(task, { '/down': 503, 'PUT /down': 503 }).reason).toBeDefined();
       expect(orderCount()).toBe(1);
       $injector.get('$exceptionHandler').errors.length = 0;
     }),
@@ -111,6 +129,8 @@ describe("a mutation's retry", () => {
     'a 503': order,
     'a 503 after a read': () => $http.get('/token').then(order),
     'a 503 that the task reshapes': () => order().catch(() => $q.reject(new Error('down'))),
+    'a 503 that the task logs by a POST': () =>
+      order().catch((failure) => ($http.post('/log'), $q.reject(failure))),
     'a rejection with no request': () => $q.reject(new Error('busy')),
     'a lost fetch': () => $q.reject(new TypeError('Failed to fetch')),
   }).forEach(([what, fake]) =>
@@ -140,6 +160,19 @@ describe("a mutation's retry", () => {
     tick(1000);
     answer('POST /orders', '');
     expect(orderCount()).toBe(2);
+  });
+
+  it('does not repeat a write that follows a failure which an interceptor has recovered', () => {
+    bootLive(intercepting({ responseError: (failure) => failure }));
+    run(
+      () =>
+        $http
+          .get('/down')
+          .then(order)
+          .then(() => $q.reject('no')),
+      { '/down': 503 },
+    );
+    expect(orderCount()).toBe(1);
   });
 
   it('repeats a failure around which interceptors made writes of their own', () => {

@@ -26,6 +26,10 @@ export class Interceptors {
   owner: object | undefined;
   /** `order` counts up with each call of `$http`. */
   readonly owners = new WeakMap<object, { owner: object; order: number }>();
+  /** While it is set, each request that is made is noted in `settled`, when it leaves the interceptors. */
+  notesSettled = false;
+  /** By final config. */
+  readonly settled = new WeakMap<object, true>();
   /** Where it is set, it gets each final config, by its headers. */
   configs: WeakMap<object, IRequestConfig> | undefined;
   /** For each final config whose URL an interceptor changed, the one that the app wrote. */
@@ -55,6 +59,8 @@ export class Interceptors {
       return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
     const ownership = this.owner && { owner: this.owner, order: this.callCount++ };
+    const isFollowed = !!hooks || this.notesSettled;
+    let finalConfig: object = {};
     let trace: RequestTrace | undefined;
     let writtenUrl: unknown;
     let noteReshaped: ((failure: unknown) => void) | undefined;
@@ -68,6 +74,7 @@ export class Interceptors {
     const leave = (config: IRequestConfig): IRequestConfig => {
       trace?.pass(config);
       if (!isObject(config)) return config;
+      finalConfig = config;
       if (config.url !== writtenUrl) this.rewrittenUrls.set(config, String(writtenUrl));
       if (ownership) this.owners.set(config, ownership);
       // The copy tells apart requests to which an interceptor gave one object of headers.
@@ -80,12 +87,15 @@ export class Interceptors {
       return $q.reject(failure);
     };
     const fulfil = <T>(result: T): T => {
-      hooks!.onFulfilled!(result);
-      hooks!.onSettled!();
+      this.settled.set(finalConfig, true);
+      if (!hooks) return result;
+      hooks.onFulfilled!(result);
+      hooks.onSettled!();
       trace?.end();
       return result;
     };
     const reject = (reshaped: unknown): IPromise<never> => {
+      this.settled.set(finalConfig, true);
       noteReshaped?.(reshaped);
       hooks?.onSettled!();
       return $q.reject(reshaped);
@@ -93,8 +103,8 @@ export class Interceptors {
     return {
       outer: {
         request: enter,
-        response: hooks && fulfil,
-        responseError: keepsOriginals || hooks ? reject : undefined,
+        response: isFollowed ? fulfil : undefined,
+        responseError: keepsOriginals || isFollowed ? reject : undefined,
       },
       inner: { request: leave, response: this.onSuccess, responseError: onFailure },
     };

@@ -96,7 +96,7 @@ export class MutationCall {
     if (this.write.endedAt !== PENDING) return undefined;
     // An attempt that timed out may have landed since.
     if (this.hasWritten()) return runtime.$q.reject(this.lastFailure);
-    const requests = new TaskRequests();
+    const requests = new TaskRequests(client.http.tap);
     let hasReturned = false;
     this.attempts.push(requests);
     this.write.sentAt = Math.min(this.write.sentAt, client.cache.tick());
@@ -110,7 +110,7 @@ export class MutationCall {
     const fail = (failure?: unknown): void => {
       client.checkUser();
       if (!requests.isRunning) return;
-      tracker.end(requests);
+      requests.isRunning = false;
       this.hasThrown =
         !hasReturned || isBug(failure) || (failure instanceof Error && requests.haveSucceeded);
       // A retry would go out as the next user.

@@ -1,6 +1,7 @@
 import type { Utils } from '../http-once/utils';
 import type { Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
+import { afterDigest } from '../util/angular-private';
 import { isSafe, isSuccess } from '../util/http';
 import { noop } from '../util/values';
 
@@ -17,7 +18,8 @@ function routeOf({ method, url }: TappedRequest): string {
 
 /**
  * The requests of one attempt of a mutation's task. Those that it starts at once are known to be its
- * own. A later one is taken for its own if the task had nothing else to wait for.
+ * own. A later one is taken for its own if it follows one of its responses, or if the task had
+ * nothing else to wait for.
  */
 export class TaskRequests {
   /** The writes that got a 2xx. */
@@ -26,8 +28,12 @@ export class TaskRequests {
   private firstWrite: Sent | undefined;
   private hasOwn = false;
   private inFlight = 0;
-  /** That of its last request, if that failed. */
-  private failedRoute: string | undefined;
+  /** Those that have failed since the last success. */
+  private failed: TappedRequest[] = [];
+  /** One of its responses has arrived in this digest. */
+  private isResponding = false;
+
+  constructor(private tap: HttpTap) {}
 
   /** Its first write, such as `PATCH /persons/1`. */
   get label(): string | undefined {
@@ -36,12 +42,16 @@ export class TaskRequests {
 
   /** Whether it has made requests, and none of them can be why it has failed. */
   get haveSucceeded(): boolean {
-    return this.hasOwn && this.inFlight === 0 && !this.failedRoute;
+    return this.hasOwn && this.inFlight === 0 && this.failed.length === 0;
   }
 
-  /** After a failure, interceptors send requests of their own, and may repeat the failed one. */
+  /** While they hold a failure, interceptors send requests of their own, and may repeat the failed one. */
   mayHaveSent(request: TappedRequest): boolean {
-    return this.inFlight === 0 && (!this.failedRoute || this.failedRoute === routeOf(request));
+    const { settled } = this.tap.interceptors;
+    const isHeldForAnother = (each: TappedRequest): boolean =>
+      !settled.has(each.config!) && routeOf(each) !== routeOf(request);
+    const isItsTurn = this.isResponding || (this.isRunning && this.inFlight === 0);
+    return isItsTurn && !this.failed.some(isHeldForAnother);
   }
 
   /** `order` is that of its call of `$http`. It is `LATE` for a request that may be another's. */
@@ -53,11 +63,14 @@ export class TaskRequests {
     if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
     this.hasOwn ||= order !== LATE;
     this.inFlight++;
+    // After a failure it may be a log entry, which counts only if the task waits for it.
+    const isCertain = order !== LATE || (this.isResponding && this.failed.length === 0);
     return ([status]) => {
       this.inFlight--;
-      this.failedRoute = isSuccess(status) ? undefined : routeOf(request);
-      if (isSuccess(status) && isWrite && (order !== LATE || this.isRunning))
-        this.written.push(sent);
+      this.failed = isSuccess(status) ? [] : this.failed.concat(request);
+      if (isSuccess(status) && isWrite && (isCertain || this.isRunning)) this.written.push(sent);
+      this.isResponding = true;
+      afterDigest(this.tap.runtime.get('$rootScope'), () => (this.isResponding = false));
     };
   }
 }
@@ -72,11 +85,12 @@ export class TaskRequestTracker {
     private utils: Utils,
   ) {}
 
-  /** Runs a task. Its later requests are followed until `end`. */
+  /** Runs a task. Its later requests are followed until `end`, even if its attempt is over. */
   run<T>(requests: TaskRequests, task: () => T): T {
     const { running, tap, utils } = this;
     if (running.size === 0) this.stopListening = tap.listen((request) => this.onRequest(request));
     running.add(requests);
+    tap.interceptors.notesSettled = true;
     // Ticks run in the order they were queued, so those of the task stay between these two.
     utils.everyTick(() => (tap.interceptors.owner = requests));
     const result = task();
@@ -85,8 +99,9 @@ export class TaskRequestTracker {
   }
 
   end(requests: TaskRequests): void {
-    requests.isRunning = false;
-    if (this.running.delete(requests) && this.running.size === 0) this.stopListening();
+    if (!this.running.delete(requests) || this.running.size > 0) return;
+    this.stopListening();
+    this.tap.interceptors.notesSettled = false;
   }
 
   /** As it was sent, and as the app wrote it. */

@@ -1,4 +1,4 @@
-import { $httpOnce, $query, digest, tick } from '../support/app';
+import { $httpOnce, $query, digest, pendingTimers, tick } from '../support/app';
 import { observe, PENDING } from '../support/helpers';
 import {
   answer,
@@ -8,6 +8,7 @@ import {
   livePages,
   loadedPages,
   names,
+  pass,
   person,
   persons,
   renaming,
@@ -59,12 +60,33 @@ describe('while one live query refetches, another of that request', () => {
     expect(asked()).toEqual(['/persons']);
   });
 
-  it('sends its own request after its own timeout', () => {
+  it('sends its own request after a second, with no error for its own timeout', () => {
     start({ timeout: 100 });
     second.refresh();
     digest();
-    tick(100);
+    tick(999);
+    expect(asked()).toEqual(['/persons']);
+    tick(1);
     expect(asked()).toEqual(['/persons', '/persons']);
+    expect(second.error).toBeUndefined();
+    answer('/persons', persons(2));
+    answer('/persons', persons(3));
+  });
+
+  it('does not keep that request alive, and sends its own when it is aborted', () => {
+    start();
+    second.refresh();
+    digest();
+    first.stop();
+    expect(sent().map(({ state }) => state)).toEqual(['answered', 'aborted', 'open']);
+  });
+
+  it('leaves no timer when it stops', () => {
+    start();
+    second.refresh();
+    digest();
+    second.stop();
+    expect(pendingTimers()).toBe(0);
   });
 
   it('does not wait if it is new', () => {
@@ -104,6 +126,24 @@ describe('while one live query refetches, another of that request', () => {
     expect(asked()).toEqual(['/persons?page=2']);
     answer('/persons?page=2', persons(3, 4));
     expect(asked()).toEqual(['/persons']);
+  });
+});
+
+describe('a poll that has timed out', () => {
+  useLiveApp();
+
+  it('does not join that request again, though another query still waits for it', () => {
+    const poll = answered('/a', 'old', { interval: 200, timeout: 300 });
+    const other = live('/a');
+    $httpOnce.invalidate('/a');
+    digest();
+    pass(300);
+    pass(200);
+    sent().at(-1).answer('new');
+    digest();
+    expect(poll.error).toBeUndefined();
+    expect(other.value).toBe('new');
+    expect(sent().length).toBe(3);
   });
 });
 

@@ -59,7 +59,7 @@ export class CallSender {
     const settle = (outcome: Outcome): void => cache.settle(flight, outcome, call);
 
     flight.onAbandoned = (timedOut): void => {
-      flight.isOverdue = timedOut;
+      flight.isOverdue ||= timedOut;
       if (!abort && this.runningAttempts > 0) return;
       cache.detach(flight);
       attempts.timedOut = timedOut;

@@ -32,7 +32,7 @@ export class Flight {
   outcome: Outcome | undefined;
   /** The server has failed it, and the interceptors have not yet said what comes of that. */
   isHeld = false;
-  /** It goes on though its last caller has timed out, so it may have hung. */
+  /** It goes on though its last caller, or a live query, has given up on it, so it may have hung. */
   isOverdue = false;
   /** Called when the last caller leaves. The sender sets it. */
   onAbandoned: (timedOut: boolean) => void = noop;

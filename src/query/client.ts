@@ -31,6 +31,7 @@ const NOBODY = '?';
 
 /** A query, as its client knows it. */
 export interface Subscriber {
+  readonly id: string;
   readonly call: Call;
   readonly requestKey: RequestKey;
   readonly state: QueryState;
@@ -183,7 +184,7 @@ export class QueryClient {
     keysOf(this.queries).forEach((query) => this.queries.has(query) && visit(query));
   }
 
-  private queriesOf(requestKey: RequestKey): Subscriber[] {
+  queriesOf(requestKey: RequestKey): Subscriber[] {
     return this.index.get(indexKeyOf(requestKey));
   }
 

@@ -18,7 +18,6 @@ interface Services {
 }
 
 export interface Plan {
-  queryId: string;
   /** Only a response that was requested after this will do. */
   after: number;
   /** The write or invalidation that it follows, for the devtools. */
@@ -38,6 +37,8 @@ export class PageFetch {
   flight: Flight | undefined;
   /** Invalidations from while it ran, which apply unless its pages turn out to be spared. */
   readonly checks: { isSpared: EntryTest; causedBy: string; at: number }[] = [];
+  /** Resume the other queries that wait for it to end. */
+  readonly followers: (() => void)[] = [];
   /** Stops waiting. The request is aborted if nobody else waits. */
   leave: (timedOut?: boolean) => void = noop;
 
@@ -61,7 +62,7 @@ export class PageFetch {
           causedBy: plan.causedBy,
         });
         this.sequence = Math.min(this.sequence, source.sequence);
-        if (!('response' in source)) return this.waitForPage(source, call);
+        if (!('response' in source)) return this.wait(source, call);
         pages.push(source);
       }
     } catch (failure) {
@@ -70,40 +71,29 @@ export class PageFetch {
     plan.onEnd();
   }
 
-  /** In place of `proceed`: waits for another query's request, and takes nothing from it. */
-  waitOut(flight: Flight, call: Call, onEnd: () => void): void {
-    this.sequence = flight.sequence;
-    this.wait(flight, call, onEnd);
-  }
-
-  private waitForPage(flight: Flight, call: Call): void {
-    this.wait(flight, call, (outcome) => {
+  private wait(flight: Flight, call: Call): void {
+    const { flights, utils } = this.services;
+    const onOutcome = (outcome: Outcome, timedOut?: boolean): void => {
+      this.leave(timedOut);
       if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
       this.pages.push(outcome.entry);
       this.proceed();
-    });
-  }
-
-  private wait(flight: Flight, call: Call, onOutcome: (outcome: Outcome) => void): void {
-    const { flights, utils } = this.services;
-    const { onHold, queryId } = this.plan;
-    const leave = flight.join((outcome) => {
-      this.leave();
-      onOutcome(outcome);
-    });
-    const uncount = flights.add(flight, queryId, !!call.load, onHold);
+    };
+    const leave = flight.join(onOutcome);
+    const uncount = flights.add(flight, !!call.load, this.plan.onHold);
     let stopTimeout = noop;
     this.flight = flight;
     this.leave = (timedOut) => {
       this.leave = noop;
+      // Else each poll would join a hung request that another query keeps alive.
+      if (timedOut) flight.isOverdue = true;
       leave(timedOut);
-      uncount(timedOut);
+      uncount();
       stopTimeout();
     };
     if (call.options.timeout)
-      stopTimeout = utils.startTimeout(call, (failure, timedOut) => {
-        this.leave(timedOut);
-        this.plan.onEnd({ failure });
-      });
+      stopTimeout = utils.startTimeout(call, (failure, timedOut) =>
+        onOutcome({ failure }, timedOut),
+      );
   }
 }

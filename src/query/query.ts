@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Call } from '../http-once/call';
-import type { Flight, Outcome } from '../http-once/flight';
+import type { Outcome } from '../http-once/flight';
 import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import { ageOf, isFresh } from '../util/age';
@@ -19,6 +19,7 @@ import {
   INITIAL_STATE,
   isActive,
   oldestOf,
+  type Pause,
   type QueryState,
   reduce,
 } from './state';
@@ -34,6 +35,9 @@ export interface QueryListener {
 }
 
 const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidation'];
+
+/** A twin's request that takes longer than this, in ms, may have hung. */
+const LONGEST_WAIT_FOR_TWIN = 1000;
 
 const REPEATED_PAGE =
   "[$qUtils:slip] $query.pages: the next page has the same rows as the last. next must return the params themselves, which must not be in the URL too, and load must use the config's url and params";
@@ -53,7 +57,8 @@ export class Query implements Subscriber {
   private keptPages: CacheEntry[] | undefined;
   private invalidatedBy: string | undefined;
   private indexKeys: string[] = [];
-  private debounceTimer: IPromise<unknown> | undefined;
+  /** Ends a pause. */
+  private timer: IPromise<unknown> | undefined;
 
   constructor(
     private client: QueryClient,
@@ -67,7 +72,7 @@ export class Query implements Subscriber {
     this.layout = { idKey, items, trackRows, isPaged: !!settings.next };
   }
 
-  /** Queries with the same id poll together, and refetch together. */
+  /** Queries with the same id are twins: they poll together, and refetch together. */
   get id(): string {
     return `${this.layout.isPaged}${this.requestKey.hash}`;
   }
@@ -129,9 +134,7 @@ export class Query implements Subscriber {
 
   debounce(ms: number): void {
     if (this.state.status.is !== 'queued') return;
-    const resume = (): void => this.dispatch([{ type: 'resume' }]);
-    if (ms < Infinity) this.debounceTimer = this.client.runtime.get('$timeout')(resume, ms);
-    this.dispatch([{ type: 'pause', by: 'debounce' }]);
+    this.pause('debounce', ms, () => this.dispatch([{ type: 'resume' }]));
   }
 
   fetchIfQueued(): void {
@@ -140,9 +143,10 @@ export class Query implements Subscriber {
     const cause = refetch ?? 'next page';
     const count = refetch ? pages.length || 1 : pages.length + 1;
     const call = this.callFor(cause);
+    const ahead = this.twinFetchAhead(call);
+    if (ahead) return this.waitFor(ahead);
     const isCurrent = (): boolean => this.state.status.fetch === fetch;
     const fetch: PageFetch = new PageFetch(this.client, cause, refetch ? [] : pages.slice(), {
-      queryId: this.id,
       after,
       causedBy: cause === 'invalidation' ? this.invalidatedBy : undefined,
       callAfter: (fetched) => {
@@ -154,10 +158,8 @@ export class Query implements Subscriber {
       onHold: () => isCurrent() && this.onHold(fetch),
       onEnd: (setback) => isCurrent() && this.onFetchEnded(fetch, setback),
     });
-    const ahead = this.flightAhead(call);
-    this.dispatch([{ type: ahead ? 'wait' : 'start', fetch }]);
-    if (!ahead) return fetch.proceed();
-    if (isCurrent()) fetch.waitOut(ahead, call, () => this.dispatch([{ type: 'end wait' }]));
+    this.dispatch([{ type: 'start', fetch }]);
+    fetch.proceed();
   }
 
   /** Takes a response that anyone has fetched or put, if it is one of this query's. */
@@ -244,6 +246,7 @@ export class Query implements Subscriber {
     overlay.showOn(shown, status.fetch?.sequence);
     if (overlay.lacksUntil !== PENDING && overlay.lacksUntil > (status.fetch?.sequence ?? Infinity))
       actions.push({ type: 'drop fetch' });
+    if (status.by === 'twin') actions.push({ type: 'resume' });
     if (overlay.lacks(write)) actions.unshift(this.invalidation(write.label, write.endedAt));
     this.dispatch(actions);
   }
@@ -300,15 +303,35 @@ export class Query implements Subscriber {
   }
 
   /**
-   * Another query's request, which a refetch waits for as it would for the query's own. Else the two
-   * would fall out of step, and each send a request for every invalidation.
+   * A refetch waits for a twin's fetch as it would for the query's own. Else the two would fall out
+   * of step, and each send a request for every invalidation.
    */
-  private flightAhead({ ttl }: Call): Flight | undefined {
-    const { cache, flights } = this.client;
+  private twinFetchAhead({ ttl }: Call): PageFetch | undefined {
+    const { client, id, overlay, requestKey } = this;
     const { after, refetch } = this.state;
-    const flight = refetch && refetch !== 'first use' ? flights.newestOf(this.id) : undefined;
-    if (!flight || this.overlay.lacksUntil > flight.sequence) return undefined;
-    return cache.wouldSend(this.requestKey, { ttl, after }) ? flight : undefined;
+    if (!refetch || refetch === 'first use' || !client.cache.wouldSend(requestKey, { ttl, after }))
+      return undefined;
+    for (const twin of client.queriesOf(requestKey)) {
+      const { is, fetch } = twin.state.status;
+      const isOfUse = fetch && !fetch.flight?.isOverdue && fetch.sequence > overlay.lacksUntil;
+      if (is === 'fetching' && isOfUse && twin.id === id) return fetch;
+    }
+    return undefined;
+  }
+
+  private waitFor(fetch: PageFetch): void {
+    const resume = (): unknown =>
+      this.state.status.by === 'twin' && this.dispatch([{ type: 'resume' }]);
+    fetch.followers.push(resume);
+    this.pause('twin', LONGEST_WAIT_FOR_TWIN, () => {
+      fetch.flight!.isOverdue = true;
+      resume();
+    });
+  }
+
+  private pause(by: Pause, ms: number, onTime: () => void): void {
+    if (ms < Infinity) this.timer = this.client.runtime.get('$timeout')(onTime, ms);
+    this.dispatch([{ type: 'pause', by }]);
   }
 
   private onHold({ flight }: PageFetch): void {
@@ -359,8 +382,12 @@ export class Query implements Subscriber {
 
     const { status } = this.state;
     if (status.fetch !== before.status.fetch) before.status.fetch?.leave();
-    if (status.by !== 'debounce' && before.status.by === 'debounce')
-      this.client.runtime.get('$timeout').cancel(this.debounceTimer);
+    if (status.is !== before.status.is)
+      before.status.fetch?.followers.splice(0).forEach((resume) => resume());
+    if (this.timer && before.status.by && status.by !== before.status.by) {
+      this.client.runtime.get('$timeout').cancel(this.timer);
+      this.timer = undefined;
+    }
     if (status.is === 'queued') this.client.batch.add(this.takeTurn);
     // What happens to a previous value is no outcome of the current request.
     this.listener.onChange(before.status.is === 'closed' ? undefined : endedSequence);

@@ -1,12 +1,15 @@
 import type { CacheEntry } from '../http-once/cache-entry';
 import type { Cause, PageFetch } from './page-fetch';
 
+/** A `twin` is another live query of the same request. */
+export type Pause = 'debounce' | 'twin' | 'write';
+
 /** What a query is doing. */
 export type Status =
   /** `queued` fetches later in this digest. `closed` is for good: its observer has left. */
   | { is: 'idle' | 'queued' | 'closed'; by?: undefined; fetch?: undefined }
   | { is: 'fetching'; by?: undefined; fetch: PageFetch; hasReconnected?: boolean }
-  | { is: 'paused'; by: 'debounce' | 'write'; fetch?: undefined }
+  | { is: 'paused'; by: Pause; fetch?: undefined }
   | { is: 'paused'; by: 'interceptor'; fetch: PageFetch };
 
 /** A wrapper, since the reason may be `undefined`. Queries that share a failure share this object. */
@@ -31,22 +34,12 @@ export interface QueryState {
 
 export type Action =
   | { type: 'want'; cause: Cause; after: number }
-  /** With `wait`, the fetch only waits for another query's request, until `end wait`. */
-  | { type: 'start' | 'wait'; fetch: PageFetch }
-  | { type: 'pause'; by: 'debounce' | 'write' }
+  | { type: 'start'; fetch: PageFetch }
+  | { type: 'pause'; by: Pause }
   /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
   | { type: 'show' | 'succeed'; pages: CacheEntry[] }
   | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
-  | {
-      type:
-        | 'want next page'
-        | 'hold'
-        | 'resume'
-        | 'reconnect'
-        | 'drop fetch'
-        | 'drop refetch'
-        | 'end wait';
-    }
+  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' | 'drop refetch' }
   /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
   | { type: 'clear' | 'reset' | 'close' };
 
@@ -78,7 +71,8 @@ export function isActive({ status }: QueryState): boolean {
 }
 
 export function isPending({ status }: QueryState): boolean {
-  return status.is === 'queued' || status.is === 'fetching' || status.by === 'debounce';
+  const { is, by } = status;
+  return is === 'queued' || is === 'fetching' || by === 'debounce' || by === 'twin';
 }
 
 export function isLoadingMore({ status, wantsNextPage }: QueryState): boolean {
@@ -166,10 +160,6 @@ export function reduce(state: QueryState, action: Action): QueryState {
         refetch: undefined,
         wantsNextPage: state.wantsNextPage && action.fetch.cause !== 'next page',
       };
-    case 'wait':
-      return { ...state, status: { is: 'fetching', fetch: action.fetch } };
-    case 'end wait':
-      return ready(state);
     case 'reconnect':
       return status.is === 'fetching'
         ? { ...state, status: { ...status, hasReconnected: true } }

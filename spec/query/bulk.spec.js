@@ -1,5 +1,53 @@
-import { $http, $httpOnce, $mutation, pendingTimers, tick } from '../support/app';
-import { answer, answered, asked, useLiveApp } from '../support/live';
+import { $http, $httpOnce, $mutation, digest, pendingTimers, tick } from '../support/app';
+import { answer, answered, asked, persons, renaming, useLiveApp } from '../support/live';
+
+describe('many writes that begin in one digest', () => {
+  useLiveApp();
+  const SIZE = 100;
+  const ids = Array.from({ length: SIZE }, (_, id) => id);
+  let list, select;
+
+  beforeEach(() => {
+    select = jasmine.createSpy().and.callFake((rows) => rows);
+    list = answered('/persons', persons(...ids), { select });
+    select.calls.reset();
+    const rename = renaming();
+    ids.forEach((id) => rename({ id, name: 'New' }));
+  });
+  afterEach(() => {
+    $httpOnce.clear();
+    asked().forEach((request) => answer(request, []));
+  });
+
+  const renamed = (rows) => rows.filter(({ name }) => name === 'New').length;
+
+  it('make one new value for all but the first twenty', () => {
+    digest();
+    expect(select).toHaveBeenCalledTimes(21);
+  });
+
+  for (const member of ['value', 'data'])
+    it(`are all in ${member} when it is read before the digest`, () => {
+      expect(renamed(list[member])).toBe(SIZE);
+    });
+
+  it('leave value an ordinary field after the digest', () => {
+    digest();
+    const { value, ...rest } = Object.getOwnPropertyDescriptor(list, 'value');
+    expect(renamed(value)).toBe(SIZE);
+    expect(rest).toEqual({ configurable: true, enumerable: true, writable: true });
+  });
+
+  it('are all in the value of a query that stops before the digest', () => {
+    list.stop();
+    expect(renamed(list.value)).toBe(SIZE);
+  });
+
+  it('are gone after a clear() before the digest', () => {
+    $httpOnce.clear();
+    expect(list.value).toBeUndefined();
+  });
+});
 
 describe('a bulk action of updates', () => {
   useLiveApp();
@@ -17,6 +65,7 @@ describe('a bulk action of updates', () => {
       ...options,
     });
     for (let id = 0; id < size; id++) mutate(id);
+    digest();
   }
 
   function end(count, status = 500) {

@@ -11,6 +11,21 @@ export interface LiveSource {
   stop(): void;
 }
 
+/** Makes the next read of `value` call `update` first. An assignment ends that too. */
+export function updateOnRead(live: Live, update: () => void): void {
+  const { value: old } = live;
+  const set = (value: unknown): unknown =>
+    Object.defineProperty(live, 'value', { value, writable: true });
+  Object.defineProperty(live, 'value', {
+    get(): unknown {
+      set(old);
+      update();
+      return live.value;
+    },
+    set,
+  });
+}
+
 /** What a template sees of a query. It is no thenable, or a route's resolve would wait for it. */
 export class Live implements Partial<LivePages<unknown>> {
   value: unknown = undefined;

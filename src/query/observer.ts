@@ -4,7 +4,7 @@ import { check, DURATION } from '../util/args';
 import { isFunction, isScope, noop } from '../util/values';
 import type { QueryClient } from './client';
 import { DerivedValue } from './derived-value';
-import { Live, type LiveSource } from './live';
+import { Live, type LiveSource, updateOnRead } from './live';
 import type { Settings } from './options';
 import { Promises, type Result } from './promises';
 import { Query, type QueryListener } from './query';
@@ -40,6 +40,8 @@ export class QueryObserver implements QueryListener, LiveSource {
   private promises: Promises;
   /** Set from the end of one request to the start of the next, whether or not a poll is to come. */
   private cancelPoll: (() => void) | undefined;
+  /** Makes the query carry out what it has put off. */
+  private catchUp: (() => void) | undefined;
   private cleanups: (() => void)[] = [];
 
   constructor(
@@ -103,6 +105,7 @@ export class QueryObserver implements QueryListener, LiveSource {
   }
 
   data(): unknown {
+    this.catchUp?.();
     return this.derived?.data;
   }
 
@@ -120,7 +123,13 @@ export class QueryObserver implements QueryListener, LiveSource {
     this.query?.fetchIfQueued();
   }
 
+  onPutOff(catchUp: () => void): void {
+    if (!this.catchUp) updateOnRead(this.live, catchUp);
+    this.catchUp = catchUp;
+  }
+
   onChange(sequence?: number): void {
+    this.catchUp = undefined;
     if (this.query?.state.pages.length || !this.previous?.state.pages.length)
       this.keepAsPrevious(undefined);
     this.derive();

@@ -32,12 +32,16 @@ export interface QueryListener {
   onTurn(): void;
   /** With `sequence`, what was requested at that moment has arrived, failed or been canceled. */
   onChange(sequence?: number): void;
+  /** Its value is out of date until `catchUp` is called, which the next batch does. */
+  onPutOff(catchUp: () => void): void;
 }
 
 const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidation'];
 
 /** A twin's request that takes longer than this, in ms, may have hung. */
 const LONGEST_WAIT_FOR_TWIN = 1000;
+
+const MOST_WRITES_SHOWN_SINGLY = 20;
 
 const REPEATED_PAGE =
   "[$qUtils:slip] $query.pages: the next page has the same rows as the last. next must return the params themselves, which must not be in the URL too, and load must use the config's url and params";
@@ -56,6 +60,8 @@ export class Query implements Subscriber {
   /** The invalidated responses that it started on, by `keepStale`. */
   private keptPages: CacheEntry[] | undefined;
   private invalidatedBy: string | undefined;
+  /** How many writes have begun since the last batch. */
+  private burstWrites = 0;
   private indexKeys: string[] = [];
   /** Ends a pause. */
   private timer: IPromise<unknown> | undefined;
@@ -230,7 +236,15 @@ export class Query implements Subscriber {
   }
 
   onWriteBegun(write: Write): void {
-    if (this.overlay.set(write)) this.dispatch([]);
+    if (!this.overlay.set(write)) return;
+    this.client.batch.add(this.endWriteBurst);
+    // Each write would cost a pass over the data, for a value that nobody sees before the digest.
+    const isBulk =
+      ++this.burstWrites > MOST_WRITES_SHOWN_SINGLY &&
+      this.isBlocked() &&
+      this.state.status.is !== 'closed';
+    if (isBulk) this.listener.onPutOff(this.showWrites);
+    else this.showWrites();
   }
 
   /** The updates of a write that succeeded stay until a response has them. */
@@ -392,6 +406,13 @@ export class Query implements Subscriber {
     // What happens to a previous value is no outcome of the current request.
     this.listener.onChange(before.status.is === 'closed' ? undefined : endedSequence);
   }
+
+  private showWrites = (): void => this.dispatch([]);
+
+  private endWriteBurst = (): void => {
+    if (this.burstWrites > MOST_WRITES_SHOWN_SINGLY) this.showWrites();
+    this.burstWrites = 0;
+  };
 
   private takeTurn = (): unknown => this.state.status.is === 'queued' && this.listener.onTurn();
 

@@ -84,11 +84,12 @@ describe('a bulk action of updates', () => {
     }
   });
 
-  it('rolls back its first failures at once, however large it is', () => {
-    start();
-    end(BEFORE_PAUSE);
-    expect(query.value[0]).toBe(BEFORE_PAUSE);
-    end(SIZE - BEFORE_PAUSE);
+  it('rolls back its first failure at once, however large it is', () => {
+    start(2100);
+    end(1);
+    expect(query.value[0]).toBe(1);
+    $httpOnce.clear();
+    end(1);
   });
 
   it('runs each update a few times, not once for each earlier failure', () => {

@@ -95,7 +95,9 @@ export class DerivedValue {
     try {
       const startedAt = isWriting ? Date.now() : 0;
       this.update(pages, edits);
-      if (isWriting) throttle.countRun(this.editor?.passCount ?? 0, Date.now() - startedAt);
+      const firstRuns = Math.max(0, edits.length - lastEdits.length);
+      if (isWriting)
+        throttle.countRun((this.editor?.passCount ?? 0) - firstRuns, Date.now() - startedAt);
       this.selectedFrom = this.updated;
       if (this.updated !== selectedFrom || !isSameSelect) this.select(call);
     } catch (failure) {

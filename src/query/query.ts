@@ -23,6 +23,7 @@ import {
   type QueryState,
   reduce,
 } from './state';
+import { LONGEST_WAIT_FOR_TWIN, twinFetchAhead } from './twins';
 import { PENDING, type Write } from './writes';
 
 /** What a query needs of its observer. */
@@ -38,9 +39,7 @@ export interface QueryListener {
 
 const BACKGROUND_CAUSES: Cause[] = ['focus', 'reconnect', 'interval', 'invalidation'];
 
-/** A twin's request that takes longer than this, in ms, may have hung. */
-const LONGEST_WAIT_FOR_TWIN = 1000;
-
+/** In one digest. Any further writes are shown together. */
 const MOST_WRITES_SHOWN_SINGLY = 20;
 
 const REPEATED_PAGE =
@@ -149,7 +148,7 @@ export class Query implements Subscriber {
     const cause = refetch ?? 'next page';
     const count = refetch ? pages.length || 1 : pages.length + 1;
     const call = this.callFor(cause);
-    const ahead = this.twinFetchAhead(call);
+    const ahead = twinFetchAhead(this.client, this, call.ttl);
     if (ahead) return this.waitFor(ahead);
     const isCurrent = (): boolean => this.state.status.fetch === fetch;
     const fetch: PageFetch = new PageFetch(this.client, cause, refetch ? [] : pages.slice(), {
@@ -314,23 +313,6 @@ export class Query implements Subscriber {
       ttl: cause === 'invalidation' ? Infinity : this.call.ttl,
       extraConfig: isBackground ? this.settings.backgroundConfig : undefined,
     };
-  }
-
-  /**
-   * A refetch waits for a twin's fetch as it would for the query's own. Else the two would fall out
-   * of step, and each send a request for every invalidation.
-   */
-  private twinFetchAhead({ ttl }: Call): PageFetch | undefined {
-    const { client, id, overlay, requestKey } = this;
-    const { after, refetch } = this.state;
-    if (!refetch || refetch === 'first use' || !client.cache.wouldSend(requestKey, { ttl, after }))
-      return undefined;
-    for (const twin of client.queriesOf(requestKey)) {
-      const { is, fetch } = twin.state.status;
-      const isOfUse = fetch && !fetch.flight?.isOverdue && fetch.sequence > overlay.lacksUntil;
-      if (is === 'fetching' && isOfUse && twin.id === id) return fetch;
-    }
-    return undefined;
   }
 
   private waitFor(fetch: PageFetch): void {

@@ -129,6 +129,25 @@ describe('while one live query refetches, another of that request', () => {
   });
 });
 
+describe('an infinite list whose refetch hangs', () => {
+  useLiveApp();
+
+  it('goes on with the pages that another list has fetched since', () => {
+    const hung = loadedPages([persons(1, 2), persons(3, 4)]);
+    const other = livePages('/persons', { timeout: 300 });
+    $httpOnce.invalidate('/persons');
+    digest();
+    pass(300);
+    other.refresh();
+    sent()
+      .at(-1)
+      .answer(JSON.stringify(persons(5, 6)), 200, 'Content-Type: application/json');
+    answer('/persons?page=2', persons(7));
+    expect(names(hung)).toBe('P5 P6 P7');
+    expect(asked()).toEqual([]);
+  });
+});
+
 describe('a poll that has timed out', () => {
   useLiveApp();
 

@@ -174,6 +174,10 @@ export class Query implements Subscriber {
     const isList = pages.length > 1;
     // The pages of one fetch are shown together, when it ends.
     const isInLongerFetch = status.fetch && (isList || status.fetch.cause === 'next page');
+    const flight = isInLongerFetch && status.fetch!.flight;
+    // That fetch starts again, from the cache, since its own request may have hung.
+    if (flight && flight.requestKey.hash === entry.key && flight.sequence < entry.sequence)
+      return this.dispatch([{ type: 'drop fetch' }]);
     if (index < 0 || isInLongerFetch || pages[index]?.sequence >= entry.sequence) return;
     if (status.fetch && status.fetch.sequence > entry.sequence) return;
 

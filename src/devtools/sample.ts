@@ -1,7 +1,7 @@
 import type { ShareRule } from '../http-once/types';
 import type { BackendResponse } from '../http-tap/backend';
 import type { TappedRequest } from '../http-tap/tap';
-import { isBetween } from '../util/args';
+import { isSuccess } from '../util/http';
 import { pathOf } from '../util/url';
 import { hashOf, textOf } from './hash';
 import { decode } from './urls';
@@ -79,7 +79,7 @@ export function sampleOf(
 }
 
 export function endingOf([status, body]: BackendResponse, moment: Moment): Ending {
-  const text = isBetween(status, 200, 299) ? textOf(body) : undefined;
+  const text = isSuccess(status) ? textOf(body) : undefined;
   return {
     ...moment,
     status,

@@ -1,6 +1,7 @@
 import type { ShareRule, ShareSetting } from '../http-once/types';
 import type { TapListener, TappedRequest } from '../http-tap/tap';
 import type { Internals } from '../internals';
+import { isSafe } from '../util/http';
 import { isString, noop } from '../util/values';
 import { CacheBusters } from './cache-busters';
 import { Endpoint } from './endpoint';
@@ -51,7 +52,7 @@ export class Traffic {
     const { share } = this.internals;
     const { body, method } = request;
     if (method === 'GET') return share.leavesAlone(request) ? undefined : this.record(request);
-    if (/^(HEAD|OPTIONS|JSONP)$/.test(method) || request.isRead) return undefined;
+    if (isSafe(method) || request.isRead) return undefined;
 
     this.writes++;
     // Two uploads cannot be compared.

@@ -42,7 +42,7 @@ export function createHttpOnceProvider(
     const defaults = readDefaults(runtime, provider.defaults);
     return {
       defaults,
-      cache: new Cache(defaults.capacity),
+      cache: new Cache(runtime.clock, defaults.capacity),
       browserCache: new BrowserCache(runtime),
     };
   }

@@ -34,7 +34,8 @@ export function createCacheView(inspector: Inspector, repaint: () => void): View
   const paintEntries = createRows<Entry>(
     entryList,
     ({ requestKey }) => requestKey.hash,
-    (entry) => createEntryRow(entry, () => invalidateOnly(cache, entry.requestKey)),
+    (entry) =>
+      createEntryRow(entry, inspector.cache.clock, () => invalidateOnly(cache, entry.requestKey)),
   );
   const paintUpdates = createRows(updateList, ({ id }) => id, createUpdateRow);
 

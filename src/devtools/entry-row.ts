@@ -1,4 +1,4 @@
-import { ageOf } from '../util/age';
+import type { Clock } from '../util/clock';
 import { create, createButton, setAttribute, setShown, setText } from './dom';
 import type { Entry } from './entries';
 import { ageText, counted, joined } from './format';
@@ -9,15 +9,15 @@ import { shownUrl } from './urls';
 /** How many characters of the data show at first, and how many more with each request for more. */
 const PREVIEW_STEP = 10000;
 
-function factsText({ cached, liveQueries, remark }: Entry): string {
+function factsText({ cached, liveQueries, remark }: Entry, clock: Clock): string {
   return joined(
-    cached ? `${ageText(ageOf(cached.arrivedAt))} old` : 'no response yet',
+    cached ? `${ageText(clock.ageOf(cached.arrivedAt))} old` : 'no response yet',
     liveQueries > 0 && counted(liveQueries, 'live query', 'live queries'),
     remark,
   );
 }
 
-export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry> {
+export function createEntryRow(entry: Entry, clock: Clock, invalidate: () => void): Row<Entry> {
   let response = entry.cached?.response;
   let previewLength = 0;
 
@@ -60,7 +60,7 @@ export function createEntryRow(entry: Entry, invalidate: () => void): Row<Entry>
       look,
     ),
     paint(current): void {
-      setText(facts, factsText(current));
+      setText(facts, factsText(current, clock));
       if (current.cached?.response === response) return;
       response = current.cached?.response;
       showData(previewLength);

@@ -1,5 +1,3 @@
-import { ageOf } from '../util/age';
-
 const INPUT_EVENTS = ['mousedown', 'click', 'keydown', 'input'];
 /** The Back button fires these. So does the app, so they do not show that a user is there. */
 const NAVIGATION_EVENTS = ['popstate', 'hashchange'];
@@ -36,13 +34,13 @@ export class UserActivity {
   trigger(): Trigger {
     if (!this.hasUser) return 'unknown';
     // However long its handlers take, an event is being handled until it has no phase.
-    const isReaction = !!this.lastEvent?.eventPhase || ageOf(this.promptedAt) <= REACTION_MS;
+    const isReaction = !!this.lastEvent?.eventPhase || Date.now() - this.promptedAt <= REACTION_MS;
     return isReaction ? this.actions : 'timer';
   }
 
   /** The requests that follow a route's template or resolves are the user's too. */
   noteResponse(trigger: Trigger): void {
-    if (trigger === this.actions && ageOf(this.actedAt) <= LONGEST_CHAIN_MS)
+    if (trigger === this.actions && Date.now() - this.actedAt <= LONGEST_CHAIN_MS)
       this.promptedAt = Date.now();
   }
 

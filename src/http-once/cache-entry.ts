@@ -50,13 +50,14 @@ export function createEntry(
   requestKey: RequestKey,
   response: Response,
   { sequence, promises = noPromises(), aliases }: Source,
+  arrivedAt: number,
 ): CacheEntry {
   const key = requestKey.hash;
   return {
     key,
     requestKey,
     response,
-    arrivedAt: Date.now(),
+    arrivedAt,
     sequence,
     promises,
     aliases,

@@ -1,4 +1,4 @@
-import { isFresh } from '../util/age';
+import type { Clock } from '../util/clock';
 import { keysOf } from '../util/sets';
 import { Store } from '../util/store';
 import {
@@ -53,14 +53,17 @@ export class Cache {
   keepsInvalidated = false;
   private hitCount = 0;
   private missCount = 0;
-  private clock = 0;
+  private tickCount = 0;
   private entries: Store<CacheEntry>;
   /** The request that a new caller would join, and whose response may be cached. */
   private flights = new Map<string, Flight>();
   private listeners: CacheListener[] = [];
 
-  constructor(readonly capacity: number) {
-    this.entries = new Store(capacity);
+  constructor(
+    readonly clock: Clock,
+    readonly capacity: number,
+  ) {
+    this.entries = new Store(clock, capacity);
   }
 
   get hits(): number {
@@ -87,7 +90,7 @@ export class Cache {
 
   /** A number that orders requests, invalidations and writes, which the real clock cannot do. */
   tick(): number {
-    return ++this.clock;
+    return ++this.tickCount;
   }
 
   /** When the newest `load` in flight began. A late request of it looks like any of the app's. */
@@ -105,7 +108,7 @@ export class Cache {
   ): CacheEntry | Flight {
     const found = this.use(requestKey, demand) ?? this.join(requestKey, demand);
     if (found) return found;
-    const flight = new Flight(requestKey, this.tick());
+    const flight = new Flight(requestKey, this.tick(), this.clock.now());
     this.missCount++;
     this.flights.set(requestKey.hash, flight);
     send(flight, demand);
@@ -148,7 +151,11 @@ export class Cache {
 
   put(requestKey: RequestKey, call: Call, response: Response): void {
     this.flights.delete(requestKey.hash);
-    this.add(createEntry(requestKey, response, { sequence: this.tick() }), call, true);
+    this.add(
+      createEntry(requestKey, response, { sequence: this.tick() }, this.clock.now()),
+      call,
+      true,
+    );
   }
 
   /** Ends a flight. Only the current one for its key is cached, which settles every race. */
@@ -260,13 +267,11 @@ export class Cache {
     { ttl, after, call }: Demand,
   ): CacheEntry | undefined {
     if (found?.state === 'cached')
-      return found.sequence > after && isFresh(found, ttl) ? found : undefined;
+      return found.sequence > after && this.clock.isFresh(found, ttl) ? found : undefined;
     // A reload must not look frozen, so no restored entry is good for ever.
     if (!call || ttl === Infinity || after >= BEFORE_THIS_PAGE) return undefined;
     const entry = found ?? this.restore(requestKey, call);
-    // After the clock was set back, its age is unknown.
-    const isUsable = entry?.state === 'restored' && entry.arrivedAt <= Date.now();
-    return isUsable && isFresh(entry, ttl) ? entry : undefined;
+    return entry?.state === 'restored' && this.clock.isFresh(entry, ttl) ? entry : undefined;
   }
 
   /** Widens a test to the requests that it fits by another of their URLs. */
@@ -301,10 +306,7 @@ export class Cache {
       const found = listener.restore?.(requestKey, call);
       if (!found) continue;
       const { response, arrivedAt, isStale } = found;
-      const entry = {
-        ...createEntry(requestKey, response, { sequence: BEFORE_THIS_PAGE }),
-        arrivedAt,
-      };
+      const entry = createEntry(requestKey, response, { sequence: BEFORE_THIS_PAGE }, arrivedAt);
       this.restoredAddresses.add(requestKey.address);
       this.keep(entry, isStale ? 'stale' : 'restored');
       return entry;

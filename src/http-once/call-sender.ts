@@ -73,7 +73,7 @@ export class CallSender {
       ({ response, isFromServer }) => {
         this.detachIfChanged();
         settle({
-          entry: createEntry(flight.requestKey, response, flight),
+          entry: createEntry(flight.requestKey, response, flight, runtime.clock.now()),
           isRecovered: !isFromServer,
         });
       },

@@ -24,7 +24,6 @@ export interface Outcome {
 export class Flight {
   readonly promises = noPromises();
   readonly origin: RequestOrigin = { callers: 1, cause: undefined };
-  readonly sentAt = Date.now();
   /** Its other URLs, from before or after the interceptors. */
   aliases: NormalizedUrl[] | undefined;
   /** From invalidations that depend on its response, which is cached only if it passes them all. */
@@ -42,6 +41,8 @@ export class Flight {
     readonly requestKey: RequestKey,
     /** When it was sent, by `Cache.tick`. */
     readonly sequence: number,
+    /** When it was sent, by the clock. */
+    readonly sentAt: number,
   ) {}
 
   get isAbandoned(): boolean {

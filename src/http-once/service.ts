@@ -1,5 +1,4 @@
 import type { IPromise } from 'angular';
-import { ageOf } from '../util/age';
 import { check, FUNCTION } from '../util/args';
 import { deepCopy } from '../util/deep-copy';
 import { URL_MATCH, type UrlMatch } from '../util/url';
@@ -46,7 +45,7 @@ export function createHttpOnce(http: CachedHttp, share: HttpOnce['share']): Http
   function fallbackFor(call: Call, { requestKey }: CacheEntry | Flight): CacheEntry | undefined {
     const { staleIfError } = call;
     const entry = staleIfError > 0 ? cache.newest(requestKey, call) : undefined;
-    return entry && ageOf(entry.arrivedAt) <= staleIfError ? entry : undefined;
+    return entry && runtime.clock.ageOf(entry.arrivedAt) <= staleIfError ? entry : undefined;
   }
 
   function deliverTo(caller: Work, shape: Shape, call: Call, source: CacheEntry | Flight): void {

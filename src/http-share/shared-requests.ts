@@ -7,7 +7,6 @@ import { matcherFor } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
 import type { BackendResponse, Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
-import { ageOf } from '../util/age';
 import { isSuccess } from '../util/http';
 import type { NormalizedUrl } from '../util/url';
 import type { Runtime } from '../work/runtime';
@@ -103,7 +102,8 @@ export class SharedRequests {
       ttl,
       after: this.cache.loadingSince(),
       mayJoin: ({ sentAt, sequence }) =>
-        sequence > this.lastDigestEnd || ageOf(sentAt) < Math.min(ttl, OLDEST_TO_JOIN),
+        sequence > this.lastDigestEnd ||
+        this.runtime.clock.ageOf(sentAt) < Math.min(ttl, OLDEST_TO_JOIN),
     };
   }
 
@@ -135,7 +135,7 @@ export class SharedRequests {
         return cache.settle(flight, { raw });
       // Not the caller's config, which would keep its scope and its timeout alive.
       const config = { method: request.method, url: request.url } as IRequestConfig;
-      const entry = createEntry(requestKey, responseOf(raw, config), flight);
+      const entry = createEntry(requestKey, responseOf(raw, config), flight, runtime.clock.now());
       entry.raw = raw;
       cache.settle(flight, { entry, raw });
     }

@@ -1,4 +1,4 @@
-import { ageOf } from '../util/age';
+import type { Clock } from '../util/clock';
 import { setOf } from '../util/sets';
 import { isString } from '../util/values';
 import type { StorageAdapter } from './storage-adapter';
@@ -42,6 +42,7 @@ export class PersistedStore {
   constructor(
     private adapter: StorageAdapter,
     private settings: Settings,
+    private clock: Clock,
   ) {}
 
   /** With `spared`, all other entries are removed. */
@@ -118,7 +119,9 @@ export class PersistedStore {
 
   private isObsolete(head: Head | undefined): boolean {
     const { maxAge, version } = this.settings;
-    return !!head && (head.version !== String(version) || ageOf(head.arrivedAt) > maxAge);
+    return (
+      !!head && (head.version !== String(version) || this.clock.ageOf(head.arrivedAt) > maxAge)
+    );
   }
 
   private openSweeps(): Sweep[] {
@@ -195,7 +198,7 @@ export class PersistedStore {
     this.scan = undefined;
     // What was not seen may be what was to go, so none of it may be used if it turns up.
     if (!isWhole && scan.sweeps.length > 0) nextScan.sweeps = [EVERYTHING];
-    this.index.sort();
+    this.index.sort(this.clock);
     this.trim();
     if (isFollowed) this.requestScan();
     scan.callbacks.forEach((callback) => callback());

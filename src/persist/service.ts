@@ -85,7 +85,7 @@ export function createHttpPersist(internals: Internals): HttpPersist {
   ): (() => void)[] {
     const { name, version } = settings;
     const adapter = new StorageAdapter(storage, (error) => reporter.report(error));
-    const store = new PersistedStore(adapter, settings);
+    const store = new PersistedStore(adapter, settings, internals.runtime.clock);
     const persister = new Persister(internals, tabs, store, settings, reporter);
     const cleanups = [
       cache.listen(persister),

@@ -1,4 +1,4 @@
-import { ageOf } from '../util/age';
+import type { Clock } from '../util/clock';
 import { keysOf } from '../util/sets';
 import type { Entry } from './entry';
 
@@ -44,11 +44,15 @@ export class StorageIndex {
   }
 
   /** What cannot be read counts as the oldest. */
-  sort(): void {
+  sort(clock: Clock): void {
     this.keys()
       .map((key) => {
         const entry = this.get(key)!;
-        return { key, entry, age: entry.head ? ageOf(entry.head.arrivedAt) : Number.MAX_VALUE };
+        return {
+          key,
+          entry,
+          age: entry.head ? clock.ageOf(entry.head.arrivedAt) : Number.MAX_VALUE,
+        };
       })
       .sort((one, other) => other.age - one.age)
       .forEach(({ key, entry }) => this.set(key, entry));

@@ -60,7 +60,7 @@ export function loader<Sources extends Record<string, Source>>(
   // Each source's name, and the names of those that need it.
   const dependents = new Map<string, string[]>();
   const checked = new Map<string, Required<DependentSource>>();
-  const store = new Store<SharedResult>(Infinity);
+  const store = new Store<SharedResult>(runtime.clock, Infinity);
 
   /** Finds a source. The first time, it checks the source and all that it needs. */
   function sourceOf(name: string, neededBy: string[] = []): Required<DependentSource> {

@@ -113,7 +113,7 @@ export function once<Args extends unknown[], T>(
     key: FUNCTION,
     capacity: LIMIT,
   });
-  const store = new Store<SharedResult>(settings.capacity);
+  const store = new Store<SharedResult>(runtime.clock, settings.capacity);
   const keyOf = (args: Args): string =>
     settings.key ? contentKey(where, [settings.key(...args)]) : keyOfArguments(args);
   let lastReceiver: unknown;

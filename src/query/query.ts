@@ -4,7 +4,6 @@ import type { Call } from '../http-once/call';
 import type { Outcome } from '../http-once/flight';
 import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
 import type { RequestKey } from '../http-once/request-key';
-import { ageOf, isFresh } from '../util/age';
 import { findStart, isInvalidated, rememberPageCount } from './cached-pages';
 import { indexKeyOf, type QueryClient, type Subscriber } from './client';
 import type { QueryLayout } from './layouts';
@@ -230,7 +229,10 @@ export class Query implements Subscriber {
     const { outcome, pages, refetch, status } = this.state;
     const { refreshOnFocus, refreshOnReconnect } = this.settings;
     if (!(event === 'focus' ? refreshOnFocus : refreshOnReconnect)) return;
-    const isStale = outcome !== 'success' || !pages.length || !isFresh(pages[0], this.call.ttl);
+    const isStale =
+      outcome !== 'success' ||
+      !pages.length ||
+      !this.client.runtime.clock.isFresh(pages[0], this.call.ttl);
     if (status.is !== 'fetching') {
       if (isStale && !refetch) this.want(event);
     } else if (event === 'reconnect') {
@@ -359,7 +361,10 @@ export class Query implements Subscriber {
     if (entry && !this.listener.hasValue())
       return { type: 'fail', outcome: 'hidden failure', pages: [entry] };
     const isCovered =
-      isOutage && staleIfError > 0 && pages.length && ageOf(pages[0].arrivedAt) <= staleIfError;
+      isOutage &&
+      staleIfError > 0 &&
+      pages.length &&
+      this.client.runtime.clock.ageOf(pages[0].arrivedAt) <= staleIfError;
     const outcome = entry || isCovered ? (failureOf(this.state) ?? 'hidden failure') : setback;
     return { type: 'fail', outcome, pages };
   }

@@ -1,4 +1,4 @@
-import { isFresh } from './age';
+import type { Clock } from './clock';
 
 /** What the store needs of an entry. The rest of it is its user's. */
 export interface Entry {
@@ -46,7 +46,10 @@ export class Store<E extends Entry> {
   private slots = new Map<string, Slot<E>>();
   private groups = new Map<string, Group<E>>();
 
-  constructor(private capacity = DEFAULT_CAPACITY) {}
+  constructor(
+    private clock: Clock,
+    private capacity = DEFAULT_CAPACITY,
+  ) {}
 
   /** How many settled entries a group holds. */
   sizeOf(group: string): number {
@@ -56,13 +59,13 @@ export class Store<E extends Entry> {
   /** The entry for `key`, if it is in flight or younger than `ttl`. */
   peek(key: string, ttl = Infinity): E | undefined {
     const slot = this.slots.get(key);
-    return slot && isFresh(slot.entry, ttl) ? slot.entry : undefined;
+    return slot && this.clock.isFresh(slot.entry, ttl) ? slot.entry : undefined;
   }
 
   /** As `peek`, and counts as a use. */
   get(key: string, ttl = Infinity): E | undefined {
     const slot = this.slots.get(key);
-    if (!slot || !isFresh(slot.entry, ttl)) return undefined;
+    if (!slot || !this.clock.isFresh(slot.entry, ttl)) return undefined;
     if (slot.group && slot.later !== slot.group.end) slot.moveBefore(slot.group.end);
     return slot.entry;
   }
@@ -78,7 +81,7 @@ export class Store<E extends Entry> {
   keep(entry: E, groupName = ''): void {
     const slot = this.slots.get(entry.key);
     if (slot?.entry !== entry) return;
-    entry.arrivedAt ??= Date.now();
+    entry.arrivedAt ??= this.clock.now();
     let group = this.groups.get(groupName);
     if (!group)
       this.groups.set(groupName, (group = { size: 0, end: new Slot<E>(undefined as never) }));

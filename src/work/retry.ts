@@ -133,16 +133,16 @@ export function runWithRetries(
   task: (context: RetryContext) => unknown,
   policy: FullRetryPolicy,
   attempt = 1,
-  deadline = Date.now() + policy.maxRetryTime,
+  deadline = work.runtime.clock.now() + policy.maxRetryTime,
 ): void {
-  const { httpFailures } = work.runtime;
+  const { clock, httpFailures } = work.runtime;
 
   let forms: unknown[];
 
   function retryOrReject(error: unknown, again: unknown): void {
     const requestedWait = Math.max(...forms.map(retryAfter));
     const wait = Math.max(requestedWait, backoff(policy, attempt));
-    const isTooLong = requestedWait > policy.maxTimeout || Date.now() + wait > deadline;
+    const isTooLong = requestedWait > policy.maxTimeout || clock.now() + wait > deadline;
     if (!again || isTooLong) return work.reject(error);
     after(work, wait, () => runWithRetries(work, task, policy, attempt + 1, deadline));
   }

@@ -1,5 +1,6 @@
 import type { IPromise, IQService, auto } from 'angular';
 import { isDigesting } from '../util/angular-private';
+import { Clock } from '../util/clock';
 import { promiseIn } from '../util/values';
 import { HttpFailures } from './http-failures';
 import { createLifetimes, type Lifetime } from './lifetimes';
@@ -9,6 +10,7 @@ import { createOptionReader, type OptionReader } from './unknown-options';
 /** One injector's promises and digests, shared by all the services. */
 export interface Runtime extends OptionReader {
   $q: IQService;
+  clock: Clock;
   get: auto.IInjectorService['get'];
   lifetime(source: object): Lifetime;
   /** `$resource` results that many callers hold, so no one caller may abort them. */
@@ -42,6 +44,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
 
   return {
     $q,
+    clock: new Clock(),
     get: $injector.get,
     readOptions,
     warnUnknown,

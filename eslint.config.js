@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   util: ['util'],
   work: ['util'],
   ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
-  'http-once': ['util', 'work', 'http-tap'],
-  'http-share': ['util', 'work', 'http-tap', 'http-once'],
+  cache: ['util', 'work', 'http-once'],
+  'http-once': ['util', 'work', 'http-tap', 'cache'],
+  'http-share': ['util', 'work', 'http-tap', 'cache', 'http-once'],
   ...Object.fromEntries(FOLDERS.map((folder) => [folder, ['util', 'index', 'internals']])),
 };
 

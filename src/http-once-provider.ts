@@ -1,7 +1,7 @@
 // Puts together the tap, the cache and `share`, each when it is first needed.
 import type { IHttpProvider, IServiceProvider, auto } from 'angular';
-import { BrowserCache } from './http-once/browser-cache';
-import { Cache } from './http-once/cache';
+import { BrowserCache } from './cache/browser-cache';
+import { Cache } from './cache/cache';
 import { CachedHttp } from './http-once/cached-http';
 import { WHERE } from './http-once/call';
 import { DEFAULTS, readDefaults } from './http-once/defaults';

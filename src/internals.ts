@@ -1,6 +1,6 @@
 // Each entry bundles this file, so that it can compare its own release with the main entry's.
 import type { auto } from 'angular';
-import type { Cache } from './http-once/cache';
+import type { Cache } from './cache/cache';
 import type { CachedHttp } from './http-once/cached-http';
 import type { Utils } from './http-once/utils';
 import type { Share } from './http-share/share';

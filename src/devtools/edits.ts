@@ -1,5 +1,5 @@
-import type { Cache } from '../http-once/cache';
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { Cache } from '../cache/cache';
+import type { CacheEntry } from '../cache/cache-entry';
 import { changedFields, type DataSnapshot, snapshotOf } from './data-snapshot';
 import { shorten } from './format';
 import { shownPath, templateOf } from './path-template';

@@ -1,6 +1,6 @@
-import type { Cache } from '../http-once/cache';
-import type { CacheEntry } from '../http-once/cache-entry';
-import type { RequestKey } from '../http-once/request-key';
+import type { Cache } from '../cache/cache';
+import type { CacheEntry } from '../cache/cache-entry';
+import type { RequestKey } from '../cache/request-key';
 import type { QuerySnapshot } from '../query/snapshot';
 import { compare } from './format';
 

@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import type { Cache } from '../http-once/cache';
+import type { Cache } from '../cache/cache';
 import type { Internals } from '../internals';
 import type { LiveQueryInspector, QuerySnapshot } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';

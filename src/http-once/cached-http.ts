@@ -2,15 +2,15 @@ import type { HttpTap } from '../http-tap/tap';
 import type { RequestOrigin } from '../http-tap/trace';
 import { angular } from '../util/angular';
 import type { Runtime } from '../work/runtime';
-import type { BrowserCache } from './browser-cache';
-import { ANY_TIME, type Cache, type Demand } from './cache';
-import type { CacheEntry } from './cache-entry';
+import type { BrowserCache } from '../cache/browser-cache';
+import { ANY_TIME, type Cache, type Demand } from '../cache/cache';
+import type { CacheEntry } from '../cache/cache-entry';
 import { type Call, type CallReader, createCallReader, retryPolicyOf, snapshotOf } from './call';
 import { CallSender } from './call-sender';
-import type { Flight } from './flight';
+import type { Flight } from '../cache/flight';
 import type { HttpDefaults } from './http-defaults';
 import { KeyBuilder } from './key-builder';
-import type { RequestKey } from './request-key';
+import type { RequestKey } from '../cache/request-key';
 import type { HttpOnceDefaults } from './types';
 
 type Parts = Pick<

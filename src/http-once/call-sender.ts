@@ -8,13 +8,13 @@ import { propertyOf } from '../util/values';
 import { CanceledError, TimeoutError } from '../work/errors';
 import { type FullRetryPolicy, type RetryContext, runWithRetries } from '../work/retry';
 import { createWork, onEnd } from '../work/work';
-import type { BrowserCache } from './browser-cache';
-import type { Cache } from './cache';
-import { createEntry } from './cache-entry';
+import type { BrowserCache } from '../cache/browser-cache';
+import type { Cache } from '../cache/cache';
+import { createEntry } from '../cache/cache-entry';
 import type { Call } from './call';
 import { type Fetched, fetchWithHttp, type HttpServices } from './fetch-with-http';
 import { fetchWithLoad } from './fetch-with-load';
-import type { Flight, Outcome } from './flight';
+import type { Flight, Outcome } from '../cache/flight';
 import type { KeyBuilder } from './key-builder';
 
 interface Services extends HttpServices {

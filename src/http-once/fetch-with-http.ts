@@ -4,7 +4,7 @@ import { type RequestHooks, RequestTrace } from '../http-tap/trace';
 import { isSuccess } from '../util/http';
 import { type Callback, listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import type { Response } from './cache-entry';
+import type { Response } from '../cache/cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
 import type { HttpDefaults } from './http-defaults';
 import { isResponse, localResponse, OK } from './response';

@@ -9,7 +9,7 @@ import type { RetryContext } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { runTask } from '../work/tasks';
 import { createWork, onEnd } from '../work/work';
-import type { Response } from './cache-entry';
+import type { Response } from '../cache/cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
 import type { Fetched, HttpServices } from './fetch-with-http';
 import { localResponse, OK } from './response';

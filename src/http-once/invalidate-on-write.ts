@@ -4,7 +4,7 @@ import { isSuccess, isWrite } from '../util/http';
 import { addressOf, isUrlsOrPatterns } from '../util/url';
 import { listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import type { Cache } from './cache';
+import type { Cache } from '../cache/cache';
 import { WHERE } from './call';
 import type { AlsoInvalidate } from './types';
 

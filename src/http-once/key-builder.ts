@@ -4,10 +4,10 @@ import { Memo, type MemoNode } from '../util/memo';
 import { baseUrl, isRelative, normalizeUrl } from '../util/url';
 import { type Callback, isString } from '../util/values';
 import type { Runtime } from '../work/runtime';
-import type { Cache } from './cache';
+import type { Cache } from '../cache/cache';
 import type { Call } from './call';
 import type { HttpDefaults } from './http-defaults';
-import type { RequestKey } from './request-key';
+import type { RequestKey } from '../cache/request-key';
 import {
   hasBody,
   type LiveTexts,

@@ -2,7 +2,7 @@ import { timeoutStatus } from '../util/angular-private';
 import { type Dictionary, isFunction, isObject } from '../util/values';
 import { onTimeout } from '../work/timers';
 import type { Work } from '../work/work';
-import type { Response } from './cache-entry';
+import type { Response } from '../cache/cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
 
 type Status = Pick<Response, 'status' | 'statusText' | 'xhrStatus'>;

@@ -4,12 +4,12 @@ import { deepCopy } from '../util/deep-copy';
 import { URL_MATCH, type UrlMatch } from '../util/url';
 import { isObject } from '../util/values';
 import { createWork, hasTimedOut, onEnd, step, type Work } from '../work/work';
-import { ANY_TIME } from './cache';
-import type { CacheEntry, SharedPromises } from './cache-entry';
+import { ANY_TIME } from '../cache/cache';
+import type { CacheEntry, SharedPromises } from '../cache/cache-entry';
 import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
-import { Flight, type Outcome } from './flight';
-import { describeMatch } from './invalidation';
+import { Flight, type Outcome } from '../cache/flight';
+import { describeMatch } from '../cache/invalidation';
 import { localResponse, OK, onCallerTimeout } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 

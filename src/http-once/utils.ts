@@ -8,7 +8,7 @@ import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
 import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
 import { everyTick } from './fetch-with-load';
-import { describeMatch } from './invalidation';
+import { describeMatch } from '../cache/invalidation';
 import { localResponse, onCallerTimeout } from './response';
 
 /** What the other entries borrow from this one, so that they need not bundle it again. */

@@ -1,5 +1,5 @@
 import type { IRequestConfig } from 'angular';
-import type { Response } from '../http-once/cache-entry';
+import type { Response } from '../cache/cache-entry';
 import type { BackendResponse } from '../http-tap/backend';
 import { deepCopy } from '../util/deep-copy';
 import { headersGetter, parseHeaders } from '../util/headers';

@@ -1,5 +1,5 @@
 import type { IHttpProviderDefaults } from 'angular';
-import type { Cache } from '../http-once/cache';
+import type { Cache } from '../cache/cache';
 import type { ShareSetting } from '../http-once/types';
 import { type Respond, sendAndReport } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';

@@ -1,4 +1,4 @@
-import type { RequestKey } from '../http-once/request-key';
+import type { RequestKey } from '../cache/request-key';
 import type { TappedRequest } from '../http-tap/tap';
 import { isRelative, type NormalizedUrl, normalizeUrl } from '../util/url';
 import { type Dictionary, isFunction, isString } from '../util/values';

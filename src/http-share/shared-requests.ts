@@ -1,10 +1,10 @@
 import type { IRequestConfig } from 'angular';
-import type { BrowserCache } from '../http-once/browser-cache';
-import type { Cache, Demand } from '../http-once/cache';
-import { createEntry } from '../http-once/cache-entry';
-import { Flight } from '../http-once/flight';
-import { matcherFor } from '../http-once/invalidation';
-import type { RequestKey } from '../http-once/request-key';
+import type { BrowserCache } from '../cache/browser-cache';
+import type { Cache, Demand } from '../cache/cache';
+import { createEntry } from '../cache/cache-entry';
+import { Flight } from '../cache/flight';
+import { matcherFor } from '../cache/invalidation';
+import type { RequestKey } from '../cache/request-key';
 import type { BackendResponse, Respond } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import { isSuccess } from '../util/http';

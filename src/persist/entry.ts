@@ -1,6 +1,6 @@
 // The stored format, which docs/persist.md describes: a line of JSON about the response, then its data.
-import type { CacheEntry } from '../http-once/cache-entry';
-import type { Target } from '../http-once/invalidation';
+import type { CacheEntry } from '../cache/cache-entry';
+import type { Target } from '../cache/invalidation';
 import { type Dictionary, fill, isArray, isNumber, isPlainObject, isString } from '../util/values';
 import { fromJson, type Path, toJson } from './json';
 import type { Settings } from './options';

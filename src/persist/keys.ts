@@ -1,6 +1,6 @@
 import type { IHttpProviderDefaults } from 'angular';
 import type { Call } from '../http-once/call';
-import type { RequestKey } from '../http-once/request-key';
+import type { RequestKey } from '../cache/request-key';
 import type { Utils } from '../http-once/utils';
 import { type Dictionary, listOf } from '../util/values';
 import type { Settings } from './options';

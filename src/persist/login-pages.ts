@@ -1,4 +1,4 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import { isObject } from '../util/values';
 
 /** Beyond this many URLs, it starts afresh. */

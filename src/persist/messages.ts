@@ -1,6 +1,6 @@
 // What tabs tell each other. Tabs of different releases meet, so a new meaning needs a new `type`.
 // `where` only narrows a message: a release that does not know it invalidates more, which is safe.
-import type { Invalidation } from '../http-once/invalidation';
+import type { Invalidation } from '../cache/invalidation';
 import type { Where } from '../util/find-objects';
 import { isArray, isPlainObject, isString } from '../util/values';
 

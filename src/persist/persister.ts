@@ -1,8 +1,8 @@
-import type { CacheListener, Persisted } from '../http-once/cache-listener';
+import type { CacheListener, Persisted } from '../cache/cache-listener';
 import type { Call } from '../http-once/call';
-import type { CacheEntry } from '../http-once/cache-entry';
-import type { RequestKey } from '../http-once/request-key';
-import type { Invalidation, Matches } from '../http-once/invalidation';
+import type { CacheEntry } from '../cache/cache-entry';
+import type { RequestKey } from '../cache/request-key';
+import type { Invalidation, Matches } from '../cache/invalidation';
 import type { Internals } from '../internals';
 import type { Where } from '../util/find-objects';
 import { asStale, type Entry, entryOf, type Head, holdsJson, readData } from './entry';

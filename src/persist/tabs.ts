@@ -1,4 +1,4 @@
-import type { Invalidation } from '../http-once/invalidation';
+import type { Invalidation } from '../cache/invalidation';
 import type { Internals } from '../internals';
 import { keysOf } from '../util/sets';
 import { noop } from '../util/values';

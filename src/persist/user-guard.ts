@@ -1,5 +1,5 @@
 import type { IRootScopeService } from 'angular';
-import type { CurrentUser } from '../http-once/current-user';
+import type { CurrentUser } from '../cache/current-user';
 import { noop } from '../util/values';
 
 /** Says whether `varyBy` can be believed about whose responses these are. */

@@ -1,7 +1,7 @@
 // What a query starts on, and what an infinite list leaves for the next one.
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { Call } from '../http-once/call';
-import type { RequestKey } from '../http-once/request-key';
+import type { RequestKey } from '../cache/request-key';
 import { keysOf } from '../util/sets';
 import type { QueryClient } from './client';
 import type { Settings } from './options';

@@ -1,9 +1,9 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import { keysOf } from '../util/sets';
-import { adopt } from './adopt';
+import { adopt } from './value/adopt';
 import type { QueryClient } from './client';
 import { areFoundAlike, type Edit, Editor, inWhole, touchesAny } from './edits';
-import type { QueryLayout } from './layouts';
+import type { QueryLayout } from './value/layouts';
 import type { Show } from './types';
 import { collectUpdates, type Update } from './updates';
 import { type CommitEffect, PENDING, type Write, type WriteCommit } from './writes';

@@ -1,13 +1,13 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { Call } from '../http-once/call';
 import { isArray, isObject } from '../util/values';
 import type { QueryClient } from './client';
-import { EditableCopy } from './editable-copy';
+import { EditableCopy } from './value/editable-copy';
 import { Editor, inList } from './edits';
 import type { Settings } from './options';
 import type { Overlay, OverlayEdit } from './overlay';
 import { itemsOfPage, joinPages, lastDataOf } from './paging';
-import { distinct, haveSameItems, withItems, withOwnLists } from './records';
+import { distinct, haveSameItems, withItems, withOwnLists } from './value/records';
 import { RerunThrottle } from './rerun-throttle';
 import type { Failed, QueryState } from './state';
 import { PENDING } from './writes';

@@ -11,7 +11,7 @@ import {
   withExtras,
   withFields,
   withItems,
-} from './records';
+} from './value/records';
 
 /** What a change returns to take a record out of its list. */
 export const REMOVED = {};

@@ -1,4 +1,4 @@
-import type { Flight } from '../http-once/flight';
+import type { Flight } from '../cache/flight';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import type { RequestOrigin } from '../http-tap/trace';
 import { noop } from '../util/values';

@@ -1,5 +1,5 @@
 import type { IDeferred } from 'angular';
-import type { Invalidation } from '../http-once/invalidation';
+import type { Invalidation } from '../cache/invalidation';
 import { propertyOf } from '../util/values';
 import type { FullRetryPolicy } from '../work/retry';
 import type { TaskContext } from '../work/types';

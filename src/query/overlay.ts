@@ -1,8 +1,8 @@
-import type { CacheEntry } from '../http-once/cache-entry';
-import type { RequestKey } from '../http-once/request-key';
+import type { CacheEntry } from '../cache/cache-entry';
+import type { RequestKey } from '../cache/request-key';
 import type { Runtime } from '../work/runtime';
 import { type Edit, touchesAny } from './edits';
-import { haveSameItems, type Layout } from './records';
+import { haveSameItems, type Layout } from './value/records';
 import type { Update } from './updates';
 import { PENDING, type Write } from './writes';
 

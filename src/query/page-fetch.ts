@@ -1,8 +1,8 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { CachedHttp } from '../http-once/cached-http';
 import type { Call } from '../http-once/call';
-import type { Flight, Outcome } from '../http-once/flight';
-import type { EntryTest } from '../http-once/invalidation';
+import type { Flight, Outcome } from '../cache/flight';
+import type { EntryTest } from '../cache/invalidation';
 import type { Utils } from '../http-once/utils';
 import { noop } from '../util/values';
 import type { Flights } from './flights';

@@ -1,5 +1,5 @@
 // What only an infinite list needs: where its next page is, and how its pages make one list.
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { Call } from '../http-once/call';
 import type { Utils } from '../http-once/utils';
 import { angular } from '../util/angular';
@@ -14,7 +14,7 @@ import {
   type Layout,
   withItems,
   withOwnLists,
-} from './records';
+} from './value/records';
 
 const WHERE = '$query.pages';
 

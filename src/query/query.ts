@@ -1,12 +1,12 @@
 import type { IPromise } from 'angular';
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { Call } from '../http-once/call';
-import type { Outcome } from '../http-once/flight';
-import type { EntryTest, Invalidation, Matches } from '../http-once/invalidation';
-import type { RequestKey } from '../http-once/request-key';
+import type { Outcome } from '../cache/flight';
+import type { EntryTest, Invalidation, Matches } from '../cache/invalidation';
+import type { RequestKey } from '../cache/request-key';
 import { findStart, isInvalidated, rememberPageCount } from './cached-pages';
 import { indexKeyOf, type QueryClient, type Subscriber } from './client';
-import type { QueryLayout } from './layouts';
+import type { QueryLayout } from './value/layouts';
 import type { Settings } from './options';
 import { Overlay } from './overlay';
 import { type Cause, PageFetch } from './page-fetch';

@@ -1,4 +1,4 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../cache/cache-entry';
 import type { Cause, PageFetch } from './page-fetch';
 
 /** A `twin` is another live query of the same request. */

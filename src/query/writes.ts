@@ -1,5 +1,5 @@
-import type { CacheEntry } from '../http-once/cache-entry';
-import type { RequestKey } from '../http-once/request-key';
+import type { CacheEntry } from '../cache/cache-entry';
+import type { RequestKey } from '../cache/request-key';
 import { keysOf } from '../util/sets';
 import type { Edit } from './edits';
 import type { Update } from './updates';

@@ -9,7 +9,7 @@ import {
   type Response,
 } from './cache-entry';
 import type { CacheListener } from './cache-listener';
-import type { Call } from './call';
+import type { Call } from '../http-once/call';
 import { CurrentUser } from './current-user';
 import { Flight, type Outcome } from './flight';
 import {

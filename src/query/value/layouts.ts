@@ -1,4 +1,4 @@
-import type { CacheEntry } from '../http-once/cache-entry';
+import type { CacheEntry } from '../../cache/cache-entry';
 import type { Layout } from './records';
 
 export interface QueryLayout extends Layout {

@@ -1,6 +1,6 @@
 // Which row of a new list is which row of the old one, for us and for `ng-repeat`.
-import { REPEAT_KEY } from '../util/angular-private';
-import { type Dictionary, isFunction, isObject } from '../util/values';
+import { REPEAT_KEY } from '../../util/angular-private';
+import { type Dictionary, isFunction, isObject } from '../../util/values';
 import { idOf, type Layout } from './records';
 
 export type RowFinder = (record: Dictionary, index: number) => unknown;

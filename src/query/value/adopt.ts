@@ -1,5 +1,5 @@
-import type { Utils } from '../http-once/utils';
-import { type Dictionary, isFunction } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import { type Dictionary, isFunction } from '../../util/values';
 import { isBookkeeping, isRecord } from './records';
 
 /**

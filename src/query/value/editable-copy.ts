@@ -1,5 +1,5 @@
-import type { Utils } from '../http-once/utils';
-import { type Dictionary, isArray, isObject } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import { type Dictionary, isArray, isObject } from '../../util/values';
 import { fieldNamesOf, idOf, isRecord, type Layout, setField } from './records';
 import { createRowFinder, takeOverRow, takesOverRow } from './rows';
 import { DEEPEST } from './structural-share';

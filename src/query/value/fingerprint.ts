@@ -1,4 +1,4 @@
-import { type Callback, isArray, isFunction, isPlainObject } from '../util/values';
+import { type Callback, isArray, isFunction, isPlainObject } from '../../util/values';
 
 /** Beyond this, a request may be cyclic. */
 const MOST_VALUES = 1000;

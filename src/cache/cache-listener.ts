@@ -1,5 +1,5 @@
 import type { CacheEntry } from './cache-entry';
-import type { Call } from './call';
+import type { Call } from '../http-once/call';
 import type { Flight, Outcome } from './flight';
 import type { EntryTest, Invalidation, Matches } from './invalidation';
 import type { RequestKey } from './request-key';

@@ -1,8 +1,8 @@
-import type { Utils } from '../http-once/utils';
-import { badArgument } from '../util/args';
-import { REPEAT_KEY } from '../util/angular-private';
-import { idText } from '../util/find-objects';
-import { type Dictionary, fill, isArray, isObject, propertyOf, tagOf } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import { badArgument } from '../../util/args';
+import { REPEAT_KEY } from '../../util/angular-private';
+import { idText } from '../../util/find-objects';
+import { type Dictionary, fill, isArray, isObject, propertyOf, tagOf } from '../../util/values';
 
 /** Where the records of a response are, and what tells them apart. */
 export interface Layout {

@@ -1,5 +1,5 @@
-import type { Utils } from '../http-once/utils';
-import { isObject } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import { isObject } from '../../util/values';
 import { fieldNamesOf } from './records';
 
 /** Whether two values are equal, at any depth and through cycles. */

@@ -1,6 +1,6 @@
 import type { IDirective } from 'angular';
 import type { Inspector } from './inspector';
-import { Panel } from './panel';
+import { Panel } from './views/panel';
 
 export function createDirective(inspector: Inspector): IDirective {
   return {

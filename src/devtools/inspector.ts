@@ -4,9 +4,9 @@ import type { Internals } from '../internals';
 import type { LiveQueryInspector, QuerySnapshot } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';
 import { NetworkConditions, NORMAL } from './conditions';
-import { Edits } from './edits';
+import { Edits } from './recording/edits';
 import { entriesOf, type Entry } from './entries';
-import type { Recorder } from './recorder';
+import type { Recorder } from './recording/recorder';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {

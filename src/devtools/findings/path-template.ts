@@ -1,5 +1,5 @@
-import { pathOf } from '../util/url';
-import { HIDDEN, hideCredentials } from './urls';
+import { pathOf } from '../../util/url';
+import { HIDDEN, hideCredentials } from '../urls';
 
 const ORIGIN = /^([a-z][\w+.-]*:)?\/\/[^/]*/i;
 const SEGMENT = /([^/]+?)(\.json|\.xml)?(?=\/|$)/g;

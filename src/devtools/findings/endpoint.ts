@@ -1,8 +1,14 @@
-import { isNumber } from '../util/values';
+import { isNumber } from '../../util/values';
 import { CacheBusters } from './cache-busters';
 import type { PathTemplate } from './path-template';
 import { movesOn, pollVerdict } from './polls';
-import { endedBefore, type Ending, noWriteDuring, queryWithout, type Sample } from './sample';
+import {
+  endedBefore,
+  type Ending,
+  noWriteDuring,
+  queryWithout,
+  type Sample,
+} from '../recording/sample';
 
 const MOST_SAMPLES = 100;
 const REPEAT_WINDOW_MS = 60000;

@@ -1,4 +1,4 @@
-import { isObject, isString, tagOf } from '../util/values';
+import { isObject, isString, tagOf } from '../../util/values';
 
 /** Stands for a text that must not be kept, as it may be large or secret. Two lanes of FNV-1a. */
 export function hashOf(text: string): string {

@@ -1,8 +1,8 @@
-import type { Internals } from '../internals';
-import { noop } from '../util/values';
+import type { Internals } from '../../internals';
+import { noop } from '../../util/values';
 import { History } from './history';
 import { Traffic } from './traffic';
-import { Trial } from './trial';
+import { Trial } from '../findings/trial';
 
 /** What runs from the moment that the module is loaded, with or without a panel. */
 export class Recorder {

@@ -1,7 +1,7 @@
-import type { ShareRule } from '../http-once/types';
-import type { Edit } from './edits';
+import type { ShareRule } from '../../http-once/types';
+import type { Edit } from '../recording/edits';
 import type { Endpoint } from './endpoint';
-import { compare, counted } from './format';
+import { compare, counted } from '../format';
 import { shownPath } from './path-template';
 import { fieldCode } from './rule-code';
 import { createRuleFinder } from './share-rules';

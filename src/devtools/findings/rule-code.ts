@@ -1,4 +1,4 @@
-import { isArray, isString } from '../util/values';
+import { isArray, isString } from '../../util/values';
 import type { SuggestedRule } from './suggested-rules';
 
 /** Leaves only printable ASCII, and no `<` that could end an inline script. */

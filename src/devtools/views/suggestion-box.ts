@@ -1,9 +1,9 @@
-import { noop } from '../util/values';
+import { noop } from '../../util/values';
 import { create, createButton, setNote, setShown, setText } from './dom';
-import { counted } from './format';
-import { shareCode } from './rule-code';
-import type { SuggestedRule } from './suggested-rules';
-import type { Trial } from './trial';
+import { counted } from '../format';
+import { shareCode } from '../findings/rule-code';
+import type { SuggestedRule } from '../findings/suggested-rules';
+import type { Trial } from '../findings/trial';
 
 const CAUTION =
   'A url in quotes also matches the paths below it. Visit the screens that use those before you copy the rules.';

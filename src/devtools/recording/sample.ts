@@ -1,10 +1,10 @@
-import type { ShareRule } from '../http-once/types';
-import type { BackendResponse } from '../http-tap/backend';
-import type { TappedRequest } from '../http-tap/tap';
-import { isSuccess } from '../util/http';
-import { pathOf } from '../util/url';
+import type { ShareRule } from '../../http-once/types';
+import type { BackendResponse } from '../../http-tap/backend';
+import type { TappedRequest } from '../../http-tap/tap';
+import { isSuccess } from '../../util/http';
+import { pathOf } from '../../util/url';
 import { hashOf, textOf } from './hash';
-import { decode } from './urls';
+import { decode } from '../urls';
 import type { Trigger } from './user-activity';
 
 /** A short body with an empty list in it says that nothing was found. */

@@ -1,5 +1,5 @@
-import { noWriteDuring, type Param, queryWithout, type Sample } from './sample';
-import { isSecretName } from './urls';
+import { noWriteDuring, type Param, queryWithout, type Sample } from '../recording/sample';
+import { isSecretName } from '../urls';
 
 /** How many pairs of responses, in the whole app, must have shown that a parameter plays no part. */
 const PAIRS_NEEDED = 2;

@@ -1,6 +1,6 @@
 import { create, createButton, setNote, setText } from './dom';
-import { counted, joined } from './format';
-import type { Inspector } from './inspector';
+import { counted, joined } from '../format';
+import type { Inspector } from '../inspector';
 import { createRequestRow } from './request-row';
 import { createRows } from './rows';
 import { createUrlFilter } from './url-filter';

@@ -1,5 +1,5 @@
 import { create } from './dom';
-import { decode } from './urls';
+import { decode } from '../urls';
 
 export interface UrlFilter {
   readonly element: HTMLElement;

@@ -1,10 +1,10 @@
-import type { Clock } from '../util/clock';
+import type { Clock } from '../../util/clock';
 import { create, createButton, setAttribute, setShown, setText } from './dom';
-import type { Entry } from './entries';
-import { ageText, counted, joined } from './format';
+import type { Entry } from '../entries';
+import { ageText, counted, joined } from '../format';
 import { previewOf } from './preview';
 import type { Row } from './rows';
-import { shownUrl } from './urls';
+import { shownUrl } from '../urls';
 
 /** How many characters of the data show at first, and how many more with each request for more. */
 const PREVIEW_STEP = 10000;

@@ -1,11 +1,11 @@
-import type { ShareRule, ShareSetting } from '../http-once/types';
-import type { Share } from '../http-share/share';
-import type { TappedRequest } from '../http-tap/tap';
+import type { ShareRule, ShareSetting } from '../../http-once/types';
+import type { Share } from '../../http-share/share';
+import type { TappedRequest } from '../../http-tap/tap';
 import { shareCode } from './rule-code';
 import { createRuleFinder, type RuleFinder, rulesIn } from './share-rules';
 import { type SuggestedRule, suggestRules } from './suggested-rules';
-import { Throttle } from './throttle';
-import type { Traffic } from './traffic';
+import { Throttle } from '../throttle';
+import type { Traffic } from '../recording/traffic';
 
 interface Run {
   readonly appSetting: ShareSetting;

@@ -1,11 +1,11 @@
-import type { UpdateSnapshot } from '../query/snapshot';
-import type { UrlMatch } from '../util/url';
-import { isFunction, isString } from '../util/values';
+import type { UpdateSnapshot } from '../../query/snapshot';
+import type { UrlMatch } from '../../util/url';
+import { isFunction, isString } from '../../util/values';
 import { create, setText } from './dom';
-import { counted, joined } from './format';
+import { counted, joined } from '../format';
 import { summaryOf } from './preview';
 import type { Row } from './rows';
-import { shownUrl } from './urls';
+import { shownUrl } from '../urls';
 
 const SUBJECT_LENGTH = 120;
 

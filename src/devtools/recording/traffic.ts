@@ -1,13 +1,13 @@
-import type { ShareRule, ShareSetting } from '../http-once/types';
-import type { TapListener, TappedRequest } from '../http-tap/tap';
-import type { Internals } from '../internals';
-import { isSafe } from '../util/http';
-import { isString, noop } from '../util/values';
-import { CacheBusters } from './cache-busters';
-import { Endpoint } from './endpoint';
-import { templateOf } from './path-template';
+import type { ShareRule, ShareSetting } from '../../http-once/types';
+import type { TapListener, TappedRequest } from '../../http-tap/tap';
+import type { Internals } from '../../internals';
+import { isSafe } from '../../util/http';
+import { isString, noop } from '../../util/values';
+import { CacheBusters } from '../findings/cache-busters';
+import { Endpoint } from '../findings/endpoint';
+import { templateOf } from '../findings/path-template';
 import { endingOf, type Moment, sampleOf } from './sample';
-import { createRuleFinder, type RuleFinder, rulesIn } from './share-rules';
+import { createRuleFinder, type RuleFinder, rulesIn } from '../findings/share-rules';
 import { UserActivity } from './user-activity';
 
 const MOST_ENDPOINTS = 200;

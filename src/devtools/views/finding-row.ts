@@ -1,5 +1,5 @@
 import { create, setNote, setText } from './dom';
-import type { Finding } from './findings';
+import type { Finding } from '../findings/findings';
 import type { Row } from './rows';
 
 /** These can show or store wrong data. The others only cost time. */

@@ -1,11 +1,11 @@
 import { create, createButton, setNote, setText } from './dom';
 import { createFindingRow } from './finding-row';
-import { type Finding, listFindings } from './findings';
-import { counted, joined } from './format';
-import type { Inspector } from './inspector';
+import { type Finding, listFindings } from '../findings/findings';
+import { counted, joined } from '../format';
+import type { Inspector } from '../inspector';
 import { createRows } from './rows';
 import { createSuggestionBox } from './suggestion-box';
-import { suggestRules } from './suggested-rules';
+import { suggestRules } from '../findings/suggested-rules';
 import type { View } from './view';
 
 /** How often cached data is compared, as an edit has no event. */

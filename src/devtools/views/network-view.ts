@@ -1,4 +1,4 @@
-import { type Conditions, type NetworkConditions, NORMAL } from './conditions';
+import { type Conditions, type NetworkConditions, NORMAL } from '../conditions';
 import { create, createButton, setAttribute, setNote, setText } from './dom';
 import { summaryOf } from './preview';
 import type { View } from './view';

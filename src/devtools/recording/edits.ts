@@ -1,8 +1,8 @@
-import type { Cache } from '../cache/cache';
-import type { CacheEntry } from '../cache/cache-entry';
+import type { Cache } from '../../cache/cache';
+import type { CacheEntry } from '../../cache/cache-entry';
 import { changedFields, type DataSnapshot, snapshotOf } from './data-snapshot';
-import { shorten } from './format';
-import { shownPath, templateOf } from './path-template';
+import { shorten } from '../format';
+import { shownPath, templateOf } from '../findings/path-template';
 
 const MOST_WATCHED = 100;
 const MOST_PATHS = 100;

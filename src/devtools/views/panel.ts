@@ -2,11 +2,11 @@ import { createCacheView } from './cache-view';
 import { Dock } from './dock';
 import { create, createButton, setNote, setShown } from './dom';
 import { createFindingsView } from './findings-view';
-import type { Inspector } from './inspector';
+import type { Inspector } from '../inspector';
 import { createNetworkView } from './network-view';
 import { createRequestsView } from './requests-view';
 import { Tabs } from './tabs';
-import { Throttle } from './throttle';
+import { Throttle } from '../throttle';
 
 /** One `<q-utils-devtools>`: a button, and the panel that it opens. */
 export class Panel {

@@ -1,6 +1,6 @@
-import type { ShareRule, ShareSetting } from '../http-once/types';
-import { normalizeUrl, urlMatcher } from '../util/url';
-import { listOf } from '../util/values';
+import type { ShareRule, ShareSetting } from '../../http-once/types';
+import { normalizeUrl, urlMatcher } from '../../util/url';
+import { listOf } from '../../util/values';
 
 /** Returns the rule that `share` would apply to a GET of this URL. */
 export type RuleFinder = (url: string) => ShareRule | undefined;

@@ -1,8 +1,8 @@
 import { create, setAttribute, setText } from './dom';
-import { clockText, counted, durationText, joined } from './format';
-import type { LoggedRequest } from './history';
+import { clockText, counted, durationText, joined } from '../format';
+import type { LoggedRequest } from '../recording/history';
 import type { Row } from './rows';
-import { shownUrl } from './urls';
+import { shownUrl } from '../urls';
 
 const SHORTEST_AXIS_MS = 1000;
 

@@ -1,12 +1,12 @@
 import { createUpdateRow } from './update-row';
 import { create, createButton, setNote, setShown, setText } from './dom';
-import { type Entry, invalidateOnly } from './entries';
+import { type Entry, invalidateOnly } from '../entries';
 import { createEntryRow } from './entry-row';
-import { counted } from './format';
-import type { Inspector } from './inspector';
+import { counted } from '../format';
+import type { Inspector } from '../inspector';
 import { createRows } from './rows';
 import { createUrlFilter } from './url-filter';
-import { shownUrl } from './urls';
+import { shownUrl } from '../urls';
 import type { View } from './view';
 
 const MOST_ROWS = 100;

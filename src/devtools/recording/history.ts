@@ -1,11 +1,11 @@
-import type { DelayedResponse } from '../http-delay/decorator';
-import type { Saving } from '../http-share/shared-requests';
-import type { TapListener, TappedRequest } from '../http-tap/tap';
-import type { RequestOrigin } from '../http-tap/trace';
-import type { Internals } from '../internals';
-import { isBetween } from '../util/args';
-import { noop } from '../util/values';
-import { shownUrl } from './urls';
+import type { DelayedResponse } from '../../http-delay/decorator';
+import type { Saving } from '../../http-share/shared-requests';
+import type { TapListener, TappedRequest } from '../../http-tap/tap';
+import type { RequestOrigin } from '../../http-tap/trace';
+import type { Internals } from '../../internals';
+import { isBetween } from '../../util/args';
+import { noop } from '../../util/values';
+import { shownUrl } from '../urls';
 
 const CAPACITY = 200;
 

@@ -1,7 +1,7 @@
-import type { ShareRule } from '../http-once/types';
-import { isBelow } from '../util/url';
+import type { ShareRule } from '../../http-once/types';
+import { isBelow } from '../../util/url';
 import type { Endpoint } from './endpoint';
-import { compare } from './format';
+import { compare } from '../format';
 import { isLiteral, patternOf } from './path-template';
 import { createRuleFinder } from './share-rules';
 

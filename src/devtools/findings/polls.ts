@@ -1,5 +1,5 @@
-import { isNumber } from '../util/values';
-import { endedBefore, type Param, type Sample } from './sample';
+import { isNumber } from '../../util/values';
+import { endedBefore, type Param, type Sample } from '../recording/sample';
 
 const GAPS_NEEDED = 3;
 const GAP_TOLERANCE = 0.2;

@@ -2,10 +2,10 @@ import type { IServiceProvider, auto } from 'angular';
 import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
 import { check, FUNCTION } from '../util/args';
-import { CLIENT, QueryClient } from './client';
-import { commitWithoutWrite } from './commit';
-import { QueryObserver } from './observer';
-import { createReadSettings, DEFAULTS, readDefaults, type ReadSettings } from './options';
+import { CLIENT, QueryClient } from './fetch/client';
+import { commitWithoutWrite } from './mutation/commit';
+import { QueryObserver } from './live/observer';
+import { createReadSettings, DEFAULTS, readDefaults, type ReadSettings } from './live/options';
 import type { LivePages, Query, QueryProvider, Show } from './types';
 
 function createQuery(client: QueryClient): Query {

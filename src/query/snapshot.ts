@@ -2,9 +2,9 @@ import type { CacheEntry } from '../cache/cache-entry';
 import type { RequestKey } from '../cache/request-key';
 import { keysOf } from '../util/sets';
 import type { UrlMatch } from '../util/url';
-import type { QueryClient, Subscriber } from './client';
-import type { Update } from './updates';
-import { PENDING, type Write } from './writes';
+import type { QueryClient, Subscriber } from './fetch/client';
+import type { Update } from './updates/show';
+import { PENDING, type Write } from './updates/writes';
 
 /** One live query that has a request. */
 export interface QuerySnapshot {

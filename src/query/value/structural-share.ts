@@ -1,6 +1,6 @@
 import type { Utils } from '../../http-once/utils';
 import { type Dictionary, fill, isArray, isObject } from '../../util/values';
-import type { Batch } from '../batch';
+import type { Batch } from '../fetch/batch';
 import { isSameGraph } from './equality';
 import {
   fieldNamesOf,

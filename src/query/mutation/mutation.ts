@@ -1,15 +1,15 @@
 import type { IPromise } from 'angular';
-import type { QUtils } from '../q-utils/types';
-import { check, checkTask, either, FUNCTION, kind, LIMIT, STRING } from '../util/args';
-import { isUrlsOrPatterns } from '../util/url';
-import { listOf } from '../util/values';
-import type { Resolved, TaskContext } from '../work/types';
-import type { QueryClient } from './client';
+import type { QUtils } from '../../q-utils/types';
+import { check, checkTask, either, FUNCTION, kind, LIMIT, STRING } from '../../util/args';
+import { isUrlsOrPatterns } from '../../util/url';
+import { listOf } from '../../util/values';
+import type { Resolved, TaskContext } from '../../work/types';
+import type { QueryClient } from '../fetch/client';
 import { MutationCall } from './mutation-call';
-import { quietDeferred, type Result, settle } from './promises';
+import { quietDeferred, type Result, settle } from '../live/promises';
 import { TaskRequestTracker } from './task-requests';
-import type { Mutate, Mutation, MutationOptions } from './types';
-import { collectUpdates } from './updates';
+import type { Mutate, Mutation, MutationOptions } from '../types';
+import { collectUpdates } from '../updates/show';
 import { createQueueFinder } from './write-queues';
 
 const WHERE = '$mutation';

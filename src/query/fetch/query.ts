@@ -1,16 +1,22 @@
 import type { IPromise } from 'angular';
-import type { CacheEntry } from '../cache/cache-entry';
-import type { Call } from '../http-once/call';
-import type { Outcome } from '../cache/flight';
-import type { EntryTest, Invalidation, Matches } from '../cache/invalidation';
-import type { RequestKey } from '../cache/request-key';
-import { findStart, isInvalidated, rememberPageCount } from './cached-pages';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Call } from '../../http-once/call';
+import type { Outcome } from '../../cache/flight';
+import type { EntryTest, Invalidation, Matches } from '../../cache/invalidation';
+import type { RequestKey } from '../../cache/request-key';
+import { findStart, isInvalidated, rememberPageCount } from './cached-start';
 import { indexKeyOf, type QueryClient, type Subscriber } from './client';
-import type { QueryLayout } from './value/layouts';
-import type { Settings } from './options';
-import { Overlay } from './overlay';
-import { type Cause, PageFetch } from './page-fetch';
-import { callForPage, haveSameRows, type NextPage, nextPageAfter, repeatsPage } from './paging';
+import type { QueryLayout } from '../value/layouts';
+import type { Settings } from '../live/options';
+import { Overlay } from '../updates/overlay';
+import { type Cause, PageFetch } from './fetch';
+import {
+  callForPage,
+  haveSameRows,
+  type NextPage,
+  nextPageAfter,
+  repeatsPage,
+} from '../pages/paging';
 import {
   type Action,
   type Failed,
@@ -23,7 +29,7 @@ import {
   reduce,
 } from './state';
 import { LONGEST_WAIT_FOR_TWIN, twinFetchAhead } from './twins';
-import { PENDING, type Write } from './writes';
+import { PENDING, type Write } from '../updates/writes';
 
 /** What a query needs of its observer. */
 export interface QueryListener {

@@ -1,16 +1,16 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import type { Call } from '../http-once/call';
-import { isArray, isObject } from '../util/values';
-import type { QueryClient } from './client';
-import { EditableCopy } from './value/editable-copy';
-import { Editor, inList } from './edits';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Call } from '../../http-once/call';
+import { isArray, isObject } from '../../util/values';
+import type { QueryClient } from '../fetch/client';
+import { EditableCopy } from '../value/editable-copy';
+import { Editor, inList } from '../updates/edits';
 import type { Settings } from './options';
-import type { Overlay, OverlayEdit } from './overlay';
-import { itemsOfPage, joinPages, lastDataOf } from './paging';
-import { distinct, haveSameItems, withItems, withOwnLists } from './value/records';
+import type { Overlay, OverlayEdit } from '../updates/overlay';
+import { itemsOfPage, joinPages, lastDataOf } from '../pages/paging';
+import { distinct, haveSameItems, withItems, withOwnLists } from '../value/records';
 import { RerunThrottle } from './rerun-throttle';
-import type { Failed, QueryState } from './state';
-import { PENDING } from './writes';
+import type { Failed, QueryState } from '../fetch/state';
+import { PENDING } from '../updates/writes';
 
 const NO_LIST =
   "[$qUtils:slip] $mutation: show.patch or show.remove met an answer with no list. Give the list's URL, not the record's, and give a query whose list is in a field the option items";

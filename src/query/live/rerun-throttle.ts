@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Runtime } from '../work/runtime';
+import type { Runtime } from '../../work/runtime';
 
 /** So many passes over the data are a fair price for any one change. */
 const FREE_PASSES = 10;

@@ -1,12 +1,12 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import { keysOf } from '../util/sets';
-import { adopt } from './value/adopt';
-import type { QueryClient } from './client';
-import { areFoundAlike, type Edit, Editor, inWhole, touchesAny } from './edits';
-import type { QueryLayout } from './value/layouts';
-import type { Show } from './types';
-import { collectUpdates, type Update } from './updates';
-import { type CommitEffect, PENDING, type Write, type WriteCommit } from './writes';
+import type { CacheEntry } from '../../cache/cache-entry';
+import { keysOf } from '../../util/sets';
+import { adopt } from '../value/adopt';
+import type { QueryClient } from '../fetch/client';
+import { areFoundAlike, type Edit, Editor, inWhole, touchesAny } from '../updates/edits';
+import type { QueryLayout } from '../value/layouts';
+import type { Show } from '../types';
+import { collectUpdates, type Update } from '../updates/show';
+import { type CommitEffect, PENDING, type Write, type WriteCommit } from '../updates/writes';
 
 interface CommitEdit extends Edit {
   readonly update: Update;

@@ -1,4 +1,4 @@
-import type { Flight } from '../cache/flight';
+import type { Flight } from '../../cache/flight';
 import type { Batch, Job } from './batch';
 import type { LoadLoopGuard } from './load-loop-guard';
 import { MultiMap } from './multi-map';

@@ -1,9 +1,9 @@
-import type { Utils } from '../http-once/utils';
-import type { Respond } from '../http-tap/backend';
-import type { HttpTap, TappedRequest } from '../http-tap/tap';
-import { afterDigest } from '../util/angular-private';
-import { isSafe, isSuccess } from '../util/http';
-import { noop } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import type { Respond } from '../../http-tap/backend';
+import type { HttpTap, TappedRequest } from '../../http-tap/tap';
+import { afterDigest } from '../../util/angular-private';
+import { isSafe, isSuccess } from '../../util/http';
+import { noop } from '../../util/values';
 
 interface Sent {
   request: TappedRequest;

@@ -1,9 +1,16 @@
-import type { Invalidation } from '../cache/invalidation';
-import type { Utils } from '../http-once/utils';
-import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../util/args';
-import { idText, type Where } from '../util/find-objects';
-import { isBelow, type NormalizedUrl, pathOf, URL_MATCH, type UrlMatch } from '../util/url';
-import { type Dictionary, fill, isArray, isObject, isPlainObject, isString } from '../util/values';
+import type { Invalidation } from '../../cache/invalidation';
+import type { Utils } from '../../http-once/utils';
+import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../../util/args';
+import { idText, type Where } from '../../util/find-objects';
+import { isBelow, type NormalizedUrl, pathOf, URL_MATCH, type UrlMatch } from '../../util/url';
+import {
+  type Dictionary,
+  fill,
+  isArray,
+  isObject,
+  isPlainObject,
+  isString,
+} from '../../util/values';
 import { anywhere, type Edit, inList, inRecord, inWhole, recordIn, REMOVED } from './edits';
 import {
   fieldNamesOf,
@@ -12,9 +19,9 @@ import {
   type Layout,
   withFields,
   withOwnLists,
-} from './value/records';
-import { structuralShare } from './value/structural-share';
-import type { Show } from './types';
+} from '../value/records';
+import { structuralShare } from '../value/structural-share';
+import type { Show } from '../types';
 
 /** One call of a method of `show`. */
 export interface Update {

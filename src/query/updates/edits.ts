@@ -1,6 +1,6 @@
-import type { Utils } from '../http-once/utils';
-import { idText, type Where } from '../util/find-objects';
-import { type Dictionary, isArray, isObject } from '../util/values';
+import type { Utils } from '../../http-once/utils';
+import { idText, type Where } from '../../util/find-objects';
+import { type Dictionary, isArray, isObject } from '../../util/values';
 import {
   haveSameItems,
   idOf,
@@ -11,7 +11,7 @@ import {
   withExtras,
   withFields,
   withItems,
-} from './value/records';
+} from '../value/records';
 
 /** What a change returns to take a record out of its list. */
 export const REMOVED = {};

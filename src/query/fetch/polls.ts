@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Runtime } from '../work/runtime';
+import type { Runtime } from '../../work/runtime';
 import { MultiMap } from './multi-map';
 
 interface Wait {

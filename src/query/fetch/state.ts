@@ -1,5 +1,5 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import type { Cause, PageFetch } from './page-fetch';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Cause, PageFetch } from './fetch';
 
 /** A `twin` is another live query of the same request. */
 export type Pause = 'debounce' | 'twin' | 'write';

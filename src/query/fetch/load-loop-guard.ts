@@ -1,8 +1,8 @@
-import type { Flight } from '../cache/flight';
-import type { HttpTap, TappedRequest } from '../http-tap/tap';
-import type { RequestOrigin } from '../http-tap/trace';
-import { noop } from '../util/values';
-import type { Runtime } from '../work/runtime';
+import type { Flight } from '../../cache/flight';
+import type { HttpTap, TappedRequest } from '../../http-tap/tap';
+import type { RequestOrigin } from '../../http-tap/trace';
+import { noop } from '../../util/values';
+import type { Runtime } from '../../work/runtime';
 
 /** By URL and body, in how many refetches in a row each POST has been sent. */
 type Streaks = Map<string, number>;

@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { LivePages } from './types';
+import type { LivePages } from '../types';
 
 /** What a live object needs of its observer. */
 export interface LiveSource {

@@ -1,10 +1,10 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import type { CachedHttp } from '../http-once/cached-http';
-import type { Call } from '../http-once/call';
-import type { Flight, Outcome } from '../cache/flight';
-import type { EntryTest } from '../cache/invalidation';
-import type { Utils } from '../http-once/utils';
-import { noop } from '../util/values';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { CachedHttp } from '../../http-once/cached-http';
+import type { Call } from '../../http-once/call';
+import type { Flight, Outcome } from '../../cache/flight';
+import type { EntryTest } from '../../cache/invalidation';
+import type { Utils } from '../../http-once/utils';
+import { noop } from '../../util/values';
 import type { Flights } from './flights';
 
 /** Why a live query fetches. */

@@ -1,11 +1,11 @@
 // What only an infinite list needs: where its next page is, and how its pages make one list.
-import type { CacheEntry } from '../cache/cache-entry';
-import type { Call } from '../http-once/call';
-import type { Utils } from '../http-once/utils';
-import { angular } from '../util/angular';
-import { badArgument, describe } from '../util/args';
-import { isArray, isObject, isPlainObject, isString } from '../util/values';
-import type { Settings } from './options';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Call } from '../../http-once/call';
+import type { Utils } from '../../http-once/utils';
+import { angular } from '../../util/angular';
+import { badArgument, describe } from '../../util/args';
+import { isArray, isObject, isPlainObject, isString } from '../../util/values';
+import type { Settings } from '../live/options';
 import {
   distinct,
   haveSameItems,
@@ -14,7 +14,7 @@ import {
   type Layout,
   withItems,
   withOwnLists,
-} from './value/records';
+} from '../value/records';
 
 const WHERE = '$query.pages';
 

@@ -1,4 +1,4 @@
-import { keysOf } from '../util/sets';
+import { keysOf } from '../../util/sets';
 
 /** Any number of values under each key. A key with none takes no room. */
 export class MultiMap<Key, Value> {

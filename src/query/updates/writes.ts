@@ -1,8 +1,8 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import type { RequestKey } from '../cache/request-key';
-import { keysOf } from '../util/sets';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { RequestKey } from '../../cache/request-key';
+import { keysOf } from '../../util/sets';
 import type { Edit } from './edits';
-import type { Update } from './updates';
+import type { Update } from './show';
 
 /** The `endedAt` of a write that has not. */
 export const PENDING = Infinity;

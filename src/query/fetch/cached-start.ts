@@ -1,14 +1,14 @@
 // What a query starts on, and what an infinite list leaves for the next one.
-import type { CacheEntry } from '../cache/cache-entry';
-import type { Call } from '../http-once/call';
-import type { RequestKey } from '../cache/request-key';
-import { keysOf } from '../util/sets';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Call } from '../../http-once/call';
+import type { RequestKey } from '../../cache/request-key';
+import { keysOf } from '../../util/sets';
 import type { QueryClient } from './client';
-import type { Settings } from './options';
-import { Overlay } from './overlay';
-import { callForPage, nextPageAfter } from './paging';
+import type { Settings } from '../live/options';
+import { Overlay } from '../updates/overlay';
+import { callForPage, nextPageAfter } from '../pages/paging';
 import { newestOf, oldestOf } from './state';
-import { PENDING, type Write, type WriteLog } from './writes';
+import { PENDING, type Write, type WriteLog } from '../updates/writes';
 
 /** An invalidated response that lacks more updates than this is not worth showing. */
 const MOST_LACKING = 20;

@@ -1,5 +1,5 @@
-import { angular } from '../util/angular';
-import type { Runtime } from '../work/runtime';
+import { angular } from '../../util/angular';
+import type { Runtime } from '../../work/runtime';
 
 export function isPageHidden(runtime: Runtime): boolean {
   return !!runtime.get('$document').prop('hidden');

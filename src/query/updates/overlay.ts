@@ -1,9 +1,9 @@
-import type { CacheEntry } from '../cache/cache-entry';
-import type { RequestKey } from '../cache/request-key';
-import type { Runtime } from '../work/runtime';
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { RequestKey } from '../../cache/request-key';
+import type { Runtime } from '../../work/runtime';
 import { type Edit, touchesAny } from './edits';
-import { haveSameItems, type Layout } from './value/records';
-import type { Update } from './updates';
+import { haveSameItems, type Layout } from '../value/records';
+import type { Update } from './show';
 import { PENDING, type Write } from './writes';
 
 export interface OverlayEdit extends Edit {

@@ -1,8 +1,8 @@
 import type { IPromise } from 'angular';
-import type { QUtils } from '../q-utils/types';
-import { badArgument } from '../util/args';
-import { idText } from '../util/find-objects';
-import type { MutationOptions } from './types';
+import type { QUtils } from '../../q-utils/types';
+import { badArgument } from '../../util/args';
+import { idText } from '../../util/find-objects';
+import type { MutationOptions } from '../types';
 
 /** One write's place in a queue. */
 interface Turn {

@@ -1,13 +1,13 @@
 import type { IPromise, IScope } from 'angular';
-import type { Call } from '../http-once/call';
-import { check, DURATION } from '../util/args';
-import { isFunction, isScope, noop } from '../util/values';
-import type { QueryClient } from './client';
+import type { Call } from '../../http-once/call';
+import { check, DURATION } from '../../util/args';
+import { isFunction, isScope, noop } from '../../util/values';
+import type { QueryClient } from '../fetch/client';
 import { DerivedValue } from './derived-value';
 import { Live, type LiveSource, updateOnRead } from './live';
 import type { Settings } from './options';
 import { Promises, type Result } from './promises';
-import { Query, type QueryListener } from './query';
+import { Query, type QueryListener } from '../fetch/query';
 import { RequestReader } from './request-reader';
 import {
   type Failed,
@@ -18,7 +18,7 @@ import {
   isPending,
   newestOf,
   type QueryState,
-} from './state';
+} from '../fetch/state';
 
 /** The state of a live query whose `cancelOn` had ended before it began. */
 const NEVER_STARTED: QueryState = { ...INITIAL_STATE, outcome: 'canceled' };

@@ -1,5 +1,5 @@
 import type { IDeferred, IPromise, IQService } from 'angular';
-import { noop } from '../util/values';
+import { noop } from '../../util/values';
 
 export type Result = { value: unknown } | { failure: unknown };
 

@@ -1,16 +1,16 @@
 import type { IDeferred } from 'angular';
-import type { Invalidation } from '../cache/invalidation';
-import { propertyOf } from '../util/values';
-import type { FullRetryPolicy } from '../work/retry';
-import type { TaskContext } from '../work/types';
-import type { QueryClient } from './client';
+import type { Invalidation } from '../../cache/invalidation';
+import { propertyOf } from '../../util/values';
+import type { FullRetryPolicy } from '../../work/retry';
+import type { TaskContext } from '../../work/types';
+import type { QueryClient } from '../fetch/client';
 import { Commit } from './commit';
-import type { Result } from './promises';
+import type { Result } from '../live/promises';
 import { TaskRequests, type TaskRequestTracker } from './task-requests';
-import type { Show } from './types';
-import { collectUpdates, invalidationsOf, type Update } from './updates';
+import type { Show } from '../types';
+import { collectUpdates, invalidationsOf, type Update } from '../updates/show';
 import type { WriteQueue } from './write-queues';
-import { PENDING, type Write } from './writes';
+import { PENDING, type Write } from '../updates/writes';
 
 /** One call of a mutation, with its argument bound. */
 export interface WritePlan {

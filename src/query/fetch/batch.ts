@@ -1,6 +1,6 @@
 import type { IRootScopeService } from 'angular';
-import { afterQueuedTicks } from '../util/angular-private';
-import { keysOf } from '../util/sets';
+import { afterQueuedTicks } from '../../util/angular-private';
+import { keysOf } from '../../util/sets';
 
 export type Job = () => void;
 

@@ -1,7 +1,7 @@
-import type { CachedHttp } from '../http-once/cached-http';
-import type { Utils } from '../http-once/utils';
-import type { Call } from '../http-once/call';
-import type { Internals } from '../internals';
+import type { CachedHttp } from '../../http-once/cached-http';
+import type { Utils } from '../../http-once/utils';
+import type { Call } from '../../http-once/call';
+import type { Internals } from '../../internals';
 import {
   badArgument,
   check,
@@ -13,10 +13,10 @@ import {
   type Kind,
   OBJECT,
   STRING,
-} from '../util/args';
-import { type Dictionary, isFunction, isPlainObject } from '../util/values';
-import type { CancelOptions } from '../work/types';
-import type { LiveOptions, PagesOptions, QueryDefaults } from './types';
+} from '../../util/args';
+import { type Dictionary, isFunction, isPlainObject } from '../../util/values';
+import type { CancelOptions } from '../../work/types';
+import type { LiveOptions, PagesOptions, QueryDefaults } from '../types';
 
 /** One live query's own options, with defaults filled in. */
 export interface Settings extends LiveOptions, CancelOptions {

@@ -1,7 +1,7 @@
 // Twins are live queries of one request. A refetch waits for a twin's fetch as it would for the
 // query's own. Else the two would fall out of step, and each send a request for every invalidation.
 import type { QueryClient, Subscriber } from './client';
-import type { PageFetch } from './page-fetch';
+import type { PageFetch } from './fetch';
 
 /** A twin's request that takes longer than this, in ms, may have hung. */
 export const LONGEST_WAIT_FOR_TWIN = 1000;

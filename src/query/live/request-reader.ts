@@ -1,7 +1,7 @@
-import type { Call } from '../http-once/call';
-import type { KeyBuilder } from '../http-once/key-builder';
-import { type Callback, isFunction, propertyOf } from '../util/values';
-import { Fingerprint } from './value/fingerprint';
+import type { Call } from '../../http-once/call';
+import type { KeyBuilder } from '../../http-once/key-builder';
+import { type Callback, isFunction, propertyOf } from '../../util/values';
+import { Fingerprint } from '../value/fingerprint';
 import type { Settings } from './options';
 
 /** Reads the request of a live query, which may be a function. */

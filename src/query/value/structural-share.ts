@@ -1,6 +1,5 @@
 import type { Utils } from '../../http-once/utils';
 import { type Dictionary, fill, isArray, isObject } from '../../util/values';
-import type { Batch } from '../fetch/batch';
 import { isSameGraph } from './equality';
 import {
   fieldNamesOf,
@@ -203,7 +202,7 @@ export type Share = (old: unknown, next: unknown, layout: Layout) => unknown;
  * The same, so that the queries of one response share a comparison and its result. It remembers
  * that only until the end of the batch, which lets the old data go.
  */
-export function memoizeShare(utils: Utils, batch: Batch): Share {
+export function memoizeShare(utils: Utils, batch: { add(job: () => void): void }): Share {
   const results = new Map<object, { old: object; layout: Layout; value: unknown }>();
   const forget = (): void => results.clear();
   return (old, next, layout) => {

@@ -104,6 +104,7 @@ describe('time', () => {
         canceledError(),
         { status: -1, xhrStatus: 'abort' },
         new DOMException('', 'AbortError'),
+        response(304),
         response(400),
         response(499),
       ];

@@ -43,7 +43,7 @@ export interface RetryPolicy {
   attemptTimeout?: number;
   /** No wait begins that would end later than this, in ms from the first attempt. Default `Infinity`. */
   maxRetryTime?: number;
-  /** Replaces the default test, which gives up on cancellations, aborts and most 4xx responses. */
+  /** Replaces the default test, which gives up on cancellations, aborts, a 304 and most 4xx responses. */
   shouldRetry?(error: unknown, attempt: number): unknown;
   /** Called after every failure. An awaitable that it returns is waited for. */
   onFailedAttempt?(error: unknown, attempt: number): unknown;
@@ -101,6 +101,7 @@ function mayPassNextTime(error: unknown): boolean {
   return !(
     isCanceled(error) ||
     wasAborted(error) ||
+    status === 304 ||
     (isBetween(status, 400, 499) && status !== 408 && status !== 429)
   );
 }

@@ -1,13 +1,11 @@
 import readme from '../../README.md?examples';
 import dataServices from '../../docs/guides/data-services.md?examples';
-import existingApp from '../../docs/guides/existing-app.md?examples';
 import interceptors from '../../docs/guides/interceptors.md?examples';
 import lists from '../../docs/guides/lists.md?examples';
 import login from '../../docs/guides/login.md?examples';
 import longWork from '../../docs/guides/long-work.md?examples';
 import resolves from '../../docs/guides/resolves.md?examples';
 import saving from '../../docs/guides/saving.md?examples';
-import testing from '../../docs/guides/testing.md?examples';
 import {
   $http,
   $httpOnce,
@@ -63,37 +61,6 @@ describeGuide('README.md', readme, {
       answer('DELETE /api/orders/1', '');
     },
   ],
-});
-
-describeGuide('existing-app.md', existingApp, {
-  '1. Join duplicate requests'(run) {
-    bootWith(run);
-    expect(load('/a', '/a')).toEqual(['/a']);
-  },
-  '2. Cache what is loaded again and again': [
-    (run) => {
-      bootWith(run);
-      load('/api/a?cacheBuster=1', '/api/notifications');
-      expect(load('/api/a?cacheBuster=2', '/api/notifications')).toEqual(['/api/notifications']);
-    },
-    (run) => {
-      const $log = { info: jasmine.createSpy() };
-      $httpOnce.share({ ttl: 1000 });
-      load('/a', '/a', '/a');
-      run({ $log });
-      expect($log.info).toHaveBeenCalledWith('2 saved, 1 missed, 1 cached');
-    },
-  ],
-  '3. Fix single calls'(run, vm) {
-    savesOnce(run, vm);
-    answer('/api/status', 'up');
-    expect(vm.status.value.data).toBe('up');
-  },
-  '4. Use live queries on new screens'(run, vm) {
-    run();
-    answer('/api/orders', [person(1)]);
-    expect(names(vm.orders)).toBe('P1');
-  },
 });
 
 describeGuide('data-services.md', dataServices, {
@@ -341,20 +308,3 @@ describeGuide('interceptors.md', interceptors, {
 });
 
 describeGuide('long-work.md', longWork, {});
-
-describeGuide('testing.md', testing, {
-  'Testing with karma'(run) {
-    const module = {};
-    run({ module });
-    const { files } = module.exports({ set: angular.identity });
-    const { exports } = require('../../package.json');
-    const entries = Object.values(exports).map((each) =>
-      each.require?.default.replace('.cjs', '.js'),
-    );
-    const ours = files
-      .flatMap((file) => file.split('angularjs-q-utils')[1] ?? [])
-      .map((file) => `.${file}`);
-    expect(entries).toEqual(jasmine.arrayContaining(ours));
-    expect(ours[0]).toBe(entries[0]);
-  },
-});

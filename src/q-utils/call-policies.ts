@@ -24,6 +24,7 @@ export function latest<Arg, T>(
   return manage(runtime, task, {
     where,
     settings,
+    needsReturn: true,
     admit(call, previous, schedule): void {
       previous?.work.cancel();
       if (settings.debounce) after(call.work, settings.debounce, () => schedule(call));
@@ -42,6 +43,7 @@ export function keepLatest<Arg, T>(
   return manage(runtime, task, {
     where,
     settings: runtime.readOptions(where, options, CALL_KINDS),
+    needsReturn: true,
     scheduler: new Scheduler(runtime, { concurrency: 1 }),
     admit(call, previous, schedule): void {
       if (previous && !previous.job.started) previous.work.cancel();
@@ -58,7 +60,7 @@ export function exclusive<Arg, T>(
   const where = 'exclusive';
   checkTask(where, task);
   const settings = runtime.readOptions(where, options, CALL_KINDS);
-  return manage(runtime, task, { where, settings, joins: true });
+  return manage(runtime, task, { where, settings, joins: true, needsReturn: true });
 }
 
 /** A handler that holds an outcome of `work` back until `previous` has ended. */

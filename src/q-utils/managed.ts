@@ -47,6 +47,8 @@ export interface Policy<Arg> {
   scheduler?: Scheduler;
   /** Whether a new call shares an unsettled one instead. */
   joins?: boolean;
+  /** Whether the policy is of no use unless the task returns its request. A `rate`, say, still is. */
+  needsReturn?: boolean;
   /**
    * Meets a new call before the scheduler does, and hands it on with `schedule`. `previous` is the
    * last call with the same key, if that is unsettled.
@@ -82,7 +84,12 @@ export function manage<Arg, T>(
     check(where, 'priority(arg)', priority, PRIORITY);
     const work = createWork(runtime, settings);
     const start = (): void =>
-      runTask(work, (context) => task.call(receiver, arg, context), call.handlers);
+      runTask(
+        work,
+        (context) => task.call(receiver, arg, context),
+        call.handlers,
+        policy.needsReturn ? where : undefined,
+      );
     const call: Call = { work, job: new Job(start, key, priority) };
     newestByKey.set(key, call);
     // This comes before the task is told, so a task that then calls again finds its place free.

@@ -120,7 +120,8 @@ export function once<Args extends unknown[], T>(
 
   function loadAnew(key: string, receiver: unknown, args: Args): SharedResult {
     lastReceiver = receiver;
-    const entry = share(runtime, store, key, () => fn.apply(receiver, args));
+    const task = (): T => fn.apply(receiver, args);
+    const entry = share(runtime, store, key, () => runtime.missingReturns.call(where, task));
     entry.receiver = receiver;
     return entry;
   }

@@ -46,7 +46,7 @@ export function timeout<T>(
 ): IPromise<Resolved<T>> {
   check('timeout', 'ms', ms, DURATION);
   const work = createWork<Resolved<T>>(runtime, runtime.readOptions('timeout', options));
-  if (isFunction(subject)) runTask(work, subject);
+  if (isFunction(subject)) runTask(work, subject, undefined, 'timeout');
   else waitFor(work, subject);
   limitTime(work, ms);
   return work.promise;
@@ -60,6 +60,6 @@ export function retry<T>(
   checkTask('retry', task);
   const policy = readRetryPolicy(runtime, 'retry', options, CANCELABLE);
   const work = createWork<Resolved<T>>(runtime, policy);
-  runWithRetries(work, task, policy);
+  runWithRetries(work, (context) => runtime.missingReturns.call('retry', task, context), policy);
   return work.promise;
 }

@@ -4,6 +4,7 @@ import { Clock } from '../util/clock';
 import { promiseIn } from '../util/values';
 import { HttpFailures } from './http-failures';
 import { createLifetimes, type Lifetime } from './lifetimes';
+import { MissingReturns } from './missing-return';
 import type { Resolved } from './types';
 import { createOptionReader, type OptionReader } from './unknown-options';
 
@@ -16,6 +17,7 @@ export interface Runtime extends OptionReader {
   /** `$resource` results that many callers hold, so no one caller may abort them. */
   sharedResources: WeakMap<object, true>;
   httpFailures: HttpFailures;
+  missingReturns: MissingReturns;
   from<T>(awaitable: T): IPromise<Resolved<T>>;
   /** Calls `fn`, and turns a throw into a rejection, which AngularJS before 1.6 would also log. */
   guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never>;
@@ -52,6 +54,7 @@ export function createRuntime($injector: auto.IInjectorService): Runtime {
     lifetime: createLifetimes($rootScope, from),
     sharedResources: new WeakMap(),
     httpFailures: new HttpFailures($rootScope),
+    missingReturns: new MissingReturns($rootScope, warnOnce),
     from,
     guard<Arg, T>(fn: (arg: Arg) => T, arg?: Arg): T | IPromise<never> {
       try {

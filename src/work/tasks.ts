@@ -30,12 +30,14 @@ export function waitFor(
   );
 }
 
-/** Starts a task, and waits for it. */
-export function runTask(work: Work, task: Task, handlers?: Handlers): void {
+/** Starts a task, and waits for it. With `where`, a missing `return` gets a warning in that name. */
+export function runTask(work: Work, task: Task, handlers?: Handlers, where?: string): void {
   if (!mayProceed(work)) return;
   const { runtime } = work;
   const context = new Context(runtime);
-  const result = runtime.guard(task, context) as { $cancelRequest(reason?: unknown): void };
+  const result = runtime.guard(() => runtime.missingReturns.call(where, task, context)) as {
+    $cancelRequest(reason?: unknown): void;
+  };
   const withdraw = onEnd(work, () => {
     const timedOut = hasTimedOut(work);
     context.stop(timedOut ? 'timeout' : 'unwanted');

@@ -10,6 +10,7 @@ const {
   FIREFOX,
   JQUERY,
   MINIFIED,
+  NO_PROPERTIES,
   SPEC = '',
   SCHEDULES = '200',
   SEED = '1',
@@ -51,11 +52,12 @@ module.exports = async (config) => {
       resolve: { extensions: ['.ts', '.js'] },
       plugins: [
         new webpack.DefinePlugin({
-          SETTINGS: JSON.stringify({
-            spec: SPEC,
+          SETTINGS: {
+            spec: JSON.stringify(SPEC),
+            withProperties: !NO_PROPERTIES,
             schedules: Number(SCHEDULES),
             seed: Number(SEED),
-          }),
+          },
         }),
       ],
       module: {

@@ -4,14 +4,17 @@ const { findBrowser } = require('./browser');
 const { ROOT } = require('./run');
 
 // 1.6.0 reports rejections in its own way, and 1.6.9 is the last to call a timeout an abort.
-const VERSIONS = ['1.4', '1.5', '1.6.0', '1.6.9', '1.6', '1.7', '1.8'];
+const BETWEEN = ['1.4', '1.5', '1.6.0', '1.6.9', '1.6', '1.7'];
 
 // Far from UTC, so that a date read as local time fails a spec on any machine.
 const TZ = 'Pacific/Auckland';
 
+// The properties take most of a run's time, so only the oldest and the newest AngularJS run them.
 const RUNS = [
-  ...VERSIONS.map((version) => ({ ANGULAR: version })),
-  { ANGULAR: '1.8', JQUERY: '1' },
+  { ANGULAR: '1.3' },
+  { ANGULAR: '1.8' },
+  ...BETWEEN.map((version) => ({ ANGULAR: version, NO_PROPERTIES: '1' })),
+  { ANGULAR: '1.8', JQUERY: '1', NO_PROPERTIES: '1' },
 ];
 
 // One run keeps only one core busy.

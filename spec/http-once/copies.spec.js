@@ -1,6 +1,6 @@
 import { $http, $httpBackend, $httpOnce, $qUtils, $resource, boot } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
-import { expectBadArgument, observe } from '../support/helpers';
+import { expectBadArgument, itSince, observe } from '../support/helpers';
 
 const secrets = new WeakMap();
 const keep = (owner, secret) => secrets.set(owner, secret);
@@ -74,24 +74,33 @@ describe('the copies that $httpOnce makes', () => {
     });
   }
 
-  it('keep apart bodies and params that only a transform or a serializer can tell apart', () => {
-    class Secret {
-      #n;
-      constructor(n) {
-        this.#n = n;
+  itSince(
+    4,
+    'keep apart bodies and params that only a transform or a serializer can tell apart',
+    () => {
+      class Secret {
+        #n;
+        constructor(n) {
+          this.#n = n;
+        }
+        text() {
+          return `n=${this.#n}`;
+        }
       }
-      text() {
-        return `n=${this.#n}`;
-      }
-    }
-    const read = (value) => value.text();
-    [1, 2, 1].forEach((n) => {
-      $httpOnce('/a', { method: 'POST', data: new Secret(n), transformRequest: read });
-      $httpOnce('/b', { params: new Secret(n), paramSerializer: read });
-    });
-    expect(sent().map(({ url, data }) => data ?? url)).toEqual(['n=1', '/b?n=1', 'n=2', '/b?n=2']);
-    sent().forEach((request) => request.answer(''));
-  });
+      const read = (value) => value.text();
+      [1, 2, 1].forEach((n) => {
+        $httpOnce('/a', { method: 'POST', data: new Secret(n), transformRequest: read });
+        $httpOnce('/b', { params: new Secret(n), paramSerializer: read });
+      });
+      expect(sent().map(({ url, data }) => data ?? url)).toEqual([
+        'n=1',
+        '/b?n=1',
+        'n=2',
+        '/b?n=2',
+      ]);
+      sent().forEach((request) => request.answer(''));
+    },
+  );
 
   it('keep a transform that edits the body away from the caller and from what is sent', () => {
     const data = { tags: ['a', 'b'] };

@@ -1,6 +1,6 @@
 import { $http, $httpOnce, $injector } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
-import { expectBadArgument, nested, observe } from '../support/helpers';
+import { expectBadArgument, itSince, nested, observe } from '../support/helpers';
 
 describe('the identity of a $httpOnce request', () => {
   let sent;
@@ -49,7 +49,6 @@ describe('the identity of a $httpOnce request', () => {
       { params: { a: 1 } },
       { params: { a: [1, 2] } },
       { params: { a: [2, 1] } },
-      { params: { a: [1, 2] }, paramSerializer: '$httpParamSerializerJQLike' },
       { params: { at: new Date(1) } },
       { params: { at: new Date(2) } },
       { method: 'POST', data: { a: 1 } },
@@ -73,6 +72,12 @@ describe('the identity of a $httpOnce request', () => {
     expect(sent().length).toBe(configs.length);
   });
 
+  itSince(4, 'tells apart two serializers of the same params', () => {
+    ask({ params: { a: [1, 2] } });
+    ask({ params: { a: [1, 2] }, paramSerializer: '$httpParamSerializerJQLike' });
+    expect(sent().length).toBe(2);
+  });
+
   let token;
   const changes = {
     'a new common header': ({ headers }) => (headers.common.Authorization = 'b'),
@@ -87,14 +92,18 @@ describe('the identity of a $httpOnce request', () => {
     'a serializer': (defaults) => (defaults.paramSerializer = () => 'v=2'),
   };
   for (const [name, change] of Object.entries(changes)) {
-    it(`notices ${name} in $http.defaults, on a plain hit`, () => {
-      const before = $httpOnce('/a');
-      sent()[0].answer('old');
-      expect($httpOnce('/a')).toBe(before);
-      change($http.defaults);
-      expect($httpOnce('/a')).not.toBe(before);
-      expect(sent().length).toBe(2);
-    });
+    itSince(
+      name === 'a serializer' ? 4 : 3,
+      `notices ${name} in $http.defaults, on a plain hit`,
+      () => {
+        const before = $httpOnce('/a');
+        sent()[0].answer('old');
+        expect($httpOnce('/a')).toBe(before);
+        change($http.defaults);
+        expect($httpOnce('/a')).not.toBe(before);
+        expect(sent().length).toBe(2);
+      },
+    );
   }
 
   it('follows the default that $http sends, of two whose names differ by case', () => {
@@ -112,7 +121,7 @@ describe('the identity of a $httpOnce request', () => {
     expect(sent().length).toBe(1);
   });
 
-  it("follows a serializer of the app's that reads more than the params", () => {
+  itSince(4, "follows a serializer of the app's that reads more than the params", () => {
     $http.defaults.paramSerializer = () => `lang=${token}`;
     ['en', 'en', 'fi'].forEach((next) => ((token = next), $httpOnce('/a'), sent()));
     expect(sent().map(({ url }) => url)).toEqual(['/a?lang=en', '/a?lang=fi']);

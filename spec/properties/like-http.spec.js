@@ -71,7 +71,8 @@ const HEADERS = [
   () => 'a',
   () => 'b',
   () => null,
-  ({ params }) => typeof params,
+  // AngularJS 1.3 passes no config.
+  (config) => typeof config?.params,
 ];
 const readN = (value) => `n=${value?.x?.n ?? value?.n}`;
 const TRANSFORMS = {

@@ -52,7 +52,7 @@ describe('random schedules', () => {
       runs[item].threw = true;
       // Unless it ends the map, a throw counts only a tick later, like any rejection.
       if (options.stopOnError) end(runs[item], 'failed');
-      else $q.when().then(() => end(runs[item], 'failed'));
+      else $q.reject().catch(() => end(runs[item], 'failed'));
       throw `error ${item}`;
     }
 

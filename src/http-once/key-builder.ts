@@ -1,3 +1,4 @@
+import { isOlderThan } from '../util/angular-version';
 import { sortedCopy } from '../util/deep-copy';
 import { followData } from '../util/follow-data';
 import { Memo, type MemoNode } from '../util/memo';
@@ -8,6 +9,7 @@ import type { Cache } from '../cache/cache';
 import type { Call } from './call';
 import type { HttpDefaults } from './http-defaults';
 import type { RequestKey } from '../cache/request-key';
+import { serializeLegacyParams } from './legacy-params';
 import {
   hasBody,
   type LiveTexts,
@@ -21,6 +23,8 @@ import { defaultHeadersStamp, headerText, type Settings, SettingsReader } from '
 const SMALLEST_MEMO = 2000;
 const LARGEST_MEMO = 50000;
 const NO_TEXTS: LiveTexts = [];
+/** Before 1.4, `$http` ignores a `paramSerializer`, and has no service of that kind. */
+const HAS_PARAM_SERIALIZERS = !isOlderThan(4);
 
 /** Builds request keys, and remembers those of ordinary calls by the values that they came from. */
 export class KeyBuilder {
@@ -37,9 +41,9 @@ export class KeyBuilder {
     this.settings = new SettingsReader(httpDefaults);
     // With room for all that is cached, an app that goes through its entries in turn always hits.
     this.memo = new Memo(Math.min(Math.max(2 * cache.capacity, SMALLEST_MEMO), LARGEST_MEMO));
-    this.pureSerializers = ['$httpParamSerializer', '$httpParamSerializerJQLike'].map((name) =>
-      runtime.get(name),
-    );
+    this.pureSerializers = HAS_PARAM_SERIALIZERS
+      ? ['$httpParamSerializer', '$httpParamSerializerJQLike'].map((name) => runtime.get(name))
+      : [serializeLegacyParams];
   }
 
   keyOf(call: Call): RequestKey {
@@ -132,6 +136,7 @@ export class KeyBuilder {
   }
 
   private serializerOf({ options }: Call): Callback {
+    if (!HAS_PARAM_SERIALIZERS) return serializeLegacyParams;
     const serializer = options.paramSerializer ?? this.httpDefaults.values.paramSerializer;
     return (isString(serializer) ? this.runtime.get(serializer) : serializer) as Callback;
   }

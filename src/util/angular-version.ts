@@ -7,6 +7,8 @@ export function isOlderThan(minor: number, dot = 0): boolean {
   return version.minor === minor ? version.dot < dot : version.minor < minor;
 }
 
-if (isOlderThan(4)) {
-  throw new Error(`qUtils: AngularJS ${angular.version.full} is not supported; use 1.4.8 or later`);
+if (isOlderThan(3)) {
+  throw new Error(
+    `qUtils: AngularJS ${angular.version.full} is not supported; use 1.3.20 or later`,
+  );
 }

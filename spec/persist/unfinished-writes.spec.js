@@ -25,6 +25,22 @@ describe('a page that is left during a write', () => {
     deliver();
   }
 
+  /** Karma takes `beforeunload` for a reload of its own page. */
+  function beginToLeave() {
+    const { onbeforeunload } = window;
+    window.onbeforeunload = null;
+    window.dispatchEvent(new Event('beforeunload'));
+    window.onbeforeunload = onbeforeunload;
+  }
+
+  /** As in Firefox, the request fails after `beforeunload` and before `pagehide`. */
+  const aborted = (write) => (tab) => {
+    write(tab).catch(angular.noop);
+    tab.digest();
+    beginToLeave();
+    tab.requests.at(-1).finish(-1, null, null, '', 'error');
+  };
+
   function wait(tab, ms) {
     browser.now += ms;
     tab.get('$browser').defer.flush(ms);
@@ -70,6 +86,25 @@ describe('a page that is left during a write', () => {
           expect((options.storage ?? sessionStorage).getItem(NOTE)).toBeNull();
         });
       }
+
+      it('makes the next page refetch, though the browser aborted the write first', () => {
+        const storage = webStorage();
+        leave(openTab({ storage }), aborted(write));
+        const next = openTab({ storage });
+        const query = showing(next, 'old');
+        wait(next, 5000);
+        next.answer('/boats', 'new');
+        expect(query.value).toBe('new');
+      });
+
+      it('makes another tab refetch, though the browser aborted the write first', () => {
+        const other = openTab({});
+        showing(other, 'old');
+        leave(openTab({}), aborted(write));
+        other.answer('/boats', 'old');
+        wait(other, 5000);
+        expect(other.asked()).toEqual(['/boats']);
+      });
 
       it('lets nothing be persisted as fresh until then', () => {
         const storage = webStorage();
@@ -146,6 +181,23 @@ describe('a page that is left during a write', () => {
     reopened.flush();
     expect(next.$query('/boats', { ttl: 1e9 }).value).toBe('old');
     expect(next.asked()).toEqual(['/boats']);
+  });
+
+  it('remembers an aborted write when the user presses reload twice', () => {
+    leave(openTab({}), (tab) => {
+      aborted(WRITES.$mutation)(tab);
+      beginToLeave();
+    });
+    expect(sessionStorage.getItem(NOTE)).toContain('/boats');
+  });
+
+  it('leaves no note for a write that failed before the user began to leave', () => {
+    leave(openTab({}), (tab) => {
+      WRITES.invalidateOnWrite(tab).catch(angular.noop);
+      tab.answer('/boats/1', null, -1);
+      beginToLeave();
+    });
+    expect(sessionStorage.getItem(NOTE)).toBeNull();
   });
 
   it('is still waited for after a second reload', () => {

@@ -60,8 +60,10 @@ function createWorld(isSlow) {
 
   function hear(side) {
     if (!side.channel.inbox.length) return;
+    // That a key was swept is no news to a tab that has heard the invalidation.
+    const isNews = side.channel.inbox[0].type !== 'swept';
     side.channel.receiveOne();
-    side.news.shift()();
+    if (isNews) side.news.shift()();
   }
 
   /** `learn(side)` holds for the sender now, and for the other when the message has come. */

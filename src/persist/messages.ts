@@ -6,6 +6,7 @@ import { isArray, isPlainObject, isString } from '../util/values';
 
 export type Message =
   | { type: 'clear' }
+  | { type: 'swept'; key: string }
   | { type: 'left'; writes: Message[] }
   | { type: 'pattern'; source: string; flags: string; where?: Where }
   | { type: 'below' | 'written' | 'exactly' | 'writing'; urls: string[]; where?: Where };
@@ -36,6 +37,15 @@ export function messageOf(
 
 export function isClear(message: unknown): boolean {
   return isPlainObject(message) && message.type === 'clear';
+}
+
+/**
+ * The storage key of an invalidated response that an asynchronous storage has now removed. A tab
+ * that started during the removal has missed the invalidation, and may have read the response.
+ */
+export function sweptKeyIn(message: unknown): string | undefined {
+  const isSwept = isPlainObject(message) && message.type === 'swept';
+  return isSwept && isString(message.key) ? message.key : undefined;
 }
 
 /** The writes that a page had in flight when it was left. */

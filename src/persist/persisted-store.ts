@@ -38,12 +38,18 @@ export class PersistedStore {
   private writtenSinceCount = 0;
   private isOpen = false;
   private hasSwept = false;
+  /** The keys that a sweep has removed, and whose old value another tab can still read. */
+  private sweptKeys = new Set<string>();
 
   constructor(
     private adapter: StorageAdapter,
     private settings: Settings,
     private clock: Clock,
-  ) {}
+    /** Hears that an asynchronous storage no longer has an entry that a sweep removed. */
+    onSwept: (key: string) => void,
+  ) {
+    adapter.onRemoved = (key) => this.sweptKeys.delete(key) && onSwept(key);
+  }
 
   /** With `spared`, all other entries are removed. */
   open(spared: unknown[] | undefined, done: () => void): void {
@@ -111,10 +117,27 @@ export class PersistedStore {
     this.adapter.catchUp();
     index
       .keys()
-      .forEach((key) => sweep(index.get(key)!.head, key, index.get(key)!.text) && this.remove(key));
+      .forEach(
+        (key) => sweep(index.get(key)!.head, key, index.get(key)!.text) && this.removeSwept(key),
+      );
     this.nextScan.sweeps.push(sweep);
     this.nextScan.isFull ||= readsData;
     this.requestScan(done);
+  }
+
+  /** Another tab has swept this key. Returns the head of the entry, if this page had read and trusted it. */
+  forget(key: string): Head | undefined {
+    const known = this.index.get(key);
+    // A read that is still in flight may have found the old value.
+    this.scan?.changed.add(key);
+    if (!known?.wasRead || known.isSuspect) return undefined;
+    this.index.delete(key);
+    return known.head;
+  }
+
+  private removeSwept(key: string): void {
+    if (!this.adapter.isSync) this.sweptKeys.add(key);
+    this.remove(key);
   }
 
   private isObsolete(head: Head | undefined): boolean {
@@ -138,8 +161,9 @@ export class PersistedStore {
     const text = isString(value) ? value : '';
     if (text === this.index.get(key)?.text) return;
     const entry = readEntry(text);
-    if (this.isSwept(entry.head, key, text) || this.isObsolete(entry.head)) this.remove(key);
-    else this.index.set(key, { ...entry, isSuspect: this.isOpen && this.hasSwept });
+    if (this.isSwept(entry.head, key, text)) this.removeSwept(key);
+    else if (this.isObsolete(entry.head)) this.remove(key);
+    else this.index.set(key, { ...entry, wasRead: true, isSuspect: this.isOpen && this.hasSwept });
   }
 
   private trim(): void {
@@ -173,7 +197,7 @@ export class PersistedStore {
     const countDown = (): unknown => --waiting === 0 && this.endScan(scan, isWhole);
     keys.filter(isCurrent).forEach((key) => {
       const known = index.get(key);
-      if (!known && this.isSwept(undefined, key)) return this.remove(key);
+      if (!known && this.isSwept(undefined, key)) return this.removeSwept(key);
       // A storage key stands for one URL, unless it came from the `key` option.
       if (!scan.isFull && known?.head && known.head.name === undefined) return;
       waiting++;

@@ -2,6 +2,7 @@ import type { Internals } from '../internals';
 import { check } from '../util/args';
 import { isFunction, noop } from '../util/values';
 import { Handover } from './handover';
+import type { Message } from './messages';
 import { readSettings, type Settings, STORAGE, WHERE } from './options';
 import { PersistedStore } from './persisted-store';
 import { Persister } from './persister';
@@ -36,11 +37,11 @@ export function createHttpPersist(internals: Internals): HttpPersist {
   const claims = new Set<Claim>();
   let callCount = 0;
 
-  function onLeaving(listener: () => void): () => void {
+  function onWindow(event: 'beforeunload' | 'pagehide', listener: () => void): () => void {
     // Specs often replace `$window` with a bare object.
     if (!$window.addEventListener) return noop;
-    $window.addEventListener('pagehide', listener);
-    return () => $window.removeEventListener('pagehide', listener);
+    $window.addEventListener(event, listener);
+    return () => $window.removeEventListener(event, listener);
   }
 
   function endCall(): void {
@@ -59,21 +60,28 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     return () => claims.delete(own);
   }
 
-  /** Takes on the writes of the page before, and leaves this page's for the next. Returns a function that stops it. */
-  function passOnWrites(name: string, storage: PersistStorage | null | undefined): () => void {
+  /** Takes on the writes of the page before, and leaves this page's for the next. Returns the functions that stop it. */
+  function passOnWrites(name: string, storage: PersistStorage | null | undefined): (() => void)[] {
     const getStorage = (): SyncStorage => {
       if (!storage) return $window.sessionStorage;
       return isAsync(storage) ? $window.localStorage : storage;
     };
     const handover = new Handover(getStorage, `${name}:writes`);
     tabs.unfinished.adopt(handover.take() ?? []);
-    return onLeaving(() => {
-      const writes = tabs.unfinished.list();
+    let writes: Message[] = [];
+    const noteWrites = (): void => {
+      writes = tabs.unfinished.list(writes);
+    };
+    const leaveWrites = (): void => {
+      noteWrites();
       if (writes.length === 0) return;
       tabs.sendUnfinished(writes);
       // Several tabs may be closed together.
       handover.leave((handover.take() ?? []).concat(writes));
-    });
+      writes = [];
+    };
+    // Firefox aborts requests between these two events, so at `pagehide` a write may seem to have ended.
+    return [onWindow('beforeunload', noteWrites), onWindow('pagehide', leaveWrites)];
   }
 
   /** Returns the functions that stop it. */
@@ -85,10 +93,13 @@ export function createHttpPersist(internals: Internals): HttpPersist {
   ): (() => void)[] {
     const { name, version } = settings;
     const adapter = new StorageAdapter(storage, (error) => reporter.report(error));
-    const store = new PersistedStore(adapter, settings, internals.runtime.clock);
+    const store = new PersistedStore(adapter, settings, runtime.clock, (key) =>
+      tabs.send({ type: 'swept', key }),
+    );
     const persister = new Persister(internals, tabs, store, settings, reporter);
     const cleanups = [
       cache.listen(persister),
+      tabs.addStore(store),
       () => persister.stop(),
       claim({ name, storage, version }),
     ];
@@ -100,7 +111,7 @@ export function createHttpPersist(internals: Internals): HttpPersist {
       const keys = store.sparedKeys();
       if (keys) spared!.leave(keys);
     };
-    if (spared) cleanups.push(onLeaving(leaveSpared));
+    if (spared) cleanups.push(onWindow('pagehide', leaveSpared));
     store.open(spared?.take(), () => {
       cache.announceRestorable();
       onReady();
@@ -124,7 +135,7 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     }
     if (storage) cleanups.push(...persistIn(storage, settings, reporter, ready.resolve));
     else ready.resolve();
-    cleanups.push(passOnWrites(settings.name, storage));
+    cleanups.push(...passOnWrites(settings.name, storage));
     // Else the app of one spec would hear the next one's.
     cleanups.push(runtime.get('$rootScope').$on('$destroy', stop));
     return { ready: ready.promise, stop };

@@ -23,11 +23,13 @@ function listKeys(storage: SyncStorage): string[] {
 }
 
 /**
- * Either kind of storage, behind callbacks: a Web Storage must response within the call, and no
+ * Either kind of storage, behind callbacks: a Web Storage must respond within the call, and no
  * promise can. It reports each failure, and keeps the changes of one key in order.
  */
 export class StorageAdapter {
   readonly isSync: boolean;
+  /** Hears that a key which was to be removed has lost its old value. */
+  onRemoved: (key: string) => void = noop;
   /** For each key with a change in flight, the one that is to follow. */
   private changing = new Map<string, Change | undefined>();
   /** The keys that were to be removed, and may still have their old value. */
@@ -87,7 +89,7 @@ export class StorageAdapter {
       const next = changing.get(key);
       changing.delete(key);
       if (next) return this.change(key, next);
-      if (isDone) this.unremoved.delete(key);
+      if (isDone && this.unremoved.delete(key)) this.onRemoved(key);
       change.done(isDone);
     };
     changing.set(key, undefined);

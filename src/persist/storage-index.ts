@@ -5,6 +5,8 @@ import type { Entry } from './entry';
 export interface Known extends Entry {
   /** It may be a response that this page has invalidated, from a tab that had not heard yet. */
   isSuspect?: boolean;
+  /** It was read from the storage, and not written by this page. */
+  wasRead?: boolean;
 }
 
 export function sizeOf(key: string, { text }: Entry): number {

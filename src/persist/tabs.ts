@@ -7,9 +7,11 @@ import {
   isClear,
   type Message,
   messageOf,
+  sweptKeyIn,
   unfinishedWritesIn,
   writeIn,
 } from './messages';
+import type { PersistedStore } from './persisted-store';
 import { UnfinishedWrites } from './unfinished-writes';
 
 interface Connection {
@@ -27,6 +29,7 @@ export class Tabs {
   private connections = new Map<string, Connection>();
   /** For a predicate, the addresses that it has matched and that have not been sent. */
   private unsent = new WeakMap<Invalidation, Set<string>>();
+  private stores = new Set<PersistedStore>();
   private stopListening = noop;
 
   constructor(private internals: Internals) {
@@ -46,6 +49,12 @@ export class Tabs {
       connections.delete(name);
       if (connections.size === 0) this.stopListening();
     };
+  }
+
+  /** Lets a store hear which keys other tabs have swept. Returns a function that stops that. */
+  addStore(store: PersistedStore): () => void {
+    this.stores.add(store);
+    return () => this.stores.delete(store);
   }
 
   /** Returns a function that sends what a predicate has matched since, as in a slow storage. */
@@ -93,7 +102,7 @@ export class Tabs {
     if (!invalidation.isLocal) this.send(messageOf(invalidation, this.internals.utils.addressOf));
   }
 
-  private send(message: Message | undefined): void {
+  send(message: Message | undefined): void {
     if (message && !this.isReceiving)
       this.connections.forEach(({ channel }) => channel.postMessage(message));
   }
@@ -101,6 +110,12 @@ export class Tabs {
   private receive({ members }: Connection, message: unknown): void {
     this.apply(message, members);
     this.unfinished.adopt(unfinishedWritesIn(message));
+    const sweptKey = sweptKeyIn(message);
+    if (!sweptKey) return;
+    this.stores.forEach((store) => {
+      const head = store.forget(sweptKey);
+      if (head) this.apply({ type: 'exactly', urls: [head.address] });
+    });
   }
 
   private apply(message: unknown, members?: Connection['members']): void {

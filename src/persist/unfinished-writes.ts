@@ -15,12 +15,13 @@ export class UnfinishedWrites {
     private apply: (message: unknown) => void,
   ) {}
 
-  /** What this page would tell other tabs at the end of its writes, each thing once. */
-  list(): Message[] {
+  /** Adds to `earlier` what this page would tell other tabs at the end of its writes, each message once. */
+  list(earlier: Message[]): Message[] {
     const { getCache, share, utils } = this.internals;
     const messages = new Map<string, Message>();
     const add = (message?: Message): unknown =>
       message && messages.set(JSON.stringify(message), message);
+    earlier.forEach(add);
     getCache().expected.forEach((invalidations) =>
       invalidations.forEach((invalidation) => add(messageOf(invalidation, utils.addressOf))),
     );

@@ -14,8 +14,9 @@ import { routeToUser, serveContacts } from './address-book/server';
 import { Session } from './address-book/session';
 import { jobsPanel } from './jobs/jobs';
 import { jobQueue } from './jobs/queue';
-import { NetworkConditions } from './network/conditions';
+import { digestOnSet, NetworkConditions } from './network/conditions';
 import { networkPanel } from './network/network';
+import { networkNote } from './network/network-note';
 import { countRequests, RequestCounts } from './network/request-counts';
 import { oncePanel, profileWidget } from './once/once';
 import { DataService } from './persons/data-service';
@@ -27,6 +28,7 @@ import { searchPanel } from './search/search';
 import { startServer } from './server';
 import { EventEmitterListService } from './shared-list/list-service';
 import { itemInput, itemList, itemMessage, sharedListPanel } from './shared-list/shared-list';
+import { guardDoubleClicks } from './shell/double-clicks';
 import { demoPanel } from './shell/panel';
 import { takeFocus } from './shell/take-focus';
 import { AccountController, ProductsController, StockController } from './unchanged-app/old-screen';
@@ -45,6 +47,7 @@ angular
   ])
   .config(['$httpProvider', routeToUser])
   .config(['$httpProvider', countRequests])
+  .decorator('$httpDelay', ['$delegate', '$rootScope', digestOnSet])
   .service({
     Contacts,
     DataService,
@@ -65,6 +68,7 @@ angular
     itemMessage,
     jobQueue,
     jobsPanel,
+    networkNote,
     networkPanel,
     oldScreen,
     oncePanel,
@@ -87,4 +91,5 @@ document
   .querySelector('q-utils-devtools')!
   .toggleAttribute('open', matchMedia('(min-width: 1000px)').matches);
 
+guardDoubleClicks();
 angular.bootstrap(document.body, ['demo'], { strictDi: true });

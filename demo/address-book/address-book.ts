@@ -2,6 +2,7 @@ import type {
   IAugmentedJQuery,
   IComponentOptions,
   IHttpService,
+  IScope,
 } from 'angular';
 import type { QUtils } from 'angularjs-q-utils';
 import type { Mutate, Mutation } from 'angularjs-q-utils/query';
@@ -11,9 +12,14 @@ import type { Contacts } from './contacts';
 import contactsSource from './contacts.ts?shown';
 import persistenceSource from './persistence.ts?shown';
 import { type Rollback, Rollbacks } from './rollbacks';
-import { type Contact, type User, users } from './sample-data';
+import {
+  type Changes,
+  type Contact,
+  type User,
+  users,
+} from './sample-data';
 import serverSource from './server.ts?shown';
-import type { Session } from './session';
+import { type Session, userInAddress } from './session';
 import { storage } from './storage';
 
 class AddressBookController {
@@ -25,6 +31,7 @@ class AddressBookController {
     '$http',
     '$mutation',
     '$qUtils',
+    '$scope',
   ];
 
   source = [contactsSource, persistenceSource, serverSource].join(
@@ -43,11 +50,16 @@ class AddressBookController {
     $http: IHttpService,
     $mutation: Mutation,
     $qUtils: QUtils,
+    $scope: IScope,
   ) {
     this.rollbacks = new Rollbacks($qUtils);
     this.resetServer = $mutation(() => $http.post('/reset', {}), {
       invalidates: '/contacts',
     });
+    // Back and Forward can lead to another user's address.
+    addEventListener('popstate', () =>
+      $scope.$apply(() => this.signIn(userInAddress())),
+    );
   }
 
   get isWriting(): boolean {
@@ -56,7 +68,15 @@ class AddressBookController {
   }
 
   get listProblem(): string | undefined {
-    const { error, pending, value } = this.contacts.list;
+    const { error, pending, previous, value } =
+      this.contacts.list;
+    if (error && previous) {
+      const { page, search } = this.contacts.shown;
+      const rows = search
+        ? `the search for “${search}”`
+        : 'all contacts';
+      return `The list could not be updated. These rows are old: they are page ${page} of ${rows}.`;
+    }
     if (error)
       return value
         ? 'The list could not be updated. These rows may be old.'
@@ -73,14 +93,24 @@ class AddressBookController {
     this.contacts.startOver();
   }
 
-  save(contact: Contact): void {
+  save(contact: Contact, changes: Changes): void {
     const send = this.contacts.save;
-    this.rollbacks.attempt({ verb: 'saving', contact, send });
+    this.rollbacks.attempt({
+      verb: 'saving',
+      contact,
+      changes,
+      send,
+    });
   }
 
   remove(contact: Contact): void {
     const send = this.contacts.remove;
-    this.rollbacks.attempt({ verb: 'deleting', contact, send });
+    this.rollbacks.attempt({
+      verb: 'deleting',
+      contact,
+      changes: { id: contact.id },
+      send,
+    });
     this.contacts.chosenId = undefined;
     this.focusList();
   }
@@ -106,10 +136,8 @@ class AddressBookController {
     if (this.isWriting) return;
     this.contacts.startOver();
     this.rollbacks.all = [];
-    if (this.conditions.writesFail) {
+    if (this.conditions.writesFail)
       this.conditions.writesFail = false;
-      this.conditions.apply();
-    }
     this.resetServer();
   }
 

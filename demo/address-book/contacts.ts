@@ -9,12 +9,12 @@ import type {
   Mutation,
   Query,
 } from 'angularjs-q-utils/query';
-import type { Contact } from './sample-data';
+import type { Changes, Contact } from './sample-data';
 
 const PAGE_SIZE = 5;
 
 const urlOf = (id: number): string => `/contacts/${id}`;
-const idOf = ({ id }: Contact): number => id;
+const idOf = ({ id }: Changes): number => id;
 
 /**
  * What the address book reads and writes. As a service it lives
@@ -26,10 +26,12 @@ export class Contacts {
   search = '';
   page = 1;
   chosenId?: number;
+  /** What the rows on the screen were fetched for. */
+  shown = { search: '', page: 1 };
   list: LiveQuery<Contact[]>;
   chosen: LiveQuery<Contact>;
-  save: Mutate<Contact, IHttpResponse<Contact>>;
-  remove: Mutate<Contact, unknown>;
+  save: Mutate<Changes, IHttpResponse<Contact>>;
+  remove: Mutate<Changes, unknown>;
 
   constructor(
     $http: IHttpService,
@@ -52,7 +54,6 @@ export class Contacts {
         keepPrevious: true,
         // A page seen before shows while it refetches.
         keepStale: true,
-        debounce: 200,
       },
     );
     this.chosen = $query(
@@ -63,14 +64,19 @@ export class Contacts {
     // queue, so a delete cannot overtake a save.
     const inOrder = { queue: 'contacts', key: idOf };
     this.save = $mutation(
-      (draft) => $http.put<Contact>(urlOf(draft.id), draft),
+      // Only the changed fields, so that it
+      // cannot undo another tab's save.
+      (changes) =>
+        $http.patch<Contact>(urlOf(changes.id), changes),
       {
         ...inOrder,
-        optimistic: (draft, show) =>
-          show.patch('/contacts', draft),
+        optimistic: (changes, show) =>
+          show.patch('/contacts', changes),
         // The server's record, in place of a refetch.
         commit: (response, show) =>
           show.patch('/contacts', response.data),
+        // But only the server knows what a search finds.
+        invalidates: /^\/contacts\?.*\bq=[^&]/,
       },
     );
     this.remove = $mutation(
@@ -86,8 +92,10 @@ export class Contacts {
     // A delete, here or in another tab, can empty the last page.
     $rootScope.$watch(() => {
       const { value, previous } = this.list;
-      if (value && !previous)
+      if (value && !previous) {
+        this.shown = { search: this.search, page: this.page };
         this.page = Math.min(this.page, this.pageCount);
+      }
       return this.page;
     });
   }

@@ -1,21 +1,28 @@
-import angular, {
-  type IComponentOptions,
-  type IFormController,
-  type IHttpResponse,
-  type IScope,
+import type {
+  IComponentOptions,
+  IFormController,
+  IHttpResponse,
+  IScope,
 } from 'angular';
 import type { LiveQuery } from 'angularjs-q-utils/query';
 import template from './detail.html';
-import type { Contact } from './sample-data';
+import type { Changes, Contact } from './sample-data';
+
+const FIELDS = ['name', 'email', 'town'] as const;
 
 class DetailController {
   static $inject = ['$scope'];
 
   query!: LiveQuery<Contact>;
-  onSave!: (locals: { draft: Contact }) => void;
+  onSave!: (locals: {
+    contact: Contact;
+    changes: Changes;
+  }) => void;
   draft?: Contact;
   /** Then the focus goes back to the button that opened it. */
   hasClosedForm = false;
+  /** The contact as it was when the form opened. */
+  private original?: Contact;
 
   constructor($scope: IScope) {
     $scope.$watch(
@@ -46,13 +53,20 @@ class DetailController {
   }
 
   edit(): void {
+    this.original = this.contact;
     // `ng-model` would write into the response that all views share.
-    this.draft = angular.copy(this.contact);
+    this.draft = { ...this.contact! };
   }
 
   submit(form: IFormController): void {
     if (form.$invalid) return;
-    this.onSave({ draft: this.draft! });
+    const draft = this.draft!;
+    const changed = FIELDS.filter(
+      (field) => draft[field] !== this.original![field],
+    );
+    const changes: Changes = { id: draft.id };
+    for (const field of changed) changes[field] = draft[field];
+    if (changed.length) this.onSave({ contact: draft, changes });
     this.closeForm();
   }
 

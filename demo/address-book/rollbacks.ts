@@ -2,12 +2,13 @@ import type { IHttpResponse } from 'angular';
 import type { QUtils } from 'angularjs-q-utils';
 import type { Mutate } from 'angularjs-q-utils/query';
 import { describeFailure } from '../shell/failure';
-import type { Contact } from './sample-data';
+import type { Changes, Contact } from './sample-data';
 
 export interface Write {
   verb: 'saving' | 'deleting';
   contact: Contact;
-  send: Mutate<Contact, unknown>;
+  changes: Changes;
+  send: Mutate<Changes, unknown>;
 }
 
 /** A write that failed. It holds what was typed, for another try. */
@@ -24,14 +25,23 @@ export class Rollbacks {
   /** Makes the write, and keeps it if it fails. */
   attempt(write: Write): void {
     this.dismiss(write.contact);
-    write.send(write.contact).catch((reason) => {
+    write.send(write.changes).catch((reason) => {
+      // A save that failed in the meantime may have changed other fields.
+      const changes = {
+        ...this.find(write.contact)?.changes,
+        ...write.changes,
+      };
       this.dismiss(write.contact);
-      this.all.push({ ...write, cause: this.causeOf(reason) });
+      this.all.push({
+        ...write,
+        changes,
+        cause: this.causeOf(reason),
+      });
     });
   }
 
-  has({ id }: Contact): boolean {
-    return this.all.some(({ contact }) => contact.id === id);
+  find({ id }: Contact): Rollback | undefined {
+    return this.all.find(({ contact }) => contact.id === id);
   }
 
   dismiss({ id }: Contact): void {

@@ -11,6 +11,9 @@ export interface Contact {
   town: string;
 }
 
+/** Some fields of the contact with this id. */
+export type Changes = Pick<Contact, 'id'> & Partial<Contact>;
+
 export const users: User[] = [
   { id: 1, name: 'Ann Example' },
   { id: 2, name: 'Bob Sample' },

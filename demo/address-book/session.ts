@@ -1,18 +1,23 @@
 import { type User, users } from './sample-data';
 
+export function userInAddress(): User {
+  const wanted = new URLSearchParams(location.search).get('user');
+  return (
+    users.find(({ id }) => String(id) === wanted) ?? users[0]
+  );
+}
+
 /**
  * Who is signed in. That is kept in the page's address, where it
  * survives a reload and each tab can have its own.
  */
 export class Session {
-  user: User;
+  user = userInAddress();
 
   constructor() {
-    const wanted = new URLSearchParams(location.search).get(
-      'user',
-    );
-    this.user =
-      users.find(({ id }) => String(id) === wanted) ?? users[0];
+    // The address may name a user who does not exist.
+    if (location.search)
+      history.replaceState(null, '', this.link + location.hash);
   }
 
   /** Opens this page as this user. */
@@ -22,6 +27,7 @@ export class Session {
 
   signIn(user: User): void {
     this.user = user;
-    history.replaceState(null, '', this.link + location.hash);
+    if (user !== userInAddress())
+      history.pushState(null, '', this.link + location.hash);
   }
 }

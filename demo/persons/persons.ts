@@ -1,8 +1,9 @@
-import type {
-  IComponentOptions,
-  IFilterDate,
-  IHttpResponse,
-  IPromise,
+import angular, {
+  type IAugmentedJQuery,
+  type IComponentOptions,
+  type IFilterDate,
+  type IHttpResponse,
+  type IPromise,
 } from 'angular';
 import type { Managed, QUtils } from 'angularjs-q-utils';
 import type { NetworkConditions } from '../network/conditions';
@@ -16,7 +17,16 @@ interface Outcome {
   message?: string;
   error?: string;
   persons?: Person[];
+  isDeleted?: boolean;
 }
+
+interface Form {
+  id: string;
+  name: string;
+  birthdate?: Date;
+}
+
+type Write = () => IPromise<Person>;
 
 /** A mistake in the form, found before any request. */
 class FormError extends Error {}
@@ -32,26 +42,33 @@ function problemOf(reason: unknown): string {
   return status === 404 ? data : describeFailure(reason);
 }
 
+function outcomeOf(verb: string, person: Person): Outcome {
+  return { message: `${verb} ${person.name}`, persons: [person] };
+}
+
 class PersonsController {
   static $inject = [
     'DataService',
     'NetworkConditions',
+    '$element',
     '$qUtils',
     'dateFilter',
   ];
 
   source = `${serverSource}\n\n${source}`;
-  id = '';
-  name = '';
-  birthdate?: Date;
+  form: Form = { id: '', name: '' };
   /** `undefined` or `null` while the field holds no valid number. */
   delay?: number | null;
   outcome: Outcome = {};
   ask: Managed<() => IPromise<Outcome>, Outcome>;
+  private writeOnce: Managed<Write, Person>;
+  /** Its number goes up for a write that differs from the one before. */
+  private lastWrite = { number: 0, content: '' };
 
   constructor(
     private data: DataService,
     private conditions: NetworkConditions,
+    private $element: IAugmentedJQuery,
     $qUtils: QUtils,
     private formatDate: IFilterDate,
   ) {
@@ -64,6 +81,12 @@ class PersonsController {
     // ends on a failure too.
     this.ask = $qUtils.inOrder((request) =>
       $qUtils.try(request).catch(explain),
+    );
+
+    // The same write again joins the one in flight.
+    this.writeOnce = $qUtils.exclusive(
+      (write: Write) => write(),
+      { key: () => this.lastWrite.number },
     );
     // #endregion
   }
@@ -78,54 +101,86 @@ class PersonsController {
   }
 
   get(): void {
-    this.showOne('Found', () =>
-      this.data.getPerson(this.readId()),
-    );
-  }
-
-  save(): void {
-    this.showOne(this.id ? 'Updated' : 'Created', () =>
-      this.data.addPerson({
-        id: this.id && this.readId(),
-        name: required(this.name, 'a name'),
-        birthdate: this.formatDate(
-          required(this.birthdate, 'a birthdate'),
-          'yyyy-MM-dd',
-        ),
+    const asked = angular.copy(this.form);
+    this.show(() =>
+      this.data.getPerson(this.readId()).then((person) => {
+        // What the user has typed since then must stay.
+        if (angular.equals(this.form, asked)) this.fill(person);
+        return outcomeOf('Found', person);
       }),
     );
   }
 
+  edit(person: Person): void {
+    this.fill(person);
+    this.$element[0]
+      .querySelector<HTMLElement>('[name=name]')!
+      .focus();
+  }
+
+  save(): void {
+    const { id, name, birthdate } = this.form;
+    this.show(() => {
+      const fields = {
+        id: id && this.readId(),
+        name: required(name, 'a name'),
+        birthdate: this.formatDate(
+          required(birthdate, 'a birthdate'),
+          'yyyy-MM-dd',
+        ),
+      };
+      return this.write(fields, () =>
+        this.data.addPerson(fields),
+      ).then((person) =>
+        outcomeOf(id ? 'Updated' : 'Created', person),
+      );
+    });
+  }
+
   remove(): void {
-    this.showOne('Deleted', () =>
-      this.data.removePerson(this.readId()),
-    );
+    this.show(() => {
+      const id = this.readId();
+      return this.write(id, () =>
+        this.data.removePerson(id),
+      ).then((person) => ({
+        ...outcomeOf('Deleted', person),
+        isDeleted: true,
+      }));
+    });
   }
 
   applyDelay(): void {
-    if (this.delay == null) return;
-    this.conditions.personsDelay = this.delay;
-    this.conditions.apply();
+    if (this.delay != null)
+      this.conditions.personsDelay = this.delay;
+  }
+
+  private fill({ id, name, birthdate }: Person): void {
+    // Without a time, the date would be read as UTC, and be a day early in the west.
+    this.form = {
+      id: String(id),
+      name,
+      birthdate: new Date(`${birthdate}T00:00`),
+    };
   }
 
   /** `ng-model` has trimmed it. */
   private readId(): string {
-    const digits = /^0*(\d+)$/.exec(required(this.id, 'an id'));
+    const digits = /^0*(\d+)$/.exec(
+      required(this.form.id, 'an id'),
+    );
     if (!digits)
       throw new FormError('The id must be a whole number');
     return digits[1];
   }
 
-  private showOne(
-    verb: string,
-    request: () => IPromise<Person>,
-  ): void {
-    this.show(() =>
-      request().then((person) => ({
-        message: `${verb} ${person.name}`,
-        persons: [person],
-      })),
-    );
+  private write(subject: unknown, send: Write): IPromise<Person> {
+    const content = JSON.stringify(subject);
+    if (content !== this.lastWrite.content)
+      this.lastWrite = {
+        number: this.lastWrite.number + 1,
+        content,
+      };
+    return this.writeOnce(send);
   }
 
   private show(request: () => IPromise<Outcome>): void {

@@ -11,6 +11,7 @@ import source from './search.ts?shown';
 interface Found {
   query: string;
   text: string;
+  hasFailed?: boolean;
 }
 
 class SearchController {
@@ -21,10 +22,11 @@ class SearchController {
   plain?: Found;
   fixed?: Found;
   search: () => void;
+  typeForMe: () => unknown;
 
   constructor(
     private $http: IHttpService,
-    private $qUtils: QUtils,
+    $qUtils: QUtils,
   ) {
     const find = this.find.bind(this);
     // #region shown
@@ -44,17 +46,26 @@ class SearchController {
       });
     };
     // #endregion
-  }
 
-  typeForMe(): void {
     const type = (query: string): IPromise<void> => {
       this.query = query;
       this.search();
-      return this.$qUtils.delay(150);
+      return $qUtils.delay(150);
     };
-    this.$qUtils.map(['m', 'ma', 'mar'], type, {
-      concurrency: 1,
-    });
+    this.typeForMe = $qUtils.exclusive(() =>
+      $qUtils.map(['m', 'ma', 'mar'], type, { concurrency: 1 }),
+    );
+  }
+
+  isWrong(found?: Found): boolean {
+    return (
+      !!found && (!!found.hasFailed || found.query !== this.query)
+    );
+  }
+
+  verdictOn({ query, hasFailed }: Found): string {
+    if (hasFailed) return '✕ The search failed';
+    return query === this.query ? '✓ Results' : '✕ Stale results';
   }
 
   private find(
@@ -67,12 +78,18 @@ class SearchController {
         ...config,
       })
       .then(
-        ({ data }) =>
-          data.map(({ name }) => name).join(', ') ||
-          'No city matches',
-        describeFailure,
-      )
-      .then((text) => ({ query, text }));
+        ({ data }) => ({
+          query,
+          text:
+            data.map(({ name }) => name).join(', ') ||
+            'No city matches',
+        }),
+        (reason) => ({
+          query,
+          text: describeFailure(reason),
+          hasFailed: true,
+        }),
+      );
   }
 }
 

@@ -31,19 +31,19 @@ class InputController {
 class ListController {
   static $inject = [SERVICE, '$element'];
 
-  items: string[] = [];
+  /** Objects, so that each has a row of its own, even if two read the same. */
+  items: { text: string }[] = [];
 
   constructor(
     private service: EventEmitterListService,
     private $element: IAugmentedJQuery,
   ) {
-    service.onAddItem(this, (item) => this.items.push(item));
+    service.onAddItem(this, (text) => this.items.push({ text }));
   }
 
-  /** By position, since two items may read the same. */
   remove(index: number): void {
     const [item] = this.items.splice(index, 1);
-    this.service.emitRemoveItem(item);
+    this.service.emitRemoveItem(item.text);
     // The focused button may be about to vanish.
     this.$element.find('ul')[0].focus();
   }

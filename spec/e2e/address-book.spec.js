@@ -35,6 +35,14 @@ function bookOf(demo) {
       await panel.field('Name').fill(newName);
       await panel.click('Save');
     },
+    async edit(fields) {
+      await panel.click('Edit');
+      for (const [label, value] of Object.entries(fields)) await panel.field(label).fill(value);
+    },
+    async search(text) {
+      await panel.field('Search contacts').fill(text);
+      await settle();
+    },
     async remove(name) {
       await choose(name);
       await panel.click('Delete');
@@ -56,7 +64,7 @@ describe('the address book', () => {
     it('keeps its rows until the next page is there, and stops at either end', async () => {
       await book.field('Previous page').press('Enter');
       await book.click('Next page');
-      await book.pass(500);
+      await book.pass(300);
       expect([await book.names(), await book.pager()]).toEqual([ANN, 'Page 2 of 3 Updating']);
       await book.pass(200);
       expect((await book.names())[0]).toBe('Fennel Lark');
@@ -91,7 +99,10 @@ describe('the address book', () => {
       await book.click('Next page');
       await book.settle();
       expect(await book.names()).toEqual(ANN);
-      expect(await book.alerts()).toContain('The list could not be updated');
+      expect([await book.pager(), await book.alerts()]).toEqual([
+        'Page 2 of 3 Old rows',
+        'The list could not be updated. These rows are old: they are page 1 of all contacts. Ask again',
+      ]);
       expect(await book.detail()).toBe('This contact could not be loaded Load again');
       await book.click('Load again');
       await book.settle();
@@ -103,6 +114,19 @@ describe('the address book', () => {
       await book.settle();
       expect([(await book.names())[0], await book.alerts()]).toEqual(['Fennel Lark', '']);
       expect(await book.detail()).toContain('alder@example.com');
+    });
+
+    it('names the search that its rows are from when another one fails', async () => {
+      await book.search('moss');
+      await book.setNetwork({ Offline: true });
+      await book.search('fern');
+      expect(await book.alerts()).toContain('they are page 1 of the search for “moss”');
+    });
+
+    it('turns two pages for a double click', async () => {
+      await book.doubleClick('Next page');
+      await book.settle();
+      expect(await book.pager()).toBe('Page 3 of 3');
     });
 
     it('offers to ask again when the devtools have cleared the cache', async () => {
@@ -153,14 +177,95 @@ describe('the address book', () => {
     it('commits a rename, with no refetch', async () => {
       await book.rename('Alder Finch', 'Aspen Finch');
       await book.settle();
-      expect((await book.requests('/book')).at(-1).request).toBe('PUT /book/users/1/contacts/1');
+      expect((await book.requests('/book')).at(-1).request).toBe('PATCH /book/users/1/contacts/1');
+    });
+
+    it('sends nothing for a form that was not changed', async () => {
+      await book.choose('Alder Finch');
+      await book.edit({});
+      await book.click('Save');
+      await book.settle();
+      expect((await book.requests('/book')).at(-1).request).toMatch(/^GET/);
+    });
+
+    it('moves an edited row out of one search, and into another that it has seen', async () => {
+      await book.search('slate');
+      await book.search('moss');
+      await book.choose('Alder Finch');
+      await book.edit({ Town: 'Slatemouth' });
+      await book.click('Save');
+      await book.settle();
+      expect(await book.names()).toEqual(['Cedar Wren', 'Hazel Curlew']);
+      await book.search('slate');
+      expect(await book.names()).toEqual(['Alder Finch']);
+    });
+
+    it('opens the form for a double click on Edit, and saves once for one on Save', async () => {
+      await book.choose('Alder Finch');
+      await book.doubleClick('Edit');
+      await book.page.keyboard.press('End');
+      await book.page.keyboard.type('!');
+      await book.doubleClick('Save');
+      await book.settle();
+      expect(await book.detail()).toMatch(/^Alder Finch! .* Edit Delete$/);
+      expect(
+        (await book.requests('/book')).filter(({ request }) => !/^GET/.test(request)),
+      ).toHaveSize(1);
+    });
+
+    for (const button of ['Try again', 'Dismiss']) {
+      it(`acts on one rollback for a double click on ${button}, and on nothing that takes its place`, async () => {
+        await book.field('Make writes fail').check();
+        await book.remove('Alder Finch');
+        await book.remove('Briar Plover');
+        await book.settle();
+        await book.doubleClick(button);
+        expect(await book.alerts()).toMatch(/^[^“]*“Briar Plover”[^“]*$/);
+        await book.doubleClick(button);
+        expect([await book.alerts(), await book.field('Make writes fail').isChecked()]).toEqual([
+          '',
+          true,
+        ]);
+      });
+    }
+
+    it('keeps the fields of two saves that both fail, for one more try', async () => {
+      await book.field('Make writes fail').check();
+      await book.rename('Alder Finch', 'Aspen Finch');
+      await book.edit({ Town: 'Quartzby' });
+      await book.click('Save');
+      await book.pass(3000);
+      await book.field('Make writes fail').uncheck();
+      await book.click('Try again');
+      await book.settle();
+      expect(await book.detail()).toMatch(/^Aspen Finch .* Town Quartzby/);
+    });
+
+    it('shows “Make writes fail” as on only while writes do fail', async () => {
+      const box = book.field('Make writes fail');
+      const state = async () => [await box.isChecked(), await book.text('.note')];
+      await box.check();
+      await book.setNetwork({ Delay: 100 });
+      expect(await state()).toEqual([false, jasmine.stringContaining('Network tab is on')]);
+      await book.rename('Alder Finch', 'Aspen Finch');
+      await book.settle();
+      expect(await book.names()).toEqual(ANN_RENAMED);
+
+      await book.setNetwork({ Delay: 0 });
+      expect(await state()).toEqual([true, '']);
+      await book.setNetwork({ Delay: 100 });
+      await box.check();
+      expect(await state()).toEqual([true, '']);
+      await book.remove('Briar Plover');
+      await book.settle();
+      expect(await book.text('.rolled-back')).toBe('Briar Plover Rolled back');
     });
 
     it('lets a delete wait for the save of its contact, and names it as the cause of the refetch', async () => {
       await book.rename('Alder Finch', 'Aspen Finch');
       await book.click('Delete');
       await book.pass(300);
-      expect((await book.requests('/book')).at(-1).request).toMatch(/^PUT/);
+      expect((await book.requests('/book')).at(-1).request).toMatch(/^PATCH/);
       await book.settle();
       expect(await book.names()).toEqual(ANN_WITHOUT_FIRST);
       expect(await book.devtools.text('.cause')).toMatch(/^caused by DELETE \S*\/contacts\/1$/);
@@ -265,6 +370,26 @@ describe('the address book', () => {
       expect(await book.names()).toEqual(ANN);
     });
 
+    it('follow the address through Back and Forward', async () => {
+      const { page } = book;
+      async function state() {
+        await book.settle();
+        return [
+          new URL(page.url()).search,
+          await book.text('[aria-pressed=true]'),
+          await book.names(),
+        ];
+      }
+      await page.getByRole('link', { name: 'Address book' }).click();
+      await book.click('Bob Sample');
+      await page.goBack();
+      expect(await state()).toEqual(['', 'Ann Example', ANN]);
+      await page.goForward();
+      expect(await state()).toEqual(['?user=2', 'Bob Sample', BOB]);
+      await page.goto(page.url().replace('user=2', 'user=99'));
+      expect(await state()).toEqual(['?user=1', 'Ann Example', ANN]);
+    });
+
     it('each hear of their own rollbacks only', async () => {
       await book.field('Make writes fail').check();
       await book.rename('Alder Finch', 'Aspen Finch');
@@ -362,6 +487,17 @@ describe('the address book', () => {
         ANN_RENAMED,
         'Ash',
       ]);
+    });
+
+    it('keeps both saves when the tabs edit different fields of one contact', async () => {
+      await second.choose('Alder Finch');
+      await second.edit({ Town: 'Quartzby' });
+      await book.rename('Alder Finch', 'Aspen Finch');
+      await letFollow(second);
+      await second.click('Save');
+      await letFollow(book);
+      for (const tab of [book, second])
+        expect(await tab.detail()).toMatch(/^Aspen Finch .* Town Quartzby/);
     });
 
     it('reloads when the first tab clears the cache', async () => {

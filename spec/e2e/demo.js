@@ -33,9 +33,12 @@ afterEach(async () => {
 function driverOf(page) {
   const within = (selector) => {
     const root = page.locator(selector);
+    const button = (name) => root.getByRole('button', { name, exact: true });
     return {
       root,
-      click: (name) => root.getByRole('button', { name, exact: true }).click(),
+      button,
+      click: (name) => button(name).click(),
+      doubleClick: (name) => button(name).first().dblclick(),
       field: (label) => root.getByLabel(label, { exact: true }),
       text: async (part = '.example') =>
         (await root.locator(part).allInnerTexts()).join(' ').replace(/\s+/g, ' ').trim(),
@@ -58,6 +61,8 @@ function driverOf(page) {
         await (typeof value === 'boolean' ? field.setChecked(value) : field.fill(String(value)));
       }
       await showView('Requests');
+      // The page follows in a digest, which a timer starts.
+      await page.clock.runFor(1);
     },
     /** The timeline's rows for a path, oldest first. */
     async requests(prefix) {
@@ -86,8 +91,8 @@ function driverOf(page) {
 
 /**
  * Opens the built demo, with an empty storage, on a clock that moves only by `pass(ms)`. The spec
- * fails if a tab writes to the console, throws, or asks for anything outside its own folder.
- * `beforeLoad` runs in each page before its scripts.
+ * fails if a tab writes to the console, as each warning of the library does, or throws, or asks for
+ * anything outside its own folder. Those are its `complaints`. `beforeLoad` runs in each page before its scripts.
  */
 exports.openDemo = async function openDemo({
   url = server.origin + SUB_PATH,
@@ -111,5 +116,5 @@ exports.openDemo = async function openDemo({
   await page.clock.install({ time: START });
   await page.clock.pauseAt(START + 3600000);
   await page.goto(url);
-  return driverOf(page);
+  return { ...driverOf(page), complaints };
 };

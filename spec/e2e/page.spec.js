@@ -112,6 +112,18 @@ describe('the demo page', () => {
     );
   });
 
+  it('has a warning of the library among the complaints that fail a spec', async () => {
+    const { page, complaints } = await openDemo();
+    await Promise.all([
+      page.waitForEvent('console'),
+      page.evaluate(() => {
+        const $qUtils = angular.element(document.body).injector().get('$qUtils');
+        $qUtils.latest(() => 1, { debounse: 100 });
+      }),
+    ]);
+    expect(complaints.splice(0)).toEqual([jasmine.stringMatching(/^\[\$qUtils:.*debounse/)]);
+  });
+
   it('runs with strictDi, and shows lines that are in the source', async () => {
     const { page } = await openDemo();
     expect(

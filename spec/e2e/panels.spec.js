@@ -20,6 +20,36 @@ describe('the panels of the demo', () => {
     expect(await text('[aria-label="With latest"]')).toContain('for “<i>&q=(” No city matches');
   });
 
+  it('search: a failure shows as one, on both sides', async () => {
+    const { field, text, root } = demo.panel('search');
+    await demo.setNetwork({ Offline: true });
+    await field('City').fill('mar');
+    await demo.pass(500);
+    for (const side of ['Plain $http', 'With latest'])
+      expect(await text(`[aria-label="${side}"]`)).toBe(
+        `${side} ✕ The search failed for “mar” The network failed`,
+      );
+    expect(await root.locator('.wrong').count()).toBe(2);
+  });
+
+  for (const [name, button, path, requests] of [
+    ['search', 'Type “mar” for me', '/cities', 6],
+    ['once', 'Refresh', '/profile', 2],
+    ['jobs', 'Parallel', '/jobs', 6],
+    ['jobs', 'Queue six', '/queue', 6],
+    ['jobs', 'Add urgent', '/queue', 1],
+    ['poll', 'Open the status view', '/status', 5],
+    ['reference-data', 'Load colours', '/colors', 1],
+    ['persons', 'GET /persons', '/persons', 1],
+  ]) {
+    it(`${name}: a double click on ${button} acts once`, async () => {
+      await demo.pass(500);
+      await demo.panel(name).doubleClick(button);
+      await demo.pass(11000);
+      expect(await statuses(path)).toHaveSize(requests);
+    });
+  }
+
   it('once: three widgets send one request, and a refresh makes it two', async () => {
     const { click, text } = demo.panel('once');
     await demo.pass(500);
@@ -147,7 +177,7 @@ describe('the panels of the demo', () => {
         await field(label).fill(value);
       await click(button);
       await demo.pass(2100);
-      return text('[role=status], tbody');
+      return text('[role=status], tbody td:not(:last-child)');
     }
 
     it('answers take 2 s, or as long as the page says', async () => {
@@ -175,6 +205,64 @@ describe('the panels of the demo', () => {
       );
       expect(await ask('DELETE /person/:id', { Id: '3' })).toContain('Deleted Teodora Quill');
       expect(await ask('GET /persons')).toMatch(/found: 3 1 Ona .* 2 Noor .* 4 <u>Zed/);
+    });
+
+    it('writes once for a double click, however fast the server is', async () => {
+      const { doubleClick, field, text, button } = demo.panel('persons');
+      await field('Answer time (ms)').fill('0');
+      await field('Name').fill('Zed');
+      await field('Birthdate').fill('2001-02-03');
+      await button('POST /person').click();
+      await demo.pass(100);
+      await demo.page.mouse.down({ clickCount: 2 });
+      await demo.page.mouse.up({ clickCount: 2 });
+      await field('Id').fill('1');
+      await doubleClick('DELETE /person/:id');
+      await demo.pass(100);
+      expect(await text('[role=status]')).toBe('Deleted Imre Valdane');
+      expect(await statuses('/person')).toEqual(['201', '200']);
+    });
+
+    it('joins a write in flight, unless another came in between', async () => {
+      const { field } = demo.panel('persons');
+      await field('Id').fill('1');
+      await field('Birthdate').fill('2001-02-03');
+      for (const name of ['Ona', 'Ona', 'Zed', 'Ona']) {
+        await field('Name').fill(name);
+        await field('Name').press('Enter');
+      }
+      await demo.pass(2100);
+      expect(await statuses('/person')).toHaveSize(3);
+      expect(await ask('GET /person/:id', { Id: '1' })).toContain('Found Ona');
+    });
+
+    it('fills the form with the chosen person, and submits it on Enter', async () => {
+      demo = await openDemo({ timezoneId: 'America/Los_Angeles' });
+      const { click, text } = demo.panel('persons');
+      await ask('GET /persons');
+      await click('Edit Noor Haskett');
+      for (const key of ['End', '!', 'Enter']) await demo.page.keyboard.press(key);
+      await demo.pass(2100);
+      expect(await text('[role=status], tbody')).toBe(
+        'Updated Noor Haskett! 2 Noor Haskett! 1991-11-02 Edit',
+      );
+    });
+
+    it('fills the form with a person found by id, unless the user has typed since', async () => {
+      const { click, field } = demo.panel('persons');
+      await ask('GET /person/:id', { Id: '2' });
+      expect(await field('Name').inputValue()).toBe('Noor Haskett');
+      await click('GET /person/:id');
+      await field('Name').fill('Zed');
+      await demo.pass(2100);
+      expect(await field('Name').inputValue()).toBe('Zed');
+    });
+
+    it('says when the devtools have replaced its answer time', async () => {
+      await demo.setNetwork({ Delay: 100 });
+      expect(await demo.panel('persons').text('.note')).toContain(
+        'this answer time does not apply',
+      );
     });
 
     it('gives each mistake its own message', async () => {
@@ -211,6 +299,17 @@ describe('the panels of the demo', () => {
         '<img src=x>',
       ]);
       expect(await list.text('[role=alert]')).toBe('An item cannot be blank');
+    });
+
+    it('adds one item and removes one row for a double click', async () => {
+      for (const item of ['Tea', 'Tea']) await add(item);
+      await list.field('Item').fill('Milk');
+      await list.doubleClick('Add To List');
+      await list.doubleClick('Remove Tea');
+      expect([await list.text('li span'), await list.text('[role=alert]')]).toEqual([
+        'Tea Milk',
+        '',
+      ]);
     });
 
     it('loses its listeners with the message pane', async () => {

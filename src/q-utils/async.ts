@@ -1,10 +1,14 @@
 import type { IPromise } from 'angular';
 import { check, checkTask, FLAG, FUNCTION } from '../util/args';
-import { noop, propertyOf } from '../util/values';
+import { isThenable, noop, propertyOf, tagOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { type Handlers, waitFor } from '../work/tasks';
 import type { CancelOptions, Resolved } from '../work/types';
 import { createWork, onEnd, step, type Work } from '../work/work';
+import { fromGiven } from './awaitables';
+
+const ASYNC_FUNCTION =
+  '[$qUtils:slip] async: got an async function. Write function* and yield in place of async and await';
 
 export function async<This, Args extends unknown[], T>(
   runtime: Runtime,
@@ -14,6 +18,7 @@ export function async<This, Args extends unknown[], T>(
   const where = 'async';
   checkTask(where, generatorFn);
   const lifetime = runtime.readOptions(where, options);
+  if (/^Async/.test(tagOf(generatorFn))) runtime.warnOnce(ASYNC_FUNCTION);
 
   return function (...args) {
     const call = createWork<Resolved<T>>(runtime, lifetime);
@@ -30,7 +35,7 @@ export function async<This, Args extends unknown[], T>(
       };
       // Added only now, because a generator cannot be unwound while it runs.
       const withdraw = onEnd(work, unwind);
-      waitFor(work, yielded.value, handlers, withdraw);
+      waitFor(work, fromGiven(runtime, where, yielded.value), handlers, withdraw);
     }
 
     // A `finally` block may yield, so unwinding is work of its own, whose outcome nobody wants.
@@ -42,6 +47,8 @@ export function async<This, Args extends unknown[], T>(
 
     step(call, () => {
       generator = generatorFn.apply(this, args) as Generator;
+      // An async function that was compiled for older browsers shows only in its result.
+      if (isThenable(generator)) runtime.warnOnce(ASYNC_FUNCTION);
       check(where, 'generator.next', propertyOf(generator, 'next'), FUNCTION);
       resume(call, 'next');
     });

@@ -4,6 +4,7 @@ import type { Runtime } from '../work/runtime';
 import { waitFor } from '../work/tasks';
 import type { Resolved } from '../work/types';
 import type { Work } from '../work/work';
+import { fromGiven } from './awaitables';
 import { runBatch } from './batch';
 import { type ItemOf, itemsOf, workOn } from './collections';
 
@@ -20,16 +21,18 @@ export type AllOutcomes<C> = { -readonly [Key in keyof C]: Settled<Resolved<C[Ke
 // These take awaitables, not tasks. Passing each through `from` keeps a `$resource` from being aborted.
 
 export function all<C>(runtime: Runtime, collection: C): IPromise<AllValues<C>> {
-  return runBatch(runtime, { where: 'all', collection, task: runtime.from });
+  const where = 'all';
+  return runBatch(runtime, { where, collection, task: (item) => fromGiven(runtime, where, item) });
 }
 
 export function allSettled<C>(runtime: Runtime, collection: C): IPromise<AllOutcomes<C>> {
+  const where = 'allSettled';
   const settle = (item: unknown): IPromise<Settled<unknown>> =>
-    runtime.from(item).then(
+    fromGiven(runtime, where, item).then(
       (value) => ({ status: 'fulfilled' as const, value }),
       (reason: unknown) => ({ status: 'rejected' as const, reason }),
     );
-  return runBatch(runtime, { where: 'allSettled', collection, task: settle });
+  return runBatch(runtime, { where, collection, task: settle });
 }
 
 /** Fulfils with the first value, and rejects if there can be none. */
@@ -46,7 +49,7 @@ function firstValue<Value>(
     start(work, { keys, slots }): void {
       if (!keys.length) work.reject(aggregateError(where, []));
       keys.forEach((key, index) =>
-        waitFor(work, slots[key], {
+        waitFor(work, fromGiven(runtime, where, slots[key]), {
           onValue: work.resolve,
           onError: (reason) => onError(work, reason, index, keys.length),
         }),

@@ -5,6 +5,7 @@ import type { Runtime } from '../work/runtime';
 import { after } from '../work/timers';
 import type { Resolved } from '../work/types';
 import { createWork, type Work } from '../work/work';
+import { fromGiven } from './awaitables';
 
 /** The live state of some work, for a template. */
 export interface Tracked<Value> {
@@ -14,7 +15,7 @@ export interface Tracked<Value> {
   readonly value: Value | undefined;
   /** The latest failure. */
   readonly error: unknown;
-  /** The outcome. */
+  /** A `$q` promise of the result. */
   readonly promise: IPromise<Value>;
 }
 
@@ -28,9 +29,16 @@ export interface TrackerOptions {
 
 /** One spinner for many requests. */
 export interface Tracker {
-  /** Whether to show it. */
+  /** Whether to show the spinner. */
   readonly active: boolean;
-  /** Tracks more work, and returns its outcome. */
+  /**
+   * Keeps the spinner on until this promise settles, and returns the promise's outcome.
+   *
+   * @example
+   * ```js
+   * vm.spinner.add($http.get('/orders')).then(show, showError);
+   * ```
+   */
   add<T>(awaitable: T): IPromise<Resolved<T>>;
 }
 
@@ -39,7 +47,7 @@ export function track<T>(runtime: Runtime, awaitable: T): Tracked<Resolved<T>> {
     pending: true,
     value: undefined as Resolved<T> | undefined,
     error: undefined as unknown,
-    promise: runtime.from(awaitable),
+    promise: fromGiven(runtime, 'track', awaitable),
   };
   state.promise.then(
     (value) => {
@@ -87,7 +95,7 @@ export function tracker(runtime: Runtime, options?: TrackerOptions): Tracker {
       if (settings.activationDelay) after(busy, settings.activationDelay, activate);
       else activate();
     }
-    return runtime.from(awaitable).finally(release);
+    return fromGiven(runtime, 'tracker', awaitable).finally(release);
   }
 
   return state;

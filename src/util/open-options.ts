@@ -3,13 +3,19 @@ import type { Dictionary } from './values';
 
 type Warn = (where: string, name: string, known: string[]) => void;
 
-/** Whether two names differ only by case, or by one letter added, dropped or changed. */
+/** Whether two names differ only by case, by one letter added, dropped or changed, or by two swapped. */
 function isNearMiss(one: string, other: string): boolean {
   if (one.toLowerCase() === other.toLowerCase()) return true;
   if (one.length < other.length) return isNearMiss(other, one);
   let same = 0;
   while (one[same] === other[same]) same++;
-  return one.slice(same + 1) === other.slice(one.length > other.length ? same : same + 1);
+  const rest = one.slice(same + 1);
+  if (one.length > other.length) return rest === other.slice(same);
+  const otherRest = other.slice(same + 1);
+  const isSwappedWith = (letter: string, index: number): boolean =>
+    letter === other[same] &&
+    rest.slice(0, index) + one[same] + rest.slice(index + 1) === otherRest;
+  return rest === otherRest || rest.split('').some(isSwappedWith);
 }
 
 /**

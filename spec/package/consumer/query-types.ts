@@ -1,6 +1,11 @@
 // Compiled against the installed package, never run.
 import type { auto, IHttpResponse, IHttpService, IPromise, IScope, resource } from 'angular';
-import qUtilsQuery, { type LiveQuery, type QueryProvider } from 'angularjs-q-utils/query';
+import qUtilsQuery, {
+  type LiveQuery,
+  type LivePages,
+  type QueryProvider,
+  type Show,
+} from 'angularjs-q-utils/query';
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -69,3 +74,45 @@ $query('/me').value = 1;
 $query.pages('/persons', {});
 // @ts-expect-error a write outlives its view
 $mutation(() => me, { cancelOn: $scope });
+
+interface Envelope {
+  persons: Person[];
+  count: number;
+}
+declare const envelope: IPromise<Envelope>;
+
+const selected = $query('/persons', { select: (data: Envelope) => data.persons });
+is<Envelope | undefined>()(selected.data);
+is<Envelope | undefined>()($query<Envelope, Person[]>('/persons', { select: 'persons' }).data);
+is<Envelope | undefined>()(
+  $query({ url: '/persons', select: (data: Envelope) => data.count }).data,
+);
+is<Envelope | undefined>()(
+  $query('/a', { load: () => envelope, select: ({ count }) => count }).data,
+);
+is<Person[] | undefined>()($query<Person[]>('/persons', { select: (all) => all.slice(1) }).data);
+const paged = $query.pages<Person, Envelope>('/persons', { items: 'persons', next: () => false });
+is<Envelope | undefined>()(paged.data);
+
+// Code that gives `data` no type, or casts it, still compiles.
+export const untyped: [LiveQuery<Person[]>, LivePages<Person[]>] = [selected, paged];
+export const cast = $query<Person[]>('/persons', { select: 'persons' }).data as Envelope;
+export const wrap = <T>(url: string): LiveQuery<T> => $query<T>(url);
+
+declare const show: Show;
+show.patch<Person>('/persons', { id: 1, name: 'Ada' });
+show.merge<Person>('/api', { id: 1 }, { name: 'Ada' });
+// @ts-expect-error a misspelt field
+show.patch<Person>('/persons', { id: 1, nmae: 'Ada' });
+// @ts-expect-error a field of the wrong type
+show.merge<Person>('/api', { id: '1' }, { name: 'Ada' });
+// @ts-expect-error a misspelt field
+show.merge<Person>('/api', { id: 1 }, { nmae: 'Ada' });
+// @ts-expect-error fields are an object
+show.patch('/persons', 1);
+
+// With no type argument, any objects will do.
+show.merge('/api', { slug: 'a' }, { favorited: true });
+export const patchAny = <T extends object>(fields: T): void => show.patch('/persons', fields);
+export const asBefore: { patch(url: string, fields: object): void } = show;
+export const fake: Show = { ...show, patch: (url: string, fields: object) => [url, fields] };

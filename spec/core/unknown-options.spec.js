@@ -44,7 +44,7 @@ describe('an unknown option', () => {
     ['retry', (options) => $qUtils.retry(never, options), { ...policy, cancelOn: null }],
     ['poll', (options) => $qUtils.poll(never, options).stop(), polling],
     ['latest', (options) => $qUtils.latest(never, options), { debounce: 1, ...call }],
-    ['keepLatest', (options) => $qUtils.keepLatest(never, options), call],
+    ['keepLatest', (options) => $qUtils.keepLatest(never, options), { debounce: 1, ...call }],
     ['exclusive', (options) => $qUtils.exclusive(never, options), call],
     ['inOrder', (options) => $qUtils.inOrder(never, options), call],
     [

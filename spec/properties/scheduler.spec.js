@@ -10,10 +10,11 @@ const plan = {
     pause: 4,
     resume: 8,
     idle: 3,
+    flush: 6,
     cancel: 2,
     destroy: 1,
   },
-  reentrant: ['call', 'pause', 'resume', 'idle', 'cancel', 'destroy'],
+  reentrant: ['call', 'pause', 'resume', 'idle', 'flush', 'cancel', 'destroy'],
 };
 const RATES = [undefined, { limit: 1, interval: 20 }, { limit: 3, interval: 50 }];
 
@@ -24,10 +25,14 @@ describe('random schedules', () => {
       const isQueue = policy === 'queue';
       const concurrency = isQueue ? 1 + (variant % 2) : 1;
       const rate = isQueue ? pick(RATES, variant) : undefined;
+      const debounce = isQueue ? 0 : pick([0, 20, Infinity], variant);
       const keyCount = variant < 6 ? 1 : 4;
       const cancelOn = $rootScope.$new();
       const calls = [];
       const idleWaits = [];
+      const flushes = [];
+      // The flushes that were made since nothing was last pending.
+      let openFlushes = [];
       let paused = false;
       let destroyed = false;
       let cancelsUnderWay = 0;
@@ -43,14 +48,16 @@ describe('random schedules', () => {
         const hasRoom = ({ key }) =>
           running().filter((each) => each.key === key).length < concurrency;
         return waiting()
-          .filter(hasRoom)
+          .filter((call) => hasRoom(call) && call.dueAt <= Date.now())
           .sort((a, b) => b.priority - a.priority || a.id - b.id);
       }
 
       const begin = schedule.recording((call, { signal }) => {
         // cancel() frees slots one by one, so meanwhile a better call may still lack its own.
         const place = startable().indexOf(call);
-        ensure(place === 0 || (place > 0 && cancelsUnderWay > 0), `${call.id} started out of turn`);
+        // A key gets its turn when its debounce ends, so there is no order between keys.
+        const isAnyOrder = cancelsUnderWay > 0 || debounce > 0;
+        ensure(place === 0 || (place > 0 && isAnyOrder), `${call.id} started out of turn`);
         Object.assign(call, { signal, deferred: $q.defer(), startedAt: Date.now() });
         signal.addEventListener('abort', schedule.insideCallback);
         schedule.insideCallback();
@@ -60,6 +67,7 @@ describe('random schedules', () => {
         cancelOn,
         key: ({ key }) => key,
         ...(isQueue && { concurrency, rate, priority: ({ priority }) => priority }),
+        ...(debounce && { debounce }),
       });
 
       function settle(call, outcome) {
@@ -78,9 +86,23 @@ describe('random schedules', () => {
         managed[paused ? 'pause' : 'resume']();
       }
 
+      const isWaiting = ({ awaited }) => awaited.some(({ expected }) => !expected);
+
+      function ensureFlushOutcome(flush) {
+        const lastCalls = new Map(flush.awaited.map((call) => [call.key, call]));
+        const failures = [...lastCalls.values()].flatMap(({ expected }) => expected?.reason ?? []);
+        if (isWaiting(flush)) ensure(!flush.actual, 'flush settled early');
+        else if (failures.length)
+          ensure(failures.includes(flush.actual?.reason), 'flush hid a failure');
+        else ensureEqual(flush.actual, {}, 'outcome of flush');
+      }
+
       const steps = {
         call(a, b) {
           const call = { id: calls.length, key: a % keyCount, priority: isQueue ? b % 4 : 0 };
+          call.dueAt = Date.now() + debounce;
+          if (!managed.pending) openFlushes = [];
+          openFlushes.forEach(({ awaited }) => awaited.push(call));
           if (!isQueue) expectCanceled(waiting().filter(({ key }) => key === call.key));
           if (destroyed) expectCanceled([call]);
           calls.push(call);
@@ -96,6 +118,15 @@ describe('random schedules', () => {
           const wait = { before: live() };
           idleWaits.push(wait);
           managed.whenIdle().then(() => (wait.done = true));
+        },
+        flush() {
+          // In the middle of a cancellation, the model does not know which calls have ended.
+          if (isQueue || live().length !== managed.pending) return;
+          const flush = { awaited: live() };
+          flushes.push(flush);
+          if (managed.pending) openFlushes.push(flush);
+          live().forEach((call) => (call.dueAt = 0));
+          follow(flush, managed.flush(), schedule);
         },
         cancel() {
           expectCanceled(live());
@@ -124,6 +155,7 @@ describe('random schedules', () => {
             ),
             'a task was not told, or told wrongly',
           );
+          flushes.forEach(ensureFlushOutcome);
           for (const { before, done } of idleWaits) {
             ensure(done ? before.every(({ actual }) => actual) : live().length, 'whenIdle');
           }
@@ -131,6 +163,7 @@ describe('random schedules', () => {
         finish() {
           steps.resume();
           for (let round = 0; round <= calls.length; round++) {
+            if (live().length) steps.flush();
             digest();
             running().forEach(answer);
             for (let waited = 0; waited < rate?.interval; waited += 10) tick(10);

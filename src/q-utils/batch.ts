@@ -19,7 +19,7 @@ export interface Progress<Value = unknown> {
   total: number;
   /** The index or key of the task that has just fulfilled. */
   key: number | string;
-  /** Its result. */
+  /** The result of that task. */
   value: Value;
 }
 

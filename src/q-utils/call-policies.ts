@@ -1,17 +1,18 @@
 import { checkTask, DURATION } from '../util/args';
 import type { Runtime } from '../work/runtime';
-import { Scheduler } from '../work/scheduler';
 import { waitFor } from '../work/tasks';
 import { after } from '../work/timers';
 import type { Resolved } from '../work/types';
 import { type Handler, onEnd, type Work } from '../work/work';
 import { CALL_KINDS, type CallOptions, type CallTask, manage, type Managed } from './managed';
 
-/** Options of `latest`. */
+/** Options of `latest` and `keepLatest`. */
 export interface LatestOptions<Arg = unknown> extends CallOptions<Arg> {
   /** How long a call waits for a newer one before it starts, in ms. Default 0. */
   debounce?: number;
 }
+
+export const LATEST_KINDS = { debounce: DURATION, ...CALL_KINDS };
 
 export function latest<Arg, T>(
   runtime: Runtime,
@@ -20,7 +21,7 @@ export function latest<Arg, T>(
 ): Managed<Arg, Resolved<T>> {
   const where = 'latest';
   checkTask(where, task);
-  const settings = runtime.readOptions(where, options, { debounce: DURATION, ...CALL_KINDS });
+  const settings = runtime.readOptions(where, options, LATEST_KINDS);
   return manage(runtime, task, {
     where,
     settings,
@@ -29,25 +30,6 @@ export function latest<Arg, T>(
       previous?.work.cancel();
       if (settings.debounce) after(call.work, settings.debounce, () => schedule(call));
       else schedule(call);
-    },
-  });
-}
-
-export function keepLatest<Arg, T>(
-  runtime: Runtime,
-  task: CallTask<Arg, T>,
-  options?: CallOptions<Arg>,
-): Managed<Arg, Resolved<T>> {
-  const where = 'keepLatest';
-  checkTask(where, task);
-  return manage(runtime, task, {
-    where,
-    settings: runtime.readOptions(where, options, CALL_KINDS),
-    needsReturn: true,
-    scheduler: new Scheduler(runtime, { concurrency: 1 }),
-    admit(call, previous, schedule): void {
-      if (previous && !previous.job.started) previous.work.cancel();
-      schedule(call);
     },
   });
 }

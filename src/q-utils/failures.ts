@@ -1,21 +1,34 @@
-import type { IPromise } from 'angular';
+import type { IHttpResponse, IPromise } from 'angular';
 import { check, either, FUNCTION, kind } from '../util/args';
-import { isFunction, isNumber, listOf, propertyOf } from '../util/values';
+import { isSuccess } from '../util/http';
+import { hasMethod, isFunction, isNumber, isObject, listOf, propertyOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Resolved } from '../work/types';
 
 /** An HTTP status, a list of them, or a predicate. */
 export type FailureMatch = number | readonly number[] | { test(reason: unknown): unknown }['test'];
 
-const FAILURE_MATCH = either(
-  FUNCTION,
-  kind('statuses', (match) => listOf(match).every(isNumber)),
-);
+const STATUSES = kind('statuses', (match) => listOf(match).every(isNumber));
+const FAILURE_MATCH = either(FUNCTION, STATUSES);
 
 function matches(match: unknown, reason: unknown): unknown {
   if (!isFunction(match)) return listOf(match).indexOf(propertyOf(reason, 'status')) >= 0;
   const isErrorClass = match === (Error as unknown) || match.prototype instanceof Error;
   return isErrorClass ? reason instanceof match : match(reason);
+}
+
+export function isHttpError<Data>(
+  failure: unknown,
+  status?: number | readonly number[],
+): failure is IHttpResponse<Data> {
+  if (status !== undefined) check('isHttpError', 'status', status, STATUSES);
+  return (
+    hasMethod(failure, 'headers') &&
+    isObject(propertyOf(failure, 'config')) &&
+    isNumber(propertyOf(failure, 'status')) &&
+    !isSuccess(propertyOf(failure, 'status')) &&
+    (status === undefined || !!matches(status, failure))
+  );
 }
 
 export function rejectIf<T>(

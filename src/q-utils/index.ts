@@ -12,6 +12,7 @@ export type {
 } from './collections';
 export type { AllOutcomes, AllValues, Settled } from './combine';
 export type { FailureMatch } from './failures';
+export type { KeepLatest } from './keep-latest';
 export type { DependentSource, Load, Loader, Source, SourceValues } from './loader';
 export type { CallOptions, CallTask, Managed } from './managed';
 export type { Once, OnceOptions, Shared } from './once';

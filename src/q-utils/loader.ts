@@ -11,9 +11,12 @@ import type { ResultOf } from './steps';
 
 /** A source of `loader` that needs others first. */
 export interface DependentSource {
-  /** The names of those others. */
+  /** The names of the sources that must be loaded first. */
   needs?: readonly string[];
-  /** Gets their values by name. Annotate `values` to give it a type. */
+  /**
+   * Loads this source. It gets the values of its `needs` by name. Annotate `values` to give it a
+   * type.
+   */
   load(values: Record<string, unknown>): unknown;
 }
 
@@ -29,9 +32,23 @@ export type SourceValues<Sources> = {
 
 /** Fetches the named sources and what they need, and returns the named ones. */
 export interface Load<Values> {
-  /** Names them in a list. */
+  /**
+   * Loads the sources that a list names, and returns their values by name.
+   *
+   * @example
+   * ```js
+   * account.load(['user', 'rates']).then(({ user, rates }) => show(user, rates));
+   * ```
+   */
   <Name extends keyof Values>(names: readonly Name[]): IPromise<Pick<Values, Name>>;
-  /** Names them by flags. */
+  /**
+   * Loads the sources whose flag is true, and returns their values by name.
+   *
+   * @example
+   * ```js
+   * account.load({ user: true, rates: isBuyer }).then(({ user }) => show(user));
+   * ```
+   */
   <Flags extends { [Name in keyof Values]?: boolean }>(
     flags: Flags & Record<Exclude<keyof Flags, keyof Values>, never> & { [index: number]: never },
   ): IPromise<
@@ -45,7 +62,14 @@ export interface Load<Values> {
 export interface Loader<Values> extends Load<Values> {
   /** The loader itself. */
   load: Load<Values>;
-  /** Forgets a source and all that need it, or every source. */
+  /**
+   * Forgets a source and all that need it, or every source.
+   *
+   * @example
+   * ```js
+   * account.invalidate('user');
+   * ```
+   */
   invalidate(name?: keyof Values): void;
 }
 

@@ -14,17 +14,35 @@ export type CallTask<Arg = unknown, Result = unknown> = (arg: Arg, context: Task
 
 /** A task with a rule for calls that overlap. */
 export interface Managed<Arg, Value> {
-  /** Calls the task under that rule. */
+  /**
+   * Calls the task under that rule. The task gets one argument, so pass several values in an
+   * object.
+   *
+   * @example
+   * ```js
+   * vm.search('Oslo').then(show);
+   * ```
+   */
   (...args: undefined extends Arg ? [arg?: Arg] : [arg: Arg]): IPromise<Value>;
   /** The number of unsettled calls. */
   readonly pending: number;
-  /** Cancels the unsettled calls. The function stays usable. */
+  /**
+   * Cancels the unsettled calls. The function stays usable.
+   *
+   * @example
+   * ```js
+   * vm.close = () => vm.search.cancel();
+   * ```
+   */
   cancel(): void;
 }
 
 /** The options that all the call policies take. */
 export interface CallOptions<Arg = unknown> extends CancelOptions {
-  /** Calls meet only calls with the same key, compared by content. */
+  /**
+   * Returns the key of a call. The rule applies to each key separately. Keys are compared by
+   * content.
+   */
   key?: (arg: Arg) => unknown;
 }
 

@@ -27,13 +27,41 @@ export type Shared<Result> = [Result] extends [{ $promise: PromiseLike<unknown> 
 
 /** A function that loads once for each distinct list of arguments. */
 export interface Once<Args extends unknown[], Result> {
-  /** Returns the shared result, and loads it if there is none. */
+  /**
+   * Returns the shared result, and loads it if there is none.
+   *
+   * @example
+   * ```js
+   * getUser(7).then(show);
+   * ```
+   */
   (...args: Args): Shared<Result>;
-  /** Forgets the result for these arguments. */
+  /**
+   * Forgets the result for these arguments.
+   *
+   * @example
+   * ```js
+   * vm.onSaved = (user) => getUser.invalidate(user.id);
+   * ```
+   */
   invalidate(...args: Args): void;
-  /** Loads again now. Later callers get the new result. */
+  /**
+   * Loads again now. Later callers get the new result.
+   *
+   * @example
+   * ```js
+   * getUser.refresh(7).then(show);
+   * ```
+   */
   refresh(...args: Args): Shared<Result>;
-  /** Forgets every result. */
+  /**
+   * Forgets every result.
+   *
+   * @example
+   * ```js
+   * vm.onLogout = () => getUser.clear();
+   * ```
+   */
   clear(): void;
 }
 

@@ -28,9 +28,23 @@ export interface PollOptions<Value = unknown> extends CancelOptions {
 export interface Poll<Value> extends Omit<Tracked<Value>, 'promise'> {
   /** Notifies each value, and fulfils with the last on `until` or `stop()`. */
   readonly promise: IPromise<Value | undefined>;
-  /** Runs now, unless a run is in progress. */
+  /**
+   * Runs now, unless a run is in progress.
+   *
+   * @example
+   * ```js
+   * vm.checkNow = () => vm.status.refresh();
+   * ```
+   */
   refresh(): void;
-  /** Ends the poll and asks a running task to stop. */
+  /**
+   * Ends the poll and asks a running task to stop.
+   *
+   * @example
+   * ```js
+   * vm.giveUp = () => vm.status.stop();
+   * ```
+   */
   stop(): void;
 }
 

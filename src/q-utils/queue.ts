@@ -13,7 +13,10 @@ import { CALL_KINDS, type CallOptions, type CallTask, manage, type Managed } fro
 export interface QueueOptions<Arg = unknown> extends CallOptions<Arg> {
   /** The most calls that run at once, for each key. Default 1. */
   concurrency?: number;
-  /** Higher starts first, and equals in order of arrival. Default 0. */
+  /**
+   * Returns the priority of a call. Of the waiting calls the highest starts first, and equal ones
+   * in call order. Default 0.
+   */
   priority?: (arg: Arg) => number | undefined;
   /** Limits how often calls start, across all keys. */
   rate?: Rate;
@@ -25,11 +28,32 @@ export interface Queue<Arg, Value> extends Managed<Arg, Value> {
   readonly running: number;
   /** Whether waiting calls are held. */
   readonly paused: boolean;
-  /** Holds waiting and new calls. Running ones go on. */
+  /**
+   * Holds back the waiting calls and new calls. Running calls go on.
+   *
+   * @example
+   * ```js
+   * vm.onOffline = () => upload.pause();
+   * ```
+   */
   pause(): void;
-  /** Lets calls start again. */
+  /**
+   * Ends a pause, so that calls start again.
+   *
+   * @example
+   * ```js
+   * vm.onOnline = () => upload.resume();
+   * ```
+   */
   resume(): void;
-  /** Fulfils when no call is pending. */
+  /**
+   * Returns a promise that fulfils when no call is pending, however the calls ended.
+   *
+   * @example
+   * ```js
+   * upload.whenIdle().then(showDone);
+   * ```
+   */
   whenIdle(): IPromise<void>;
 }
 

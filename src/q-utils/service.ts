@@ -3,11 +3,13 @@ import { CanceledError, isCanceled, TimeoutError } from '../work/errors';
 import type { Runtime } from '../work/runtime';
 import type { CancelOptions, Task, TaskContext } from '../work/types';
 import { async } from './async';
+import { fromGiven } from './awaitables';
 import type { MapOptions } from './batch';
-import { exclusive, inOrder, keepLatest, latest } from './call-policies';
+import { exclusive, inOrder, latest } from './call-policies';
 import type { Collection, ItemOf, KeyOf } from './collections';
 import { all, allSettled, any, race } from './combine';
-import { catchIf, rejectIf } from './failures';
+import { catchIf, isHttpError, rejectIf } from './failures';
+import { keepLatest } from './keep-latest';
 import { loader } from './loader';
 import { create, promisify, tryTask } from './make';
 import { map } from './map';
@@ -28,7 +30,7 @@ export function createQUtils(runtime: Runtime): QUtils {
   }
 
   return {
-    from: runtime.from,
+    from: (awaitable) => fromGiven(runtime, 'from', awaitable),
     try: (task, options) => tryTask(runtime, task, options),
     create: (executor) => create(runtime, executor),
     promisify: (fn, thisArg) => promisify(runtime, fn, thisArg),
@@ -72,6 +74,7 @@ export function createQUtils(runtime: Runtime): QUtils {
     rejectIf: (predicate, toReason) => rejectIf(runtime, predicate, toReason),
     catchIf: <T, Failure>(match: unknown, handler: (reason: Failure) => T) =>
       catchIf(runtime, match, handler),
+    isHttpError,
     isCanceled,
     isAborted: (failure) => runtime.httpFailures.isAborted(failure),
     CanceledError,

@@ -31,7 +31,7 @@ export type LastResult<Steps, Initial> = Steps extends readonly []
 
 /** Options of `sequence` and `waterfall`. */
 export interface SequenceOptions<Initial = unknown> extends CancelOptions {
-  /** The `previous` of the first step. */
+  /** What the first step gets in place of the result of a step before it. */
   initial?: Initial;
 }
 

@@ -16,7 +16,7 @@ import { createWork } from '../work/work';
 
 /** Options of `delay`. */
 export interface DelayOptions<Value = unknown> extends CancelOptions {
-  /** What to fulfil with. */
+  /** The value that the promise fulfils with. */
   value?: Value;
 }
 

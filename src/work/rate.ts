@@ -3,7 +3,7 @@ import type { Runtime } from './runtime';
 
 /** At most `limit` starts in any `interval`. */
 export interface Rate {
-  /** The most starts. */
+  /** The most tasks that may start within one `interval`. */
   limit: number;
   /** How long each start counts, in ms. */
   interval: number;

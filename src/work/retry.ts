@@ -23,7 +23,7 @@ import { createWork, hasTimedOut, mayProceed, onEnd, type Work } from './work';
 
 /** The context of a task that may run more than once. */
 export interface RetryContext extends TaskContext {
-  /** Counts from 1. */
+  /** The number of this attempt, counted from 1. */
   readonly attempt: number;
 }
 

@@ -14,7 +14,7 @@ export type CancelOn =
 
 /** The option that all cancellable work takes. */
 export interface CancelOptions {
-  /** Cancels the work when this lifetime ends. */
+  /** Cancels the work when this scope is destroyed, this signal aborts or this promise fulfils. */
   cancelOn?: CancelOn | null;
 }
 

@@ -25,6 +25,18 @@ export const records: { id: number }[] = $injector
   .get('$mockCrud')('/a', { data: [{ id: 1 }] })
   .all();
 $injector.get('$httpPersist')({ storage: localStorage, match: '/a', shared: true }).stop();
+export const flushed: IPromise<void> = $qUtils.keepLatest(() => count, { debounce: 5 }).flush();
+export const bodyOf = (failure: unknown): string =>
+  $qUtils.isHttpError<string>(failure, 422) ? failure.data : '';
+export const total: number | undefined = $injector.get('$query')('/names', {
+  select: (data: { names: string[]; total: number }) => data.names,
+}).data?.total;
+$injector.get('$query').commit((show) => {
+  show.merge('/a', { id: 1 }, { name: 'Ada' });
+  show.patch<{ id: number }>('/a', { id: 1 });
+  // @ts-expect-error a field that the record lacks
+  show.patch<{ id: number }>('/a', { id: 1, name: 'Ada' });
+});
 
 // @ts-expect-error the wrapper keeps its argument's type
 search(1);

@@ -1,6 +1,6 @@
 // Compiled against the installed package, never run.
 import type { auto, IPromise, resource } from 'angular';
-import type { CancelOptions, Managed, QueueOptions, Settled } from 'angularjs-q-utils';
+import type { CancelOptions, KeepLatest, Managed, QueueOptions, Settled } from 'angularjs-q-utils';
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -52,7 +52,10 @@ export function allOf<Items extends unknown[]>(
 const autosave = $qUtils.keepLatest(save, { key: (boat) => boat.id });
 const search = $qUtils.latest(save, { key: (boat) => boat.id, debounce: 5 });
 const submit = $qUtils.exclusive(save, cancelOptions);
-is<Managed<Boat, number>>()(autosave);
+is<KeepLatest<Boat, number>>()(autosave);
+export const managed: Managed<Boat, number> = autosave;
+const { flush } = $qUtils.keepLatest(save, { debounce: 500 });
+is<IPromise<void>>()(flush());
 is<Managed<Boat, number>>()(search);
 is<Managed<Boat, number>>()(submit);
 export const asBefore: Managed<Boat, number> = $qUtils.queue(save, queueOptions);
@@ -74,3 +77,10 @@ $qUtils.inOrder(save).pause();
 $qUtils.all('ab');
 // @ts-expect-error these are no tasks
 $qUtils.parallel(names);
+
+export function problemsOf(failure: unknown): string[] {
+  if ($qUtils.isHttpError<string[]>(failure, [400, 422])) return failure.data;
+  if ($qUtils.isHttpError(failure)) is<unknown>()(failure.data);
+  // @ts-expect-error only the guard gives a failure a type
+  return failure.data;
+}

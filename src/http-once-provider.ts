@@ -11,7 +11,6 @@ import { createHttpOnce } from './http-once/service';
 import type { HttpOnceProvider, ShareSetting } from './http-once/types';
 import { createUtils } from './http-once/utils';
 import { Share } from './http-share/share';
-import { SharedRequests } from './http-share/shared-requests';
 import { HttpTap } from './http-tap/tap';
 import { FIRST_RELEASE, INTERNALS, type Internals, RELEASE, throwMixedReleases } from './internals';
 import { check, either, FLAG, FUNCTION } from './util/args';
@@ -31,18 +30,13 @@ export function createHttpOnceProvider(
   let http: CachedHttp | undefined;
   let stopWatchingWrites = noop;
 
-  const share = new Share(tap, $httpProvider.defaults, () => {
-    const { runtime } = tap;
-    const { browserCache, cache } = getParts(runtime);
-    const requests = new SharedRequests(runtime, tap, cache, browserCache);
-    return { cache, requests };
-  });
+  const share = new Share(tap, $httpProvider.defaults, () => getParts(tap.runtime));
 
   function createParts(runtime: Runtime): Pick<CachedHttp, 'browserCache' | 'cache' | 'defaults'> {
     const defaults = readDefaults(runtime, provider.defaults);
     return {
       defaults,
-      cache: new Cache(runtime.clock, defaults.capacity),
+      cache: new Cache(runtime.clock, defaults.capacity, defaults.maxSize!),
       browserCache: new BrowserCache(runtime),
     };
   }

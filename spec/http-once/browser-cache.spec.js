@@ -66,12 +66,12 @@ describe("a refetch gets past the browser's cache", () => {
       expect(controls()).toEqual([undefined, 'no-cache']);
     });
 
-    it(`after ${cause}, under share`, () => {
+    it(`${cause === 'its ttl' ? 'but not ' : ''}after ${cause}, under share`, () => {
       $httpOnce.share({ ttl: 100 });
       fetchWith(MAX_AGE, () => $http.get('/a'));
       bringAbout();
       fetchWith(MAX_AGE, () => $http.get('/a'));
-      expect(controls()).toEqual([undefined, 'no-cache']);
+      expect(controls()).toEqual([undefined, cause === 'its ttl' ? undefined : 'no-cache']);
     });
 
     it(`${cause === 'its ttl' ? 'but not ' : ''}after ${cause}, under share with no ttl`, () => {

@@ -38,6 +38,11 @@ export class BrowserCache {
 
   constructor(private runtime: Runtime) {}
 
+  /** Whether the browser may have a response of this URL to reuse, now or once a request ends. */
+  mayHave(url: string): boolean {
+    return this.reusable.has(url) || this.inFlight.has(url) || this.reusable.size >= CAPACITY;
+  }
+
   /**
    * `isRefetch` says that a response of this URL from earlier in this page would be wrong now, and
    * `replacesRestored` the same of one from an earlier page, whose headers are not known.

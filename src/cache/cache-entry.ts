@@ -1,6 +1,6 @@
 import type { IHttpResponse, IPromise } from 'angular';
-import type { BackendResponse } from '../http-tap/backend';
 import type { NormalizedUrl } from '../util/url';
+import { isString, tagOf } from '../util/values';
 import type { RequestKey } from './request-key';
 
 export type Response = IHttpResponse<unknown>;
@@ -34,8 +34,8 @@ export interface CacheEntry {
   promises: SharedPromises;
   /** Its other URLs, from before or after the interceptors. */
   readonly aliases: NormalizedUrl[] | undefined;
-  /** Under `share`, what the backend returned. */
-  raw?: BackendResponse;
+  /** The characters or bytes of its body, which count towards `maxSize`. */
+  readonly size: number;
   state: EntryState;
 }
 
@@ -43,14 +43,23 @@ export function noPromises(): SharedPromises {
   return { data: undefined, response: undefined };
 }
 
+/** An object that a mock backend or the browser has parsed has no size that is cheap to find. */
+function sizeOf(body: unknown): number {
+  if (isString(body)) return body.length;
+  if (tagOf(body) === 'Blob') return (body as Blob).size;
+  return tagOf(body) === 'ArrayBuffer' ? (body as ArrayBuffer).byteLength : 0;
+}
+
 /** What an entry takes from its request. */
 type Source = Pick<CacheEntry, 'sequence'> & Partial<Pick<CacheEntry, 'promises' | 'aliases'>>;
 
+/** `body` is what the backend returned, if the data came from there. */
 export function createEntry(
   requestKey: RequestKey,
   response: Response,
   { sequence, promises = noPromises(), aliases }: Source,
   arrivedAt: number,
+  body?: unknown,
 ): CacheEntry {
   const key = requestKey.hash;
   return {
@@ -61,6 +70,7 @@ export function createEntry(
     sequence,
     promises,
     aliases,
+    size: sizeOf(body),
     state: 'cached',
   };
 }

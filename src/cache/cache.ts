@@ -30,6 +30,8 @@ export interface Demand {
   readonly after: number;
   /** With it, a persisted one too. */
   readonly call?: Call;
+  /** If it sends, the response of the request that is already in flight may still be cached. */
+  readonly keepsOverlapped?: boolean;
   /** A further condition for a request in flight. */
   mayJoin?(flight: Flight): boolean;
 }
@@ -39,6 +41,9 @@ export const BEFORE_THIS_PAGE = -1;
 
 /** An `after` that any response meets. A small integer, as an infinite one would be allocated. */
 export const ANY_TIME = BEFORE_THIS_PAGE - 1;
+
+/** The order in which entries go when the cache is beyond its `maxSize`. */
+const EVICTION_ORDER: EntryState[] = ['invalidated', 'stale', 'cached'];
 
 /** The responses and the requests in flight of one injector. */
 export class Cache {
@@ -55,13 +60,16 @@ export class Cache {
   private missCount = 0;
   private tickCount = 0;
   private entries: Store<CacheEntry>;
-  /** The request that a new caller would join, and whose response may be cached. */
-  private flights = new Map<string, Flight>();
+  /** The requests whose responses may be cached. */
+  private flights = new Set<Flight>();
+  /** By hash, the newest of those requests, which a new caller would join. */
+  private newestFlights = new Map<string, Flight>();
   private listeners: CacheListener[] = [];
 
   constructor(
     readonly clock: Clock,
     readonly capacity: number,
+    private maxSize: number,
   ) {
     this.entries = new Store(clock, capacity);
   }
@@ -110,7 +118,10 @@ export class Cache {
     if (found) return found;
     const flight = new Flight(requestKey, this.tick(), this.clock.now());
     this.missCount++;
-    this.flights.set(requestKey.hash, flight);
+    if (demand.keepsOverlapped) flight.overlapped = this.newestFlights.get(requestKey.hash);
+    else this.detachNewest(requestKey);
+    this.flights.add(flight);
+    this.newestFlights.set(requestKey.hash, flight);
     send(flight, demand);
     return flight;
   }
@@ -150,7 +161,7 @@ export class Cache {
   }
 
   put(requestKey: RequestKey, call: Call, response: Response): void {
-    this.flights.delete(requestKey.hash);
+    this.detachNewest(requestKey);
     this.add(
       createEntry(requestKey, response, { sequence: this.tick() }, this.clock.now()),
       call,
@@ -158,10 +169,12 @@ export class Cache {
     );
   }
 
-  /** Ends a flight. Only the current one for its key is cached, which settles every race. */
+  /** Ends a flight. A detached flight is not cached, which settles every race. */
   settle(flight: Flight, outcome: Outcome, call?: Call): void {
     const { entry, isRecovered } = outcome;
     flight.outcome = outcome;
+    for (let older = flight.overlapped; older; older = older.overlapped) this.detach(older);
+    flight.overlapped = undefined;
     if (
       this.detach(flight) &&
       entry &&
@@ -173,10 +186,11 @@ export class Cache {
     flight.notify();
   }
 
-  /** Lets a flight go on only for those who wait for it. Returns whether it was still current. */
+  /** Lets a flight go on only for those who wait for it. Returns whether it could still be cached. */
   detach(flight: Flight): boolean {
     const { hash } = flight.requestKey;
-    return this.flights.get(hash) === flight && this.flights.delete(hash);
+    if (this.newestFlights.get(hash) === flight) this.newestFlights.delete(hash);
+    return this.flights.delete(flight);
   }
 
   setHeld(flight: Flight, isHeld: boolean): void {
@@ -190,7 +204,7 @@ export class Cache {
     const { requestKey } = flight;
     const entry = this.entries.peek(requestKey.hash);
     // A response that came while this request was no longer current is newer than its refusal.
-    if (entry?.state === 'cached' && this.flights.get(entry.key) !== flight) return;
+    if (entry?.state === 'cached' && !this.flights.has(flight)) return;
     this.entries.drop(entry);
     this.tell((listener) => listener.refused?.(requestKey, call));
   }
@@ -261,6 +275,16 @@ export class Cache {
     this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
   }
 
+  /** Removes one entry, unless a newer one has replaced it, and tells no listener. */
+  evict(entry: CacheEntry): void {
+    this.entries.drop(entry);
+  }
+
+  private detachNewest({ hash }: RequestKey): void {
+    const flight = this.newestFlights.get(hash);
+    if (flight) this.detach(flight);
+  }
+
   private ifAcceptable(
     found: CacheEntry | undefined,
     requestKey: RequestKey,
@@ -285,9 +309,9 @@ export class Cache {
   }
 
   private joinable({ hash }: RequestKey, { after, mayJoin }: Demand): Flight | undefined {
-    const flight = this.flights.get(hash);
+    const flight = this.newestFlights.get(hash);
     // One that is held or overdue may never end.
-    if (!flight || flight.isHeld || flight.isOverdue) return undefined;
+    if (!flight || flight.isHeld || flight.isOverdue || flight.isAborted) return undefined;
     // Its response may turn out to be invalid.
     if (flight.checks.length) return undefined;
     return flight.sequence > after && (!mayJoin || mayJoin(flight)) ? flight : undefined;
@@ -316,6 +340,7 @@ export class Cache {
 
   private add(entry: CacheEntry, call: Call | undefined, isPut = false): void {
     this.keep(entry, 'cached');
+    for (const state of EVICTION_ORDER) this.entries.shrinkTo(this.maxSize, state, entry);
     if (call) this.tell((listener) => listener.cached?.(entry, call, isPut));
   }
 

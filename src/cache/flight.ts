@@ -1,5 +1,6 @@
 import type { BackendResponse } from '../http-tap/backend';
 import type { RequestOrigin } from '../http-tap/trace';
+import { hasFulfilled } from '../util/angular-private';
 import { List } from '../util/list';
 import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
@@ -33,6 +34,10 @@ export class Flight {
   isHeld = false;
   /** It goes on though its last caller, or a live query, has given up on it, so it may have hung. */
   isOverdue = false;
+  /** The `timeout` promises that the app's interceptors gave its requests. */
+  readonly timeouts: unknown[] = [];
+  /** The older flight of the same request that was still under way when this one was sent. */
+  overlapped: Flight | undefined;
   /** Called when the last caller leaves. The sender sets it. */
   onAbandoned: (timedOut: boolean) => void = noop;
   private waiting = new List();
@@ -47,6 +52,11 @@ export class Flight {
 
   get isAbandoned(): boolean {
     return this.waiting.size === 0;
+  }
+
+  /** Whether the app has aborted its request. The backend hears of that only in the next digest. */
+  get isAborted(): boolean {
+    return this.timeouts.some(hasFulfilled);
   }
 
   /** Lets an invalidation find it by these URLs too. */

@@ -61,13 +61,15 @@ function oneOf(addresses: string[]): Matches {
 }
 
 function withSortedJson(param: string): string {
-  return param.replace(/[{[][^=]*$/, (json) => {
+  const start = param.lastIndexOf('=') + 1;
+  const value = param.slice(start).replace(/[{[][^]*/, (json) => {
     try {
       return JSON.stringify(sortedCopy(JSON.parse(json)));
     } catch {
       return json;
     }
   });
+  return param.slice(0, start) + value;
 }
 
 /** A request key has its params in a fixed order, at every depth. The browser sends the caller's. */

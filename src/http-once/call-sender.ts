@@ -72,8 +72,9 @@ export class CallSender {
     attempts.promise.then(
       ({ response, isFromServer }) => {
         this.detachIfChanged();
+        const body = call.load ? undefined : this.received?.[1];
         settle({
-          entry: createEntry(flight.requestKey, response, flight, runtime.clock.now()),
+          entry: createEntry(flight.requestKey, response, flight, runtime.clock.now(), body),
           isRecovered: !isFromServer,
         });
       },
@@ -130,11 +131,13 @@ export class CallSender {
           if (status > 0) cache.restoredAddresses.delete(flight.requestKey.address);
           if (REFUSALS.indexOf(status) >= 0) cache.refuse(flight, call);
         },
+        onTimeout: (timeout) => flight.timeouts.push(timeout),
         onSettled: () => setHeld(hooks, false),
       };
       return hooks;
     };
     this.received = undefined;
+    flight.timeouts.length = 0;
     if (context.attempt > 1) {
       if (cache.user.id() !== flight.requestKey.user)
         throw new CanceledError('The user has changed');

@@ -11,6 +11,7 @@ export const DEFAULTS = {
   copy: false,
   abort: true,
   capacity: DEFAULT_CAPACITY,
+  maxSize: 20000000,
 };
 
 const KINDS = {
@@ -20,6 +21,7 @@ const KINDS = {
   copy: FLAG,
   abort: FLAG,
   capacity: LIMIT,
+  maxSize: LIMIT,
 };
 
 export function readDefaults(runtime: Runtime, given: HttpOnceDefaults): HttpOnceDefaults {

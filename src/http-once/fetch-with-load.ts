@@ -8,6 +8,7 @@ import { hasMethod } from '../util/values';
 import type { RetryContext } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { runTask } from '../work/tasks';
+import type { Task } from '../work/types';
 import { createWork, onEnd } from '../work/work';
 import type { Response } from '../cache/cache-entry';
 import { type Call, httpConfigOf, snapshotOf } from './call';
@@ -45,6 +46,7 @@ export function fetchWithLoad(
     let hasFailed = false;
     return {
       origin: sender.origin,
+      onTimeout: sender.onTimeout,
       onSettled: sender.onSettled,
       send(request, transmit, respond): void {
         requests.add(sender);
@@ -67,9 +69,9 @@ export function fetchWithLoad(
 
   // Ticks run in the order they were queued, so those of `load` stay between these two.
   everyTick(runtime, () => (interceptors.createReadHooks = createHooks));
-  runTask(work, (context) =>
-    call.load!(httpConfigOf(snapshotOf(call)), angular.extend(context, { attempt })),
-  );
+  const load: Task = (context) =>
+    call.load!(httpConfigOf(snapshotOf(call)), angular.extend(context, { attempt }));
+  runTask(work, load, undefined, 'load');
   everyTick(runtime, () => (interceptors.createReadHooks = undefined));
   return work.promise.then((data) => {
     const response = localResponse(call, data, OK);

@@ -1,4 +1,5 @@
 import type { IHttpProviderDefaults } from 'angular';
+import { isOlderThan } from '../util/angular-version';
 import { Memo, type MemoNode } from '../util/memo';
 import {
   type Callback,
@@ -58,7 +59,10 @@ function mergeHeaders(own: Dictionary, defaults: Dictionary): Header[] {
 
 /** The text that a header will have, or `undefined` if it will not be sent. */
 export function headerText(header: unknown, call: Call): string | undefined {
-  const value = isFunction(header) ? (header(httpConfigOf(call)) ?? undefined) : header;
+  // AngularJS 1.3 passes no config to a header function.
+  const value = isFunction(header)
+    ? (header(isOlderThan(4) ? undefined : httpConfigOf(call)) ?? undefined)
+    : header;
   return value === undefined ? undefined : String(value);
 }
 

@@ -2,6 +2,9 @@ import type { IHttpResponse, IPromise, IRequestShortcutConfig } from 'angular';
 import type { UrlMatch } from '../util/url';
 import type { RetryPolicy } from '../work/retry';
 import type { CancelOptions } from '../work/types';
+import type { ShareSetting } from './share-types';
+
+export * from './share-types';
 
 /** A URL, or for JSONP one that `$sce` trusts. */
 export type RequestUrl = string | { $$unwrapTrustedValue(): unknown };
@@ -47,33 +50,6 @@ export interface HttpOnceConfig<Data = unknown, Result = Data> extends HttpOnceO
   /** Where to send it. */
   url: RequestUrl;
 }
-
-/** How to treat the requests that the app already makes through `$http`. */
-export interface ShareRule {
-  /** Matched against the URL as it is sent. Without it, every URL matches. */
-  url?: UrlMatch;
-  /** Default `GET`. A method that writes needs `read: true`. */
-  method?: string;
-  /** How long a 2xx response is cached, in ms. Default 0, which only joins requests in flight. */
-  ttl?: number;
-  /** Keeps the response through writes to unrelated URLs. Default `false`. */
-  keepOnWrite?: boolean;
-  /** A number of retries, or a policy. Interceptors see only the last outcome. Default 0. */
-  retry?: number | RetryPolicy;
-  /** Delivers outcomes in the order of their requests. Default `false`. */
-  inOrder?: boolean;
-  /** Query parameters that do not tell requests apart. They are still sent. */
-  ignoreParams?: readonly string[];
-  /** The same for headers. */
-  ignoreHeaders?: readonly string[];
-  /** Whether these requests leave the server's data as it is. By default, the method says. */
-  read?: boolean;
-  /** Sends these requests as they are, whatever later rules say. Default `false`. */
-  skip?: boolean;
-}
-
-/** A rule, a list of rules of which the first match applies, `true` for `{}`, or `false` for none. */
-export type ShareSetting = ShareRule | readonly ShareRule[] | boolean;
 
 /** After a successful write, returns more to invalidate, or `false` to invalidate nothing. */
 export type AlsoInvalidate = (write: {
@@ -140,6 +116,8 @@ export interface HttpOnceDefaults {
   abort?: boolean;
   /** The most responses to keep. The least recently used goes first. Default 1000. */
   capacity: number;
+  /** The most characters of response bodies to keep. The newest response always stays. Default 20,000,000. */
+  maxSize?: number;
 }
 
 /** `$httpOnceProvider`, for a config block. */

@@ -1,40 +1,94 @@
 import { afterDigest } from '../util/angular-private';
 import { List } from '../util/list';
-import { hasMethod } from '../util/values';
+import { hasMethod, noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 
 /** Knows when the current digest has ended, and runs what has to wait for that. */
 export class DigestEnd {
+  /** Under ngMock, nothing may wait for a timer that a spec does not know of. */
+  readonly isMocked: boolean;
+  /** How many of the digests that it watched have ended. */
+  count = 0;
   private isWatching = false;
-  private waiting = new List();
+  private atEnd = new List();
+  private inLaterTask = new List();
+  private tasks = new List();
+  private channel: MessageChannel | undefined;
 
-  constructor(
-    private runtime: Runtime,
-    private onEnd: () => void,
-  ) {}
+  constructor(private runtime: Runtime) {
+    this.isMocked = hasMethod(runtime.get('$timeout'), 'flush');
+    if (this.isMocked || typeof MessageChannel === 'undefined') return;
+    this.channel = new MessageChannel();
+    this.channel.port1.onmessage = (): unknown => this.tasks.size && this.tasks.shift();
+  }
 
-  /** Makes `onEnd` follow the current digest. */
+  /** Makes sure that the end of the current digest is noticed. */
   watch(): void {
     if (this.isWatching) return;
+    const { count } = this;
+    const end = (): unknown => count === this.count && this.end();
+    // A digest that throws, as at `infdig`, runs nothing at its end.
+    const cancel = this.isMocked ? noop : this.nextTask(end);
     this.isWatching = true;
-    afterDigest(this.runtime.get('$rootScope'), () => this.end());
+    afterDigest(this.runtime.get('$rootScope'), () => {
+      cancel();
+      end();
+    });
+  }
+
+  /** Runs `fn` outside a digest, once the current one has ended. */
+  after(fn: () => void): void {
+    this.atEnd.add(fn);
+    this.watch();
   }
 
   /** Runs `fn` in the digest of a later task, as a response would come. Under ngMock, right after this digest. */
   later(fn: () => void): void {
-    this.waiting.add(fn);
+    this.inLaterTask.add(fn);
     this.watch();
   }
 
   private end(): void {
-    const { waiting } = this;
+    const { atEnd, inLaterTask } = this;
+    this.count++;
     this.isWatching = false;
-    this.onEnd();
-    if (waiting.size === 0) return;
-    this.waiting = new List();
-    const run = (): void => this.runtime.inDigest(() => waiting.drain());
+    this.atEnd = new List();
+    this.inLaterTask = new List();
+    const run = (): void => this.runtime.inDigest(() => inLaterTask.drain());
+    if (inLaterTask.size > 0) atEnd.add(this.isMocked ? run : () => this.nextTask(run));
+    drainPastThrows(atEnd);
+  }
+
+  /**
+   * A hidden tab delays timers by up to a minute, but no message. End-to-end runners wait for a
+   * `$timeout`, but for no message. So it starts both. Returns a function that cancels them.
+   */
+  private nextTask(fn: () => void): () => void {
     const $timeout = this.runtime.get('$timeout');
-    if (hasMethod($timeout, 'flush')) run();
-    else $timeout(run, 0, false);
+    const cancel = (): void => {
+      unlist();
+      $timeout.cancel(timer);
+    };
+    const run = (): void => {
+      try {
+        unlist();
+        fn();
+      } finally {
+        cancel();
+      }
+    };
+    const timer = $timeout(run, 0, false);
+    const unlist = this.tasks.add(run);
+    this.channel?.port2.postMessage(0);
+    return cancel;
+  }
+}
+
+/** A throw in one caller's digest must not leave the other callers waiting. */
+function drainPastThrows(callbacks: List): void {
+  try {
+    callbacks.drain();
+  } finally {
+    if (callbacks.size > 0) drainPastThrows(callbacks);
   }
 }

@@ -21,13 +21,16 @@ export function responseOf(response: BackendResponse, config: IRequestConfig): R
   return { status, data, headers, statusText, xhrStatus, config } as Response;
 }
 
-/** The same for a retry policy, with its JSON parsed. */
-export function failureOf(response: BackendResponse, config: IRequestConfig): Response {
-  const failure = responseOf(copyOf(response), config);
+/** The body as JSON, without the prefix that `$http` strips too, or else as it is. */
+export function parsedBodyOf([, body]: BackendResponse): unknown {
   try {
-    if (isString(failure.data)) failure.data = JSON.parse(failure.data);
+    return isString(body) ? JSON.parse(body.replace(/^\)]}',?\n/, '')) : body;
   } catch {
-    // It stays text.
+    return body;
   }
-  return failure;
+}
+
+/** For a retry policy, in the shape of `$http`'s and with its JSON parsed. */
+export function failureOf(response: BackendResponse, config: IRequestConfig): Response {
+  return { ...responseOf(response, config), data: parsedBodyOf(copyOf(response)) };
 }

@@ -1,11 +1,13 @@
 import type { RequestKey } from '../cache/request-key';
+import type { SentRequest } from '../http-tap/backend';
 import type { TappedRequest } from '../http-tap/tap';
-import { isRelative, type NormalizedUrl, normalizeUrl } from '../util/url';
+import { decodeComponent, isRelative, type NormalizedUrl, normalizeUrl } from '../util/url';
 import { type Dictionary, isFunction, isString } from '../util/values';
 import type { Rule } from './rules';
 
 export interface SharedKey extends RequestKey {
   readonly isShared: true;
+  readonly ttl: number;
   readonly keepOnWrite: boolean;
 }
 
@@ -21,22 +23,20 @@ export function isLeftAlone(request: TappedRequest, hasDefaultCache: boolean): b
 }
 
 function nameOf(param: string): string {
-  const name = param.split('=')[0].replace(/\+/g, ' ');
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
-  }
+  return decodeComponent(param.split('=', 1)[0].replace(/\+/g, ' '));
 }
 
-function withoutParams(url: string, names: string[]): string {
-  return url.replace(/\?([^#]*)/, (_query, params: string) => {
-    const kept = params.split('&').filter((param) => names.indexOf(nameOf(param)) < 0);
+/** The URL without the parameters that the rule ignores. */
+export function significantUrl(sentUrl: NormalizedUrl, { ignoreParams }: Rule): NormalizedUrl {
+  if (ignoreParams.length === 0) return sentUrl;
+  const url = sentUrl.url.replace(/\?([^#]*)/, (_query, params: string) => {
+    const kept = params.split('&').filter((param) => ignoreParams.indexOf(nameOf(param)) < 0);
     return kept.length ? `?${kept.join('&')}` : '';
   });
+  return normalizeUrl(url);
 }
 
-function headerLines({ headers }: TappedRequest, { ignoreHeaders }: Rule): string[] {
+function headerLines({ headers }: SentRequest, { ignoreHeaders }: Rule): string[] {
   const lines: string[] = [];
   for (const name in headers) {
     const lowerCase = name.toLowerCase();
@@ -46,34 +46,36 @@ function headerLines({ headers }: TappedRequest, { ignoreHeaders }: Rule): strin
   return lines.sort();
 }
 
-export function sharedKeyOf(
-  request: TappedRequest,
-  sentUrl: NormalizedUrl,
-  rule: Rule,
-  user: string,
-): SharedKey {
-  const { ignoreParams, keepOnWrite } = rule;
-  const { url, address } = ignoreParams.length
-    ? normalizeUrl(withoutParams(sentUrl.url, ignoreParams))
-    : sentUrl;
-  const hash = `share${JSON.stringify([
+/** The same for two requests exactly when all but their URLs is, and `target` is equal too. */
+export function hashOf(request: SentRequest, rule: Rule, user: string, target: unknown): string {
+  return `share${JSON.stringify([
     rule.index,
     user,
-    url,
-    isRelative(url) && address,
+    request.method,
+    target,
     headerLines(request, rule),
     request.body,
     request.responseType || '',
     !!request.withCredentials,
   ])}`;
+}
+
+export function sharedKeyOf(
+  request: SentRequest,
+  rule: Rule,
+  user = '',
+  sentUrl = normalizeUrl(request.url),
+): SharedKey {
+  const { url, address } = significantUrl(sentUrl, rule);
   return {
     url,
     address,
-    hash,
+    hash: hashOf(request, rule, user, isRelative(url) ? [url, address] : url),
     name: undefined,
     user,
     headers: undefined,
     isShared: true,
-    keepOnWrite,
+    ttl: rule.ttl,
+    keepOnWrite: rule.keepOnWrite,
   };
 }

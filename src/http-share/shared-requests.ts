@@ -1,173 +1,173 @@
-import type { IRequestConfig } from 'angular';
-import type { BrowserCache } from '../cache/browser-cache';
-import type { Cache, Demand } from '../cache/cache';
-import { createEntry } from '../cache/cache-entry';
-import { Flight } from '../cache/flight';
-import { matcherFor } from '../cache/invalidation';
-import type { RequestKey } from '../cache/request-key';
+import type { Demand } from '../cache/cache';
+import { Flight, type Outcome } from '../cache/flight';
 import type { BackendResponse, Respond } from '../http-tap/backend';
-import type { HttpTap, TappedRequest } from '../http-tap/tap';
-import { isSuccess } from '../util/http';
+import type { TappedRequest } from '../http-tap/tap';
 import type { NormalizedUrl } from '../util/url';
-import type { Runtime } from '../work/runtime';
+import { noop } from '../util/values';
 import { Caller } from './caller';
-import { DigestEnd } from './digest-end';
-import { copyOf, responseOf } from './responses';
+import { copyOf } from './responses';
 import { sendWithRetries } from './retries';
 import type { Rule } from './rules';
+import type { ReadServices } from './read-services';
 import { type SharedKey, sharedKeyOf } from './shared-key';
+import type { SharedEntry } from './shared-responses';
+import type { Abort, Attempt } from './transport';
 
 /** An older request may have hung, or may be older than what made the app fetch again. In ms. */
 const OLDEST_TO_JOIN = 1000;
 
-/** It says that the work is not done yet, so the app will poll. */
-const ACCEPTED = 202;
-
 /** How a request was served without being sent. */
-export type Saving = 'cached' | 'joined';
+export type Saving = 'cached' | 'joined' | 'batched';
 
-/** A request that a rule applies to. */
+/** A read that a rule applies to. */
 export interface RuledRequest {
   readonly request: TappedRequest;
   readonly url: NormalizedUrl;
   readonly rule: Rule;
+  readonly user: string;
   readonly timeout: unknown;
 }
 
-/** Serves the requests that a rule applies to, through the cache. */
+interface SharedOutcome extends Outcome {
+  entry?: SharedEntry;
+  raw: BackendResponse;
+  /** How long the last attempt took, in ms. */
+  duration: number;
+}
+
+/** Serves the reads that a rule applies to: from the cache, by a request in flight, or by a new one. */
 export class SharedRequests {
-  private digestEnd: DigestEnd;
-  /** By `Cache.tick`. A flight that was sent after it is of the current digest. */
-  private lastDigestEnd = 0;
+  /** For each flight, the `count` of the digest that sent it. */
+  private digests = new WeakMap<Flight, number>();
   private clearCount = 0;
-  private hasInvalidated = false;
-  private firstUser: string | undefined;
 
-  constructor(
-    private runtime: Runtime,
-    private tap: HttpTap,
-    private cache: Cache,
-    private browserCache: BrowserCache,
-  ) {
-    this.digestEnd = new DigestEnd(runtime, () => (this.lastDigestEnd = cache.tick()));
-    cache.listen({
-      wrote: (addresses) => this.dropAfterWrite(addresses),
-      invalidated: () => (this.hasInvalidated = true),
-      cleared: () => {
-        this.hasInvalidated = true;
-        this.clearCount++;
-      },
-    });
-  }
-
-  dropAll(): void {
-    this.cache.drop(({ isShared }) => isShared);
+  constructor(private services: ReadServices) {
+    services.cache.listen({ cleared: () => this.clearCount++ });
   }
 
   /** Returns how it saved the request, if it did. */
   serve(ruled: RuledRequest, respond: Respond): Saving | undefined {
-    const { request, rule, timeout, url } = ruled;
-    const user = this.cache.user.tryId();
-    if (user === undefined) return void this.tap.send(request, respond, timeout);
-    const caller = new Caller(this.runtime, respond, rule.order);
+    const { cache, digestEnd, openReads, responses, tap } = this.services;
+    const { request, rule, timeout, url, user } = ruled;
+    const key = sharedKeyOf(request, rule, user, url);
+    const call = tap.interceptors.calls.get(request.config!);
+    let entry: SharedEntry | undefined;
+    let onResponse: (() => void) | undefined = undefined;
+
+    const deliver: Respond = (response) => {
+      // Status -1 is this caller's own timeout, which says nothing about the response.
+      if (entry && response[0] > 0)
+        call?.onVerdict(request.config!, (isAccepted) => responses.judge(entry!, isAccepted));
+      onResponse?.();
+      respond(response);
+    };
+    const place = digestEnd.isMocked ? undefined : openReads.open();
+    const caller = new Caller(this.services, deliver, rule.order, place);
     if (timeout) caller.startTimeout(timeout);
     if (caller.hasOutcome) return undefined;
+    digestEnd.watch();
+    onResponse = call && rule.latest?.add(call, request, key, digestEnd.count);
 
+    const join = (flight: Flight, isSender: boolean): void => {
+      caller.leave = flight.join((outcome) => {
+        const { duration, raw } = outcome as SharedOutcome;
+        entry = (outcome as SharedOutcome).entry;
+        const isOnlyHolder = !entry && flight.origin.callers === 1;
+        const response = isOnlyHolder ? raw : copyOf(raw);
+        if (isSender) caller.receive(response);
+        else caller.receiveShared(response, duration);
+      });
+    };
     let isSent = false;
-    const source = this.cache.obtain(
-      sharedKeyOf(request, url, rule, user),
-      this.demandOf(rule),
-      (flight) => {
-        isSent = true;
-        this.join(caller, flight);
-        try {
-          this.send(flight, ruled);
-        } catch (error) {
-          caller.withdraw();
-          throw error;
-        }
-      },
-    );
+    const source = cache.obtain(key, this.demandOf(key), (flight) => {
+      isSent = true;
+      join(flight, true);
+      try {
+        this.send(flight, ruled);
+      } catch (error) {
+        caller.withdraw();
+        throw error;
+      }
+    });
     if (isSent) return undefined;
     if (source instanceof Flight) {
-      this.join(caller, source);
+      join(source, false);
       return 'joined';
     }
-    this.digestEnd.later(() => caller.receive(copyOf(source.raw!)));
+    entry = source as SharedEntry;
+    caller.receiveCached(copyOf(entry.raw), entry.duration);
     return 'cached';
   }
 
-  private demandOf({ ttl }: Rule): Demand {
-    return {
+  private demandOf(key: SharedKey): Demand {
+    const { cache, digestEnd } = this.services;
+    const { ttl } = key;
+    const demand: Demand = {
       ttl,
-      after: this.cache.loadingSince(),
-      mayJoin: ({ sentAt, sequence }) =>
-        sequence > this.lastDigestEnd ||
-        this.runtime.clock.ageOf(sentAt) < Math.min(ttl, OLDEST_TO_JOIN),
+      after: cache.loadingSince(),
+      keepsOverlapped: ttl > 0,
+      mayJoin: (flight) =>
+        this.digests.get(flight) === digestEnd.count ||
+        cache.clock.ageOf(flight.sentAt) < Math.min(ttl, OLDEST_TO_JOIN),
     };
+    // While a response is in the interceptors, the same request may be their repeat of it.
+    const entry = ttl > 0 && (cache.peek(key, demand) as SharedEntry | undefined);
+    if (entry && !entry.isAccepted) cache.evict(entry);
+    return demand;
   }
 
-  private join(caller: Caller, flight: Flight): void {
-    caller.leave = flight.join(({ entry, raw }) => {
-      const isOnlyHolder = !entry && flight.origin.callers === 1;
-      caller.receive(isOnlyHolder ? raw! : copyOf(raw!));
-    });
-  }
-
-  private send(flight: Flight, { request, rule, timeout }: RuledRequest): void {
-    const { browserCache, cache, clearCount, runtime, tap } = this;
-    const { origin, requestKey } = flight;
-    const { user } = requestKey;
+  private send(flight: Flight, { request, rule, timeout, user }: RuledRequest): void {
+    const { batches, cache, digestEnd, responses, runtime, tap, transport } = this.services;
+    const { clearCount } = this;
+    const { origin } = flight;
     const isSameUser = (): boolean => cache.user.tryId() === user;
-    // Without a `ttl` nothing was cached, so the browser's cache is the app's own choice, until it says otherwise.
-    const isRefetch = rule.ttl > 0 || this.hasInvalidated || (this.firstUser ??= user) !== user;
-    const send = (onResponse: Respond, stop: unknown): void =>
-      browserCache.send(
-        { ...request, origin },
-        (sent, onSent) => tap.send(sent, onSent, stop),
-        onResponse,
-        { isRefetch },
-      );
+    let sentAt = flight.sentAt;
+
+    function sendAttempt(respond: Respond, onSent = noop, count = 1): Abort {
+      const attempt: Attempt = {
+        request: { ...request, origin },
+        rule,
+        user,
+        urls: [flight.requestKey, ...(flight.aliases ?? [])],
+        // A caller without a timeout never leaves.
+        isAbortable: !!timeout || !!rule.retry,
+        onSent(): void {
+          sentAt = runtime.clock.now();
+          onSent();
+        },
+        respond,
+      };
+      return (count === 1 && rule.batch && batches.add(attempt)) || transport.send(attempt);
+    }
 
     function settle(raw: BackendResponse): void {
-      const [status] = raw;
-      if (rule.ttl === 0 || !isSuccess(status) || status === ACCEPTED || !isSameUser())
-        return cache.settle(flight, { raw });
-      // Not the caller's config, which would keep its scope and its timeout alive.
-      const config = { method: request.method, url: request.url } as IRequestConfig;
-      const entry = createEntry(requestKey, responseOf(raw, config), flight, runtime.clock.now());
-      entry.raw = raw;
-      cache.settle(flight, { entry, raw });
+      const duration = runtime.clock.ageOf(sentAt);
+      const entry = isSameUser() ? responses.entryOf(flight, raw, duration) : undefined;
+      const outcome: SharedOutcome = { entry, raw, duration };
+      cache.settle(flight, outcome);
     }
 
     // One digest serves all callers. A single caller's own callback runs it.
     const respond: Respond = (raw) =>
       origin.callers > 1 ? runtime.inDigest(() => settle(raw)) : settle(raw);
 
-    // A caller without a timeout never leaves.
-    const stop = timeout && !rule.retry ? runtime.$q.defer() : undefined;
-    let abort = stop?.resolve;
+    let abort = noop;
     flight.onAbandoned = (): void => {
       cache.detach(flight);
-      abort?.();
+      abort();
     };
     flight.knowAs(request.url, tap.interceptors.rewrittenUrls.get(request.config!) ?? request.url);
-    this.digestEnd.watch();
-    if (!rule.retry) return send(respond, stop?.promise);
+    this.digests.set(flight, digestEnd.count);
     const mayGoOn = (): boolean => this.clearCount === clearCount && isSameUser();
-    abort = sendWithRetries(runtime, {
-      policy: rule.retry,
-      config: request.config!,
-      send,
-      mayGoOn,
-      respond,
-    });
-  }
-
-  private dropAfterWrite(addresses: string[]): void {
-    const isRelated = matcherFor({ written: addresses });
-    this.cache.drop(
-      (key: RequestKey) => key.isShared && (!(key as SharedKey).keepOnWrite || isRelated(key)),
-    );
+    const { retry: policy } = rule;
+    abort = policy
+      ? sendWithRetries(runtime, {
+          policy,
+          config: request.config!,
+          send: sendAttempt,
+          mayGoOn,
+          respond,
+        })
+      : sendAttempt(respond);
   }
 }

@@ -2,6 +2,7 @@ import type { IHttpInterceptor, IHttpResponse, IPromise, IRequestConfig } from '
 import { isWrite } from '../util/http';
 import { isObject } from '../util/values';
 import type { Runtime } from '../work/runtime';
+import { HttpCall } from './http-call';
 import { type RequestHooks, RequestTrace } from './trace';
 
 /** The handlers of one call, on each side of the app's interceptors. */
@@ -18,6 +19,10 @@ export class Interceptors {
   readonly innermost: IHttpInterceptor = {};
   /** Whether reads are followed through the app's interceptors. */
   tracesReads = false;
+  /** Whether each call is noted in `calls`, and followed until it leaves the interceptors. */
+  followsCalls = false;
+  /** By final config. */
+  readonly calls = new WeakMap<object, HttpCall>();
   /** Whether a write is traced from the URL that the app wrote. */
   tracesWrites = false;
   /** While it is set, each request that is made is a read, and gets its hooks from it. */
@@ -53,13 +58,17 @@ export class Interceptors {
   }
 
   private createHandlers(): Handlers {
-    const { $q, httpFailures } = this.getRuntime();
+    const runtime = this.getRuntime();
+    const { $q, httpFailures, missingReturns } = runtime;
+    missingReturns.noteHttpCall();
     const { keepsOriginals } = httpFailures;
     if (!this.tracesReads && !this.tracesWrites && !this.configs && !keepsOriginals)
       return NO_HANDLERS;
     const hooks = this.createReadHooks?.();
     const ownership = this.owner && { owner: this.owner, order: this.callCount++ };
-    const isFollowed = !!hooks || this.notesSettled;
+    const call = this.followsCalls ? new HttpCall(runtime) : undefined;
+    const notesSettled = !!hooks || this.notesSettled;
+    const isFollowed = !!call || notesSettled;
     let finalConfig: object = {};
     let trace: RequestTrace | undefined;
     let writtenUrl: unknown;
@@ -67,6 +76,7 @@ export class Interceptors {
 
     const enter = (config: IRequestConfig): IRequestConfig => {
       writtenUrl = config.url;
+      call?.begin(config);
       trace = this.traceFor(config, hooks);
       trace?.pass(config);
       return config;
@@ -75,6 +85,7 @@ export class Interceptors {
       trace?.pass(config);
       if (!isObject(config)) return config;
       finalConfig = config;
+      if (call) this.calls.set(config, call);
       if (config.url !== writtenUrl) this.rewrittenUrls.set(config, String(writtenUrl));
       if (ownership) this.owners.set(config, ownership);
       // The copy tells apart requests to which an interceptor gave one object of headers.
@@ -86,19 +97,20 @@ export class Interceptors {
       if (keepsOriginals && failure?.config) noteReshaped = httpFailures.track(failure);
       return $q.reject(failure);
     };
-    const fulfil = <T>(result: T): T => {
-      this.settled.set(finalConfig, true);
-      if (!hooks) return result;
-      hooks.onFulfilled!(result);
-      hooks.onSettled!();
-      trace?.end();
-      return result;
+    const fulfil = <T>(result: T): T | IPromise<never> => {
+      if (notesSettled) this.settled.set(finalConfig, true);
+      if (hooks) {
+        hooks.onFulfilled!(result);
+        hooks.onSettled!();
+        trace?.end();
+      }
+      return call?.end(true) ?? result;
     };
     const reject = (reshaped: unknown): IPromise<never> => {
       this.settled.set(finalConfig, true);
       noteReshaped?.(reshaped);
       hooks?.onSettled!();
-      return $q.reject(reshaped);
+      return call?.end(false) ?? $q.reject(reshaped);
     };
     return {
       outer: {

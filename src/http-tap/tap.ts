@@ -1,7 +1,7 @@
 import type { IHttpProvider, IHttpService, IRequestConfig, auto } from 'angular';
 import { keepMembers } from '../util/decorate';
 import { RUNTIME } from '../util/service-names';
-import { type Callback, type Dictionary, isFunction } from '../util/values';
+import { type Callback, type Dictionary, isFunction, noop } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import { sendAbortable } from './abort';
 import { type BackendResponse, type Respond, sendAndReport, type SentRequest } from './backend';
@@ -18,6 +18,8 @@ export interface TappedRequest extends SentRequest {
   readonly args: unknown[];
   /** A rule of `share`, or a listener, knows it for a read, whatever its method. */
   isRead?: boolean;
+  /** `share` has combined several of the app's requests into this one. */
+  readonly isBatch?: boolean;
 }
 
 export type Send = (request: TappedRequest, respond: Respond, timeout: unknown) => void;
@@ -25,6 +27,7 @@ export type Send = (request: TappedRequest, respond: Respond, timeout: unknown) 
 /** Hears of a request that reaches the backend, and may return a function that hears of its response. */
 export type TapListener = (request: TappedRequest) => Respond | undefined;
 
+const URL = 1;
 const CALLBACK = 3;
 const HEADERS = 4;
 const TIMEOUT = 5;
@@ -37,12 +40,16 @@ export class HttpTap {
   readonly interceptors = new Interceptors(() => this.runtime);
   /** Gets each of the app's own requests, and passes on to `send` those that are to go out. */
   route: Send = (request, respond, timeout) => this.send(request, respond, timeout);
+  /** Hears of each request of `$httpOnce` and `$query`. Returns a function that hears of its end. */
+  onLibraryRead: (request: TappedRequest) => () => void = () => noop;
   /** It is not where `$http` was made before `qUtils` was loaded, or is a stub. */
   isInstalled = false;
   /** It is there once `$http` is. */
   runtime!: Runtime;
   private backend!: Callback;
-  private pendingRequests: IRequestConfig[] | undefined;
+  private $http: IHttpService | undefined;
+  /** The list as it was at first. A wrapper of `$http` may be given a new one that `$http` never fills. */
+  private firstPendingRequests: IRequestConfig[] | undefined;
   private listeners: TapListener[] = [];
 
   constructor(providers: auto.IInjectorService) {
@@ -67,10 +74,10 @@ export class HttpTap {
       interceptors.unshift(ends[0]);
       interceptors.push(ends[1]);
       try {
-        const $http = $injector.invoke(createHttp, $httpProvider) as IHttpService;
-        this.pendingRequests = $http.pendingRequests;
+        const $http = (this.$http = $injector.invoke(createHttp, $httpProvider) as IHttpService);
+        this.firstPendingRequests = $http.pendingRequests;
         // An earlier decorator may have hidden them.
-        if (!this.pendingRequests) this.interceptors.configs = new WeakMap();
+        if (!$http.pendingRequests) this.interceptors.configs = new WeakMap();
         return $http;
       } finally {
         $provide.constant('$httpBackend', backend);
@@ -91,6 +98,7 @@ export class HttpTap {
     const args = request.args.slice();
     const hearers = this.listeners.map((listener) => listener(request));
     const tell = (response: BackendResponse): void => hearers.forEach((hear) => hear?.(response));
+    args[URL] = request.isBatch ? request.url : args[URL];
     args[HEADERS] = request.headers;
     args[TIMEOUT] = timeout;
     const callBackend = (onResponse: Respond): void => {
@@ -102,11 +110,15 @@ export class HttpTap {
 
   /** While `$http` calls the backend, the last of its pending requests is the final config. */
   private configWith(headers: object | undefined): IRequestConfig | undefined {
-    const { pendingRequests } = this;
-    const config = pendingRequests
-      ? pendingRequests[pendingRequests.length - 1]
-      : this.interceptors.configs?.get(headers!);
-    return config?.headers === headers ? config : undefined;
+    const lastOf = (pending: IRequestConfig[] | undefined): IRequestConfig | undefined => {
+      const config = pending?.[pending.length - 1];
+      return config?.headers === headers ? config : undefined;
+    };
+    return (
+      lastOf(this.$http!.pendingRequests) ??
+      lastOf(this.firstPendingRequests) ??
+      this.interceptors.configs?.get(headers!)
+    );
   }
 
   private receive(args: unknown[]): void {
@@ -149,11 +161,16 @@ export class HttpTap {
   ): void {
     const timeout = given === hooks.callerTimeout ? undefined : given;
     const send = (onResponse: Respond, stop: unknown): void =>
-      hooks.send(request, (sent, onSent) => this.send(sent, onSent, stop), onResponse);
+      sendAndReport(
+        (onEnded) => hooks.send(request, (sent, onSent) => this.send(sent, onSent, stop), onEnded),
+        this.onLibraryRead(request),
+        onResponse,
+      );
     const receive: Respond = (response) => {
       hooks.onReceive(response);
       respond(response);
     };
+    if (timeout) hooks.onTimeout(timeout);
     if (hooks.canceled) sendAbortable(this.runtime, send, receive, timeout, hooks.canceled);
     else send(receive, timeout);
   }

@@ -22,6 +22,8 @@ export interface RequestHooks {
   canceled?: IPromise<void>;
   /** The `timeout` of the caller who sent it, which must not end it for the others. */
   callerTimeout?: unknown;
+  /** Hears of the `timeout` that the app's interceptors gave the request, if they gave one. */
+  onTimeout(timeout: unknown): void;
   /** Passes the request on, and its response back. */
   send<Request extends SentRequest>(
     request: Request,

@@ -1,6 +1,6 @@
 // Every use of AngularJS's private `$$` names is in this file.
 import type { IRootScopeService } from 'angular';
-import { isObject, propertyOf } from './values';
+import { isObject, noop, propertyOf } from './values';
 
 export function isDestroyed(scope: unknown): boolean {
   return !!(scope as { $$destroyed?: boolean }).$$destroyed;
@@ -15,9 +15,27 @@ export function afterDigest(scope: unknown, fn: () => void): void {
   (scope as { $$postDigest(fn: () => void): void }).$$postDigest(fn);
 }
 
+/** Runs the digest that `$applyAsync` has put off, if there is one. */
+export function flushApplyAsync($rootScope: IRootScopeService): void {
+  const queue = propertyOf($rootScope, '$$applyAsyncQueue') as unknown[];
+  if (queue.length > 0 && !isDigesting($rootScope)) $rootScope.$apply();
+}
+
 /** The value of a `$q` promise, or `undefined` while it has none. */
 export function fulfilledValueOf(promise: unknown): unknown {
   return propertyOf(propertyOf(promise, '$$state'), 'value');
+}
+
+/** Whether a `$q` promise has fulfilled, though its listeners may not have heard yet. */
+export function hasFulfilled(promise: unknown): boolean {
+  return propertyOf(propertyOf(promise, '$$state'), 'status') === 1;
+}
+
+/** Tells end-to-end runners that a call of `$http` is over. From 1.6, they wait for its promise. */
+export function completeOutstandingRequest($browser: unknown): void {
+  (
+    $browser as { $$completeOutstandingRequest(fn: () => void, taskType: string): void }
+  ).$$completeOutstandingRequest(noop, '$http');
 }
 
 /**

@@ -1,4 +1,3 @@
-import { angular } from './angular';
 import { REPEAT_KEY } from './angular-private';
 import { fieldsOf, shallowCopy, type Verdicts } from './shallow-copy';
 import { type Dictionary, isArray, isObject, tagOf } from './values';
@@ -8,7 +7,9 @@ type Copies = WeakMap<object, object>;
 
 function copyBinary(value: object): object | undefined {
   if (tagOf(value) === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
-  return /^(Ui|I|Float)\w+Array$/.test(tagOf(value)) ? angular.copy(value) : undefined;
+  // Not `angular.copy`, which breaks a typed array on AngularJS 1.3.
+  const TypedArray = value.constructor as new (items: object) => object;
+  return /^(Ui|I|Float)\w+Array$/.test(tagOf(value)) ? new TypedArray(value) : undefined;
 }
 
 /**

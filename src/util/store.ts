@@ -5,6 +5,8 @@ export interface Entry {
   readonly key: string;
   /** An entry in flight has none. */
   arrivedAt?: number;
+  /** What the entry adds to `totalSize`. */
+  readonly size?: number;
 }
 
 /** An entry's place in the order of use. One in flight is in a ring of its own. */
@@ -43,6 +45,8 @@ export const DEFAULT_CAPACITY = 1000;
  * still the current one for its key, so the outcome of an old request never touches a newer one.
  */
 export class Store<E extends Entry> {
+  /** The sum of the sizes of all entries. */
+  totalSize = 0;
   private slots = new Map<string, Slot<E>>();
   private groups = new Map<string, Group<E>>();
 
@@ -74,6 +78,7 @@ export class Store<E extends Entry> {
   add(entry: E): E {
     this.drop(this.peek(entry.key));
     this.slots.set(entry.key, new Slot(entry));
+    this.totalSize += entry.size ?? 0;
     return entry;
   }
 
@@ -96,7 +101,18 @@ export class Store<E extends Entry> {
     if (!slot || slot.entry !== entry) return false;
     if (slot.group) slot.group.size--;
     slot.unlist();
+    this.totalSize -= entry.size ?? 0;
     return this.slots.delete(entry.key);
+  }
+
+  /** Drops entries of a group, the least recently used first, until `totalSize` is within `maxSize`. */
+  shrinkTo(maxSize: number, groupName: string, spared: E): void {
+    const end = this.groups.get(groupName)?.end;
+    for (let slot = end?.later; slot !== end && this.totalSize > maxSize;) {
+      const { entry, later } = slot!;
+      if (entry.size && entry !== spared) this.drop(entry);
+      slot = later;
+    }
   }
 
   dropWhere(matches: (entry: E) => unknown): void {

@@ -47,9 +47,24 @@ export function isOwnOrigin(url: string): boolean {
   return link.href.lastIndexOf(`${location.protocol}//${location.host}/`, 0) === 0;
 }
 
+/** Whether a URL names its origin, and so is more than a path. */
+export function hasOrigin(url: string): boolean {
+  return /^(\/\/|[a-z][a-z\d+.-]*:)/i.test(url);
+}
+
+/** The scheme and host of an address, or `''` for the page's own. */
+export function originOf(address: string): string {
+  return /^([a-z][a-z\d+.-]*:\/\/[^/?#]*)?/.exec(address)![0];
+}
+
+/** The path of an address, without its origin, query, fragment and trailing slash. */
+export function pathnameOf(address: string): string {
+  return pathOf(address.slice(originOf(address).length));
+}
+
 /** Resolves a path as the browser will for a request, and leaves out the page's own origin. */
-function resolve(path: string): string {
-  if (/^\/(?!\/)/.test(path) && !/\/\./.test(path)) return path;
+export function resolve(path: string): string {
+  if (/^\/(?![/\\])/.test(path) && !/\/\./.test(path)) return path;
   const link = document.createElement('a');
   link.href = '/';
   const root = link.href;
@@ -57,24 +72,41 @@ function resolve(path: string): string {
   return link.href.indexOf(root) === 0 ? link.href.slice(root.length - 1) : link.href;
 }
 
+/**
+ * The escapes of one character, as UTF-8 allows them. `decodeURIComponent` throws at any others, and
+ * a throw for each would take seconds on a long URL.
+ */
+const ESCAPED_CHARACTER =
+  /%(?!c[01]|e0%[89]|ed%[ab]|f0%8|f4%[9ab])(?:[0-7]|[cd][\da-f]%[89ab]|e(?:[\da-f]%[89ab]){2}|f[0-4]%[89ab](?:[\da-f]%[89ab]){2})[\da-f]/gi;
+
+/** As `decodeURIComponent`, but it leaves a malformed escape as it is. */
+export function decodeComponent(text: string): string {
+  return text.replace(ESCAPED_CHARACTER, decodeURIComponent);
+}
+
 /** Decodes all but the characters that `syntax` matches, which mean something else when bare. */
 function decodeText(text: string, syntax: RegExp): string {
-  return text.replace(/(%[\da-f]{2})+|%/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes).replace(syntax, encodeURIComponent);
-    } catch {
-      return escapes === '%' ? '%25' : escapes.toUpperCase();
-    }
-  });
+  if (text.indexOf('%') < 0) return text;
+  return text
+    .replace(/%(?![\da-f]{2})/gi, '%25')
+    .replace(ESCAPED_CHARACTER, (escapes) =>
+      syntax.test(decodeURIComponent(escapes)) ? escapes : decodeURIComponent(escapes),
+    )
+    .replace(/%(?!\d\d)../g, (escape) => escape.toUpperCase());
+}
+
+/** A path, or a part of one, in the spelling of an address. */
+export function decodePath(path: string): string {
+  return decodeText(path, /[/?#&=%]/);
 }
 
 /** The same for a relative and a same-origin absolute form, and for any percent-encoding. */
 export function addressOf(url: string): string {
   const [, path, rest] = /^([^?#]*)([^]*)/.exec(url)!;
   return (
-    decodeText(resolve(path), /[/?#&=%]/g) +
+    decodePath(resolve(path)) +
     // In a query, a plus is a space.
-    decodeText(rest.replace(/\+/g, ' '), /[/?#&=%+]/g)
+    decodeText(rest.replace(/\+/g, ' '), /[/?#&=%+]/)
   );
 }
 

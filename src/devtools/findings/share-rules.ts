@@ -11,7 +11,7 @@ export function rulesIn(setting: ShareSetting): ShareRule[] {
 }
 
 export function createRuleFinder(rules: ShareRule[]): RuleFinder {
-  const reads = rules.filter(({ method = 'GET' }) => method.toUpperCase() === 'GET');
+  const reads = rules.filter(({ method = 'GET' }) => String(method).toUpperCase() === 'GET');
   const matchers = reads.map(({ url }) => (url === undefined ? () => true : urlMatcher(url)));
   return (url) => {
     if (reads.length === 0) return undefined;

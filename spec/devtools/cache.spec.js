@@ -65,6 +65,31 @@ describe('the devtools’ cache', () => {
     expect(await panel.texts('.url')).toEqual([]);
   });
 
+  describe('after a change of user', () => {
+    let user, panel;
+
+    beforeEach(async () => {
+      user = { id: 'ada' };
+      $httpOnce.varyBy(() => user.id);
+      $httpOnce.put('/me', 'Ada’s data');
+      panel = mountOn('Cache');
+      panel.click('Data of /me');
+      await painted();
+    });
+
+    it('shows only the new user’s entries, closed', async () => {
+      user = { id: 'grace' };
+      expect(await panel.texts('.url, pre')).toEqual([]);
+      $httpOnce.put('/me', 'Grace’s data');
+      expect(await panel.texts('.url, pre')).toEqual(['GET /me']);
+    });
+
+    it('shows nothing while nobody is logged in', async () => {
+      user = undefined;
+      expect(await panel.texts('.url, pre')).toEqual([]);
+    });
+  });
+
   it('lets the ages run, without qUtils.query too', async () => {
     boot('qUtils.devtools');
     put('/a');

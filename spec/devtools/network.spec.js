@@ -75,6 +75,35 @@ describe('the devtools’ network conditions', () => {
     expect($httpDelay.get()).toBe(70);
   });
 
+  for (const [how, end] of Object.entries({
+    set: () => $httpDelay.set(undefined),
+    reset: () => $httpDelay.reset(),
+  })) {
+    for (const isOpen of [true, false]) {
+      it(`stop saying offline after the app’s ${how}, with no digest, ${isOpen ? 'open' : 'closed'}`, async () => {
+        const panel = mountOn('Network');
+        panel.field('Offline').click();
+        if (!isOpen) panel.click('Close');
+        expect(await panel.texts('.badge')).toEqual(['offline']);
+        end();
+        await null;
+        expect(panel.shown('.badge, :checked')).toEqual([]);
+      });
+    }
+  }
+
+  it('let live queries ask again when the app ends offline', () => {
+    mountOn('Network').field('Offline').click();
+    const query = $query('/a');
+    digest();
+    tick();
+    $httpBackend.expectGET('/a').respond([1]);
+    $httpDelay.reset();
+    $httpBackend.flush();
+    expect(query.value).toEqual([1]);
+    query.stop();
+  });
+
   it('are named on the closed button', async () => {
     const [panel, other] = [mountOn('Network'), mountOn('Network')];
     other.click('Close');

@@ -1,5 +1,6 @@
 import type { DelayRule, DelaySetting, HttpDelay } from '../http-delay/types';
 import { angular } from '../util/angular';
+import { afterEachCall } from './after-call';
 
 export interface Conditions {
   readonly delay: number;
@@ -22,14 +23,17 @@ function ruleOf({ delay, jitter, failurePercent, offline }: Conditions): DelayRu
   };
 }
 
-/** Borrows `$httpDelay` from the app, and returns it back as it was. */
+/** Borrows `$httpDelay` from the app, and gives it back as it was. */
 export class NetworkConditions {
   private loan: { conditions: Conditions; appSetting: DelaySetting | undefined } | undefined;
 
   constructor(
     private $httpDelay: HttpDelay,
     private events: Events,
-  ) {}
+  ) {
+    afterEachCall($httpDelay, 'set', () => this.noteSetting());
+    afterEachCall($httpDelay, 'reset', () => this.noteSetting());
+  }
 
   /** They are off, too, once the app has made a newer setting: that one must not be undone. */
   isOn(): boolean {
@@ -49,9 +53,17 @@ export class NetworkConditions {
     if (angular.equals(conditions, before)) return;
     const appSetting = this.appSetting();
     const isNormal = angular.equals(conditions, NORMAL);
+    this.loan = undefined;
     this.$httpDelay.set(isNormal ? appSetting : ruleOf(conditions));
     this.loan = isNormal ? undefined : { conditions, appSetting };
     if (before.offline && !conditions.offline) this.events.reconnected();
+  }
+
+  /** A setting of the app ends the panel's conditions, as if they were turned off in the panel. */
+  private noteSetting(): void {
+    const { loan } = this;
+    if (!this.isOn()) this.loan = undefined;
+    if (loan?.conditions.offline && !this.loan) this.events.reconnected();
     this.events.changed();
   }
 }

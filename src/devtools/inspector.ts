@@ -3,6 +3,7 @@ import type { Cache } from '../cache/cache';
 import type { Internals } from '../internals';
 import type { LiveQueryInspector, QuerySnapshot } from '../query/snapshot';
 import { QUERY_INSPECTOR } from '../util/service-names';
+import { afterEachCall } from './after-call';
 import { NetworkConditions, NORMAL } from './conditions';
 import { Edits } from './recording/edits';
 import { entriesOf, type Entry } from './entries';
@@ -30,6 +31,7 @@ export class Inspector {
       changed,
       reconnected: () => this.liveQueries()?.reconnect(),
     });
+    afterEachCall(internals.share, 'set', changed);
     this.cache.listen({
       settled: ({ requestKey }) => {
         this.emptied.delete(requestKey.hash);
@@ -58,10 +60,14 @@ export class Inspector {
       : undefined;
   }
 
+  /** Only the current user's, although the cache keeps those of earlier users too. */
   entries(): Entry[] {
+    const user = this.cache.user.tryId();
     const hasOrAwaitsResponse = ({ entries, requestKey }: QuerySnapshot): boolean =>
       entries.length > 0 || !this.emptied.has(requestKey.hash);
-    return entriesOf(this.cache, this.queries().filter(hasOrAwaitsResponse));
+    return entriesOf(this.cache, this.queries().filter(hasOrAwaitsResponse)).filter(
+      ({ requestKey }) => requestKey.user === user,
+    );
   }
 
   /** Returns a function that stops it. */
@@ -90,14 +96,14 @@ export class Inspector {
   }
 
   private stamp(): string {
-    const { cache, network, recorder } = this;
+    const { cache, network } = this;
     const size = cache.sizeOf('cached') + cache.sizeOf('restored');
     return [
       cache.hits,
       size,
       this.liveQueries()?.version(),
       network.isOn(),
-      recorder.trial.isOn(),
+      cache.user.tryId(),
     ].join();
   }
 }

@@ -61,7 +61,7 @@ export function expectUnhandled(count) {
   );
 }
 
-/** A spec of something that older versions of AngularJS lack. docs/compatibility.md lists them. */
+/** A spec of something that older versions of AngularJS lack. */
 export function itSince(minor, name, spec) {
   it(name, () => (MINOR < minor ? pending(`needs AngularJS 1.${minor}`) : spec()));
 }

@@ -48,7 +48,9 @@ function format({ extension, type, angular, main, minimize = false }) {
         path.join(__dirname, 'src', folder, 'index.ts'),
       ]),
     ),
-    devtool: 'source-map',
+    // The package holds the TypeScript once, in the maps of the minified files. The other files are
+    // readable, and do not link to their maps, since a debugger would look for the source in vain.
+    devtool: minimize ? 'source-map' : 'hidden-nosources-cheap-module-source-map',
     output: {
       path: path.join(__dirname, 'dist'),
       filename: `[name].${extension}`,

@@ -3,19 +3,16 @@ const path = require('node:path');
 const downlevelTypes = require('./downlevel-types');
 const { ENTRIES, FOLDERS } = require('./entries');
 const entryStub = require('./entry-stub');
+const rollUpTypes = require('./roll-up-types');
 const { ROOT, runTool } = require('./run');
 
 const dist = path.join(ROOT, 'dist');
+const declarations = path.join(ROOT, 'build/types');
 
-fs.rmSync(dist, { recursive: true, force: true });
+for (const folder of [dist, declarations]) fs.rmSync(folder, { recursive: true, force: true });
 runTool('webpack/bin/webpack.js', ['--stats', 'errors-warnings']);
-runTool('typescript/bin/tsc', [
-  '--declaration',
-  '--declarationMap',
-  '--emitDeclarationOnly',
-  '--outDir',
-  'dist/types',
-]);
+runTool('typescript/bin/tsc', ['--declaration', '--emitDeclarationOnly', '--outDir', declarations]);
+rollUpTypes(declarations, path.join(dist, 'types'));
 
 // The ES modules need declarations of their own, or their default export is typed as an object.
 for (const [entry, folder] of Object.entries(ENTRIES)) {

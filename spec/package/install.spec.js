@@ -7,6 +7,7 @@ const { launchBrowser } = require('../../tools/browser');
 const { ENTRIES, FOLDERS } = require('../../tools/entries');
 const { runTool } = require('../../tools/run');
 const { describeCompilers } = require('./compilers');
+const { describeContents } = require('./contents');
 const { brokenLinksIn, installExamples } = require('./manual');
 const { npm, sources } = require('./sources');
 
@@ -14,11 +15,12 @@ jasmine.DEFAULT_TIMEOUT_INTERVAL = 600000;
 
 for (const [name, makeSource] of Object.entries(sources)) {
   describe(`the package installed from ${name}`, () => {
-    let folder, app, browser;
+    let folder, app, installed, browser;
 
     beforeAll(async () => {
       folder = fs.mkdtempSync(path.join(os.tmpdir(), 'q-utils-'));
       app = path.join(folder, 'app');
+      installed = path.join(app, 'node_modules/angularjs-q-utils');
       const dependencies = { 'angularjs-q-utils': makeSource(folder) };
       ['angular', 'angular-mocks', '@types/angular-resource'].forEach(
         (each) => (dependencies[each] = devDependencies[each]),
@@ -167,34 +169,18 @@ for (const [name, makeSource] of Object.entries(sources)) {
     });
 
     it('has a manual whose links all lead somewhere', () => {
-      expect(brokenLinksIn(path.join(app, 'node_modules/angularjs-q-utils'))).toEqual([]);
+      expect(brokenLinksIn(installed)).toEqual([]);
     });
 
-    describeCompilers(() => app);
-
-    it('holds only what users need, with source maps that lead to its TypeScript', () => {
-      const installed = path.join(app, 'node_modules/angularjs-q-utils');
+    it('holds only what users need', () => {
       expect(fs.readdirSync(installed).sort()).toEqual(
-        ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'src', ...FOLDERS].sort(),
+        ['LICENSE', 'README.md', 'dist', 'docs', 'package.json', ...FOLDERS].sort(),
       );
-      const dist = path.join(installed, 'dist');
-      const maps = fs
-        .readdirSync(dist, { recursive: true })
-        .filter((file) => file.endsWith('.map'));
-      expect(maps.filter((file) => !file.startsWith('types')).length).toBe(
-        4 * Object.keys(ENTRIES).length,
-      );
-      for (const map of maps) {
-        const sources = JSON.parse(fs.readFileSync(path.join(dist, map), 'utf8')).sources.filter(
-          (source) => source.endsWith('.ts'),
-        );
-        const found = sources.filter((source) =>
-          fs.existsSync(path.join(dist, path.dirname(map), source)),
-        );
-        expect([found.length > 0, found])
-          .withContext(map)
-          .toEqual([true, sources]);
-      }
     });
+
+    describeContents(() => installed);
+
+    // The compilers are slow, and each install has the build's declarations, as a spec above shows.
+    if (name === 'npm pack') describeCompilers(() => app);
   });
 }

@@ -13,14 +13,12 @@ const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 function originsIn(file) {
   const payload = JSON.parse(read(`${file}.map`));
   const map = new SourceMap(payload);
-  const lines = new Map(
-    payload.sources.map((source, index) => [source, payload.sourcesContent[index].split('\n')]),
-  );
+  const sourceOf = (name) => payload.sourcesContent?.[payload.sources.indexOf(name)];
   return (line, column) => {
     const { originalSource, originalLine } = map.findEntry(line - 1, column);
     return {
       place: `${originalSource}:${originalLine + 1}`,
-      text: lines.get(originalSource)?.[originalLine] ?? '',
+      text: sourceOf(originalSource)?.split('\n')[originalLine] ?? '',
     };
   };
 }

@@ -8,7 +8,7 @@ import type { HttpTap } from './http-tap/tap';
 import type { Runtime } from './work/runtime';
 
 /** The `version` of package.json. */
-export const RELEASE = '1.1.1';
+export const RELEASE = '1.2.0';
 
 export const INTERNALS = '$qUtilsInternals';
 

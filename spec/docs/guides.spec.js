@@ -2,6 +2,7 @@ import readme from '../../README.md?examples';
 import dataServices from '../../docs/guides/data-services.md?examples';
 import interceptors from '../../docs/guides/interceptors.md?examples';
 import lists from '../../docs/guides/lists.md?examples';
+import listsText from 'lists.webpack[asset/source]!=!../../docs/guides/lists.md';
 import login from '../../docs/guides/login.md?examples';
 import longWork from '../../docs/guides/long-work.md?examples';
 import resolves from '../../docs/guides/resolves.md?examples';
@@ -11,7 +12,6 @@ import {
   $httpOnce,
   $injector,
   $mutation,
-  $resource,
   $rootScope,
   digest,
   MINOR,
@@ -23,6 +23,7 @@ import {
   answer,
   answered,
   asked,
+  bootLive,
   live,
   load,
   names,
@@ -90,28 +91,28 @@ describeGuide('data-services.md', dataServices, {
     answer('/reports/1', 'R');
     expect(vm.report.value).toBe('R');
   },
-  'Wait for several resources'(run) {
-    const show = jasmine.createSpy();
-    run({ show, User: $resource('/user'), Tag: $resource('/tags') });
-    answer('/user', { id: 1 });
-    answer('/tags', []);
-    expect(show.calls.argsFor(0)[0].id).toBe(1);
-  },
 });
 
 describeGuide('resolves.md', resolves, {
-  'Share one request between resolves'(run) {
-    const { account } = run({}, 'resolve');
-    [1, 2].forEach(() => $injector.invoke(account));
-    expect(asked()).toEqual(['/api/account']);
-    answer('/api/account', {});
-  },
-  'Prefetch for a live query'(run, vm) {
-    run();
-    answer('/api/orders', [person(1)]);
-    expect(names(vm.orders)).toBe('P1');
-    expect(asked()).toEqual([]);
-  },
+  'Prefetch for a live query': [
+    (run, vm) => {
+      bootLive('app');
+      const deepLink = observe($injector.invoke(run({}, 'resolve').orders));
+      expect(asked()).toEqual(['/session']);
+      answer('/session', { id: 1 });
+      answer('/api/orders', [person(1)]);
+      expect(deepLink().value).toEqual([person(1)]);
+      vm.orders = live('/api/orders');
+      expect(names(vm.orders)).toBe('P1');
+      expect(asked()).toEqual([]);
+    },
+    (run, vm) => {
+      $httpOnce.put('/api/orders', [person(1)]);
+      run();
+      expect(names(vm.orders)).toBe('P1');
+      expect(asked()).toEqual([]);
+    },
+  ],
   'Load a record for a form'(run) {
     const shown = answered('/persons/1', person(1, 'Old'));
     const draft = observe(run({}, 'loadPerson(1)'));
@@ -123,15 +124,21 @@ describeGuide('resolves.md', resolves, {
 
 describeGuide('lists.md', lists, {
   'Search and pages'(run, vm) {
+    scope.vm = vm;
     run();
+    const page = render(/```html([^`]*)```/.exec(listsText)[1]);
     answer('/api/persons?page=1', [person(1)], 200, 'X-Total-Count: 2');
-    vm.page = 2;
-    digest();
+    page.querySelector('button').click();
     expect(vm.isDimmed()).toBeTrue();
     expect(vm.total()).toBe('2');
-    tick(200);
     answer('/api/persons?page=2', [person(2)]);
     expect(names(vm.persons)).toBe('P2');
+
+    angular.element(page).find('input').val('a').triggerHandler('change');
+    tick(199);
+    expect(asked()).toEqual([]);
+    tick(1);
+    answer('/api/persons?page=1&q=a', []);
   },
   'An API that wraps its lists'(run, vm) {
     run();
@@ -189,10 +196,16 @@ describeGuide('saving.md', saving, {
     vm.submit();
     vm.remove(2);
     expect(names(list)).toBe('New');
-    expect(asked()).toEqual(['PUT /api/persons/1']);
+    expect(asked()).toEqual(['PUT /api/persons/1', 'DELETE /api/persons/2']);
     answer('PUT /api/persons/1', '', 400);
     expect(names(list)).toBe('P1');
-    answer('DELETE /api/persons/2', '');
+
+    vm.submit();
+    vm.remove(1);
+    expect(asked()).toEqual(['DELETE /api/persons/2', 'PUT /api/persons/1']);
+    ['PUT /api/persons/1', 'DELETE /api/persons/1', 'DELETE /api/persons/2'].forEach((write) =>
+      answer(write, ''),
+    );
   },
   'On an API with envelopes and slugs'(run, vm) {
     run();
@@ -209,12 +222,16 @@ describeGuide('saving.md', saving, {
   },
   'Change a record everywhere, with no refetch'(run, vm) {
     run();
-    const feed = answered('/api/feed', { articles: [{ slug: 'a' }] });
+    const api = 'https://api.example.com/api';
+    const feed = answered(`${api}/feed`, { articles: [{ slug: 'a' }] });
     vm.favorite('a');
     expect(feed.value.articles[0].favorited).toBeTrue();
-    answer('POST /api/articles/a/favorite', { article: { slug: 'a', favoritesCount: 1 } });
+    answer(`POST ${api}/articles/a/favorite`, { article: { slug: 'a', favoritesCount: 1 } });
     expect(feed.value.articles[0].favoritesCount).toBe(1);
+    $httpOnce.invalidate('/api');
     expect(asked()).toEqual([]);
+    $httpOnce.invalidate(api);
+    expect(asked()).toEqual([`${api}/feed`]);
   },
   'Select all'(run, vm) {
     run();
@@ -226,9 +243,39 @@ describeGuide('saving.md', saving, {
     expect(names(mails)).toBe('P2');
     expect(asked()).toEqual(['/api/mails']);
   },
+  'Save once, without live queries'(run, vm) {
+    const closeDialog = jasmine.createSpy();
+    run({ closeDialog });
+    vm.submit({});
+    answer('POST /orders', ['An item is required'], 422);
+    expect(vm.problems).toEqual(['An item is required']);
+    expect(closeDialog).not.toHaveBeenCalled();
+    [1, 2].forEach(() => vm.submit({ item: 'tea' }));
+    expect(asked()).toEqual(['POST /orders']);
+    answer('POST /orders', {}, 201);
+    expect(closeDialog).toHaveBeenCalled();
+  },
 });
 
 describeGuide('login.md', login, {
+  'Reset once and keepLatest'(run) {
+    bootLive('app');
+    const session = $injector.get('session');
+    const logIn = (id) => (session.logIn({}), answer('POST /session', { id }));
+    const [loadProfile, autosave] = run({}, '[loadProfile, autosave]');
+    logIn(1);
+    loadProfile();
+    answer('/profile', 'of 1');
+    autosave('draft of 1');
+    session.logOut();
+    answer('DELETE /session', '');
+    logIn(2);
+    tick(500);
+    const profile = observe(loadProfile());
+    expect(asked()).toEqual(['/profile']);
+    answer('/profile', 'of 2');
+    expect(profile().value.data).toBe('of 2');
+  },
   'Live queries while nobody is logged in'(run, vm) {
     const session = { user: null };
     run({ session });
@@ -307,4 +354,11 @@ describeGuide('interceptors.md', interceptors, {
   },
 });
 
-describeGuide('long-work.md', longWork, {});
+describeGuide('long-work.md', longWork, {
+  'Upload two at a time'(run) {
+    const result = observe(run({}, 'uploadAll([1, 2, 3])'));
+    expect(asked().length).toBe(2);
+    [500, 201, 201].forEach((status) => answer('POST /files', '', status));
+    expect(result().reason.errors.length).toBe(1);
+  },
+});

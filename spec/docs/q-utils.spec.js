@@ -1,5 +1,5 @@
 import examples from '../../docs/q-utils.md?examples';
-import { $http, $httpOnce, $q, $qUtils, $resource, digest, tick } from '../support/app';
+import { $http, $q, $qUtils, $resource, digest, tick } from '../support/app';
 import { describeExamples } from '../support/examples';
 import { canceledError, manualTask, observe, outcomeOf } from '../support/helpers';
 import { answer, asked, open, pass, scope, sent } from '../support/live';
@@ -176,10 +176,14 @@ describeExamples('q-utils.md', examples, {
     answerAll();
   },
   keepLatest(run, vm) {
-    run();
+    const publish = spy();
+    run({ publish });
     ['a', 'ab', 'abc'].forEach((draft) => vm.autosave(draft));
+    vm.submit();
+    expect(sent().map(({ data }) => data)).toEqual(['abc']);
+    expect(publish).not.toHaveBeenCalled();
     answerAll();
-    expect(sent().map(({ data }) => data)).toEqual(['a', 'abc']);
+    expect(publish).toHaveBeenCalledTimes(1);
   },
   exclusive: [
     (run) => {
@@ -257,25 +261,20 @@ describeExamples('q-utils.md', examples, {
     answer('/orders', []);
     expect([399, 1].map((ms) => (tick(ms), vm.spinner.active))).toEqual([true, false]);
   },
-  rejectIf: [
-    (run) => {
-      const result = observe(run({ order: {} }));
-      answer('POST /pay', { refused: true });
-      expect(result().reason.status).toBe(200);
-    },
-    (run) => {
-      const result = observe(run());
-      answer('/quote', { refused: true });
-      expect([result(), $httpOnce.peek('/quote')]).toEqual([
-        { reason: { refused: true } },
-        undefined,
-      ]);
-    },
-  ],
+  rejectIf(run) {
+    const result = observe(run({ order: {} }));
+    answer('POST /pay', { refused: true });
+    expect(result().reason.status).toBe(200);
+  },
   catchIf(run) {
     const result = observe(run());
     answer('/draft', '', 404);
     expect(result()).toEqual({ value: { text: '' } });
+  },
+  isHttpError(run, vm) {
+    $http.post('/orders').catch((failure) => run({ failure }));
+    answer('POST /orders', { item: 'required' }, 422);
+    expect(vm.problems).toEqual({ item: 'required' });
   },
   'isCanceled, CanceledError, TimeoutError': [
     (run, vm) => {

@@ -7,57 +7,18 @@ import {
   $httpOnce,
   $injector,
   $interval,
-  $mockCrud,
-  $rootScope,
   boot,
   digest,
   tick,
 } from '../support/app';
 import { bootWithManualBackend } from '../support/backend';
+import { verifyNoMistake } from '../support/examples';
 import { observe } from '../support/helpers';
 import { config } from '../support/modules';
 
 describe('the recipe', () => {
   beforeEach(() => boot('app'));
-  function open(controller) {
-    const $scope = $rootScope.$new();
-    $injector.get('$controller')(controller, { $scope });
-    return $scope;
-  }
-
-  it("for a view's data retries, and ends with the view", () => {
-    $httpBackend.expectGET('/orders').respond(503, '');
-    const { orders } = open('Orders');
-    $httpBackend.flush();
-    $httpBackend.expectGET('/orders').respond(['order']);
-    tick(1000);
-    $httpBackend.flush();
-    expect(orders.value).toEqual(['order']);
-
-    $httpOnce.clear();
-    $httpBackend.expectGET('/orders').respond([]);
-    open('Orders').$destroy();
-    digest();
-    expect($http.pendingRequests).toEqual([]);
-  });
-
-  it('for a form saves once and shows the refusal', () => {
-    const orders = $mockCrud('/orders', { validate: ({ item }) => !item && { item: 'required' } });
-    const form = open('OrderForm');
-    form.save({});
-    $httpBackend.flush();
-    expect(form.problems).toEqual({ item: 'required' });
-    [1, 2].forEach(() => form.save({ item: 'tea' }));
-    $httpBackend.flush();
-    expect([form.problems, orders.all()]).toEqual([undefined, [{ id: 1, item: 'tea' }]]);
-  });
-
-  it('for deleting joins two clicks on one row, not on two', () => {
-    const orders = $mockCrud('/orders', { data: [{}, {}, {}] });
-    [1, 1, 2].forEach(open('OrderList').remove);
-    $httpBackend.flush();
-    expect(orders.all()).toEqual([{ id: 3 }]);
-  });
+  afterEach(verifyNoMistake);
 
   it('for a job polls until it is done, or for a minute', () => {
     const jobs = { quick: { done: false }, stuck: { done: false } };
@@ -71,13 +32,32 @@ describe('the recipe', () => {
     expect([quick().value, stuck().reason.name]).toEqual([{ done: true }, 'TimeoutError']);
   });
 
-  it('for uploads keeps its limit and goes on past a failure', () => {
-    const files = $mockCrud('/files');
-    const result = observe($injector.get('uploadAll')(['not a file', {}, {}]));
-    digest();
-    expect($http.pendingRequests.length).toBe(2);
+  it('for a job sees it end while the tab is in the background', () => {
+    spyOnProperty(document, 'hidden').and.returnValue(true);
+    $httpBackend.expectGET('/jobs/1').respond({ done: false });
+    const job = observe($injector.get('waitForJob')(1));
     $httpBackend.flush();
-    expect([result().reason.errors.length, files.all().length]).toEqual([1, 2]);
+    $httpBackend.expectGET('/jobs/1').respond({ done: true });
+    $interval.flush(1000);
+    $httpBackend.flush();
+    expect(job()).toEqual({ value: { done: true } });
+  });
+
+  it('for a job gives up at once on a 404', () => {
+    $httpBackend.expectGET('/jobs/1').respond(404, '');
+    const job = observe($injector.get('waitForJob')(1));
+    $httpBackend.flush();
+    expect(job().reason.status).toBe(404);
+  });
+
+  it('for a job goes on past a 503', () => {
+    $httpBackend.expectGET('/jobs/1').respond(503, '');
+    const job = observe($injector.get('waitForJob')(1));
+    $httpBackend.flush();
+    $httpBackend.expectGET('/jobs/1').respond({ done: true });
+    tick(1000);
+    $httpBackend.flush();
+    expect(job()).toEqual({ value: { done: true } });
   });
 
   it('for 401s renews once, and repeats each request once', () => {
@@ -190,9 +170,10 @@ describe('the recipe', () => {
   }
 
   it('for logout forgets the answers', () => {
+    const session = $injector.get('session');
     $httpOnce.put('/me', 'Ada');
     $httpBackend.expectDELETE('/session').respond(204, '');
-    $injector.get('logOut')();
+    session.logOut();
     $httpBackend.flush();
     expect($httpOnce.peek('/me')).toBeUndefined();
   });

@@ -1,8 +1,16 @@
 import * as app from './app';
+import { takeWarnings } from './helpers';
 import { bootLive, scope } from './live';
 
 /** Such an example needs nothing around it: it adds to a module, or is a spec. */
 const isWhole = ({ code }) => /^(angular\s*\.module\(|describe\()/.test(code);
+
+/** Fails the spec if the library has warned of a mistake in the app's code. */
+export function verifyNoMistake() {
+  app.digest();
+  const mistakes = takeWarnings().filter((text) => /^\[\$qUtils:(slip|unknown)\]/.test(text));
+  if (mistakes.length) fail(mistakes.join('\n'));
+}
 
 /**
  * A spec for each example of a page, which fails if the example has no check. `checks` has, under
@@ -25,6 +33,7 @@ export function describeExamples(page, examples, checks) {
             code + then,
           );
         [checks[heading]].flat()[place](run, vm);
+        verifyNoMistake();
       });
     });
 

@@ -22,7 +22,7 @@ export interface DelayRule {
   method?: string;
   /** Without it, every URL matches. */
   url?: UrlMatch;
-  /** Added after the backend responses. Default 0. */
+  /** How long to hold the response after the backend has given it. Default 0. */
   delay?: Delay;
   /** The share of requests, 0 to 1, that fail without reaching the backend. Default 0. */
   failRate?: number;
@@ -35,16 +35,44 @@ export type DelaySetting = Delay | DelayRule | readonly DelayRule[];
 
 /** `$httpDelayProvider`, for a config block. */
 export interface HttpDelayProvider {
-  /** Replaces the setting. `undefined` turns it off. A bad setting throws and changes nothing. */
+  /**
+   * Replaces the setting. `undefined` turns it off. A bad setting throws and changes nothing.
+   *
+   * @example
+   * ```js
+   * $httpDelay.set([{ method: 'POST', failRate: 0.2, status: 503 }, { delay: [100, 600] }]);
+   * ```
+   */
   set(setting: DelaySetting | undefined): void;
-  /** Makes ranges and failures repeatable. */
+  /**
+   * Makes random delays and failures repeatable.
+   *
+   * @example
+   * ```js
+   * $httpDelay.seed(1);
+   * ```
+   */
   seed(seed: number): void;
 }
 
 /** The `$httpDelay` service: a slow or failing network, on demand. */
 export interface HttpDelay extends HttpDelayProvider {
-  /** A copy of the setting, or `undefined` while it is off. */
+  /**
+   * Returns a copy of the setting, or `undefined` while it is off.
+   *
+   * @example
+   * ```js
+   * vm.isSlow = () => $httpDelay.get() !== undefined;
+   * ```
+   */
   get(): DelaySetting | undefined;
-  /** Goes back to the setting and seed of the config blocks. */
+  /**
+   * Goes back to the setting and seed of the config blocks.
+   *
+   * @example
+   * ```js
+   * vm.goOnline = () => $httpDelay.reset();
+   * ```
+   */
   reset(): void;
 }

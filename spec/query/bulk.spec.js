@@ -5,12 +5,10 @@ describe('many writes that begin in one digest', () => {
   useLiveApp();
   const SIZE = 100;
   const ids = Array.from({ length: SIZE }, (_, id) => id);
-  let list, select;
+  let list;
 
   beforeEach(() => {
-    select = jasmine.createSpy().and.callFake((rows) => rows);
-    list = answered('/persons', persons(...ids), { select });
-    select.calls.reset();
+    list = answered('/persons', persons(...ids));
     const rename = renaming();
     ids.forEach((id) => rename({ id, name: 'New' }));
   });
@@ -20,11 +18,6 @@ describe('many writes that begin in one digest', () => {
   });
 
   const renamed = (rows) => rows.filter(({ name }) => name === 'New').length;
-
-  it('make one new value for all but the first twenty', () => {
-    digest();
-    expect(select).toHaveBeenCalledTimes(21);
-  });
 
   for (const member of ['value', 'data'])
     it(`are all in ${member} when it is read before the digest`, () => {

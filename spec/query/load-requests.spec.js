@@ -87,7 +87,7 @@ describe('the requests of a load', () => {
 
     Object.entries({
       'after another request': () => get('/token').then(search),
-      'after a timer': () => $timeout(10).then(search),
+      'after a timer': () => $timeout(angular.noop, 10).then(search),
     }).forEach(([when, load]) =>
       it(`stop refetching it, with a warning, if one is a POST ${when}`, () => {
         const query = live('/persons', { load });

@@ -61,7 +61,7 @@ describe("a mutation's retry", () => {
         .then(order)
         .then(() => $http.get('/down')),
     'it was sent after a timer': () =>
-      $timeout(10)
+      $timeout(angular.noop, 10)
         .then(order)
         .then(() => $q.reject('no')),
     'it was sent after a failure that the task caught': () =>
@@ -202,7 +202,7 @@ describe('show.remove', () => {
       it(`refetches nothing at or below the URL of a record that was deleted${how}`, () => {
         bootLive(...modules);
         const record = openRecord();
-        removing((id) => $http.delete(`/persons/${id}`).then(() => $timeout(10)))(1);
+        removing((id) => $http.delete(`/persons/${id}`).then(() => $timeout(angular.noop, 10)))(1);
         answer('DELETE /persons/1', '');
         tick(10);
         expect(asked().sort()).toEqual(['/persons', '/persons/10']);

@@ -2,9 +2,10 @@ import type { CacheEntry } from '../cache/cache-entry';
 import type { RequestKey } from '../cache/request-key';
 import { keysOf } from '../util/sets';
 import type { UrlMatch } from '../util/url';
-import type { QueryClient, Subscriber } from './fetch/client';
-import type { Update } from './updates/show';
-import { PENDING, type Write } from './updates/writes';
+import type { QueryClient } from './fetch/client';
+import type { RegisteredQuery } from './fetch/registry';
+import type { Update } from './updates/update';
+import { NOT_YET, type Write } from './updates/writes';
 
 /** One live query that has a request. */
 export interface QuerySnapshot {
@@ -37,8 +38,11 @@ export interface LiveQueryInspector {
 }
 
 export function createInspector(client: QueryClient): LiveQueryInspector {
-  const currentQueries = (): Subscriber[] =>
-    keysOf(client.queries).filter(({ state }) => state.status.is !== 'closed');
+  function currentQueries(): RegisteredQuery[] {
+    const queries: RegisteredQuery[] = [];
+    client.queries.forEach((query) => query.state.status.is !== 'closed' && queries.push(query));
+    return queries;
+  }
 
   return {
     version: () => `${client.version} ${client.observers.size}`,
@@ -47,7 +51,7 @@ export function createInspector(client: QueryClient): LiveQueryInspector {
       currentQueries().map(({ call, requestKey, state }) => ({
         requestKey,
         method: call.method,
-        entries: state.pages,
+        entries: state.responses,
       })),
 
     updates(): UpdateSnapshot[] {
@@ -55,17 +59,17 @@ export function createInspector(client: QueryClient): LiveQueryInspector {
       function count(update: Update, { endedAt }: Write, more: number): void {
         const { verb, match, subject } = update;
         const liveQueries = (snapshots.get(update)?.liveQueries ?? 0) + more;
-        const isWritten = endedAt !== PENDING;
+        const isWritten = endedAt !== NOT_YET;
         snapshots.set(update, { id: update, verb, match, subject, isWritten, liveQueries });
       }
       client.writes.pending.forEach((write) =>
-        write.updates.forEach((update) => count(update, write, 0)),
+        write.optimisticUpdates.forEach((update) => count(update, write, 0)),
       );
       for (const { overlay } of currentQueries())
         overlay.edits.forEach(({ update, write }) => count(update, write, 1));
       return keysOf(snapshots).map((update) => snapshots.get(update)!);
     },
 
-    reconnect: () => client.revisit('reconnect'),
+    reconnect: () => client.onRevisit('reconnect'),
   };
 }

@@ -5,8 +5,8 @@ import { keysOf } from '../../util/sets';
 export type Job = () => void;
 
 /**
- * Runs jobs once every promise of this digest has had its turn, so that they see all that those did.
- * A watcher would do that too, but not in the digest of one scope, and only ten times in a row.
+ * Runs jobs after all the promise callbacks of this digest, so that many invalidations cause one fetch.
+ * A watcher would also run then, but it would miss the digest of a single scope, and count towards `infdig`.
  */
 export class Batch {
   private jobs = new Set<Job>();

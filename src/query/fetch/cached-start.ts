@@ -1,107 +1,86 @@
-// What a query starts on, and what an infinite list leaves for the next one.
+// What a new query shows at once: cached responses, and on top of them the writes that they lack.
 import type { CacheEntry } from '../../cache/cache-entry';
-import type { Call } from '../../http-once/call';
-import type { RequestKey } from '../../cache/request-key';
 import { keysOf } from '../../util/sets';
+import type { Overlay } from '../updates/overlay';
+import { NOT_YET, type Write, type WriteLog } from '../updates/writes';
 import type { QueryClient } from './client';
-import type { Settings } from '../live/options';
-import { Overlay } from '../updates/overlay';
-import { callForPage, nextPageAfter } from '../pages/paging';
-import { newestOf, oldestOf } from './state';
-import { PENDING, type Write, type WriteLog } from '../updates/writes';
+import type { RequestPlan } from './fetch';
+import { newestSequenceOf, oldestSequenceOf } from './state';
 
-/** An invalidated response that lacks more updates than this is not worth showing. */
-const MOST_LACKING = 20;
+/** `keepStale` does not show an invalidated response that lacks more updates than this. */
+const MOST_MISSING_UPDATES = 20;
 
-interface CachedPages {
-  pages: CacheEntry[];
-  /** Unless they are all fresh, when the newest of those to replace was requested. */
-  staleUpTo: number | undefined;
+export interface CachedStart {
+  responses: CacheEntry[];
+  overlay: Overlay;
+  /** Some of the responses are invalidated. */
+  isKeptStale: boolean;
+  /** The query must fetch responses that are newer than this tick. It is unset if all are fresh. */
+  refetchAfter: number | undefined;
 }
 
-export function isInvalidated({ state }: CacheEntry): boolean {
+function isInvalidated({ state }: CacheEntry): boolean {
   return state === 'invalidated';
 }
 
-/** The cached responses for a query, however old. A list gets as many as it had when it was left. */
-function findCachedPages(
-  { cache, http, pageCounts, utils }: QueryClient,
-  firstCall: Call,
-  firstKey: RequestKey,
-  settings: Settings,
-): CachedPages {
-  const count = pageCounts.get(firstKey.hash) ?? 1;
-  const pages: CacheEntry[] = [];
+/** Fills a plan with cached responses of any age, up to the first gap. Returns the stale responses. */
+function fillFromCache(
+  { cache, http }: QueryClient,
+  plan: RequestPlan,
+  keepStale: boolean | undefined,
+): CacheEntry[] {
   const stale: CacheEntry[] = [];
-
-  function add(requestKey: RequestKey, call: Call): boolean {
-    const entry =
-      cache.newest(requestKey, call) ?? (settings.keepStale && cache.invalidated(requestKey));
-    if (!entry) return false;
-    pages.push(entry);
-    // Rows may have moved between a page and a newer first one.
-    if (entry.sequence < pages[0].sequence || !cache.use(requestKey, http.demandOf(call)))
-      stale.push(entry);
-    return true;
-  }
-
-  function addNext(): boolean {
-    try {
-      const page = nextPageAfter(utils, pages, settings);
-      const call = page && callForPage(firstCall, page);
-      return !!call && add(http.keys.keyOf(call), call);
-    } catch {
-      // The query calls `next` on its last page too, and shows the error.
-      return false;
+  try {
+    for (let call; (call = plan.nextCall());) {
+      const requestKey = http.keys.keyOf(call);
+      const entry = cache.newest(requestKey, call) ?? (keepStale && cache.invalidated(requestKey));
+      if (!entry) break;
+      plan.responses.push(entry);
+      // Each request follows from the response before it, so no response may be older than the first.
+      const isOlderThanFirst = entry.sequence < plan.responses[0].sequence;
+      if (isOlderThanFirst || !cache.use(requestKey, http.demandOf(call))) stale.push(entry);
     }
+  } catch {
+    // The plan has run the app's code, which runs again later, when its error can be shown.
   }
-
-  for (let goesOn = add(firstKey, firstCall); goesOn && pages.length < count;) goesOn = addNext();
-  return { pages, staleUpTo: pages.length && !stale.length ? undefined : newestOf(stale) };
+  return stale;
 }
 
-/** The writes to show on cached pages, unless some that they lack are no longer known. */
-function writesFor(pages: CacheEntry[], log: WriteLog): Write[] | undefined {
-  const isKept = pages.some(isInvalidated);
+/** The writes to show on cached responses, or `undefined` if they lack a write that is forgotten. */
+function writesFor(responses: CacheEntry[], log: WriteLog): Write[] | undefined {
+  const isKeptStale = responses.some(isInvalidated);
   const recent =
-    pages.length && (isKept || log.pending.size) && log.since(oldestOf(pages), pages[0].requestKey);
-  if (!recent) return isKept ? undefined : keysOf(log.pending);
-  // A valid response has every write that has ended, though a pending one could hide a commit.
+    responses.length &&
+    (isKeptStale || log.pending.size) &&
+    log.since(oldestSequenceOf(responses), responses[0].requestKey);
+  if (!recent) return isKeptStale ? undefined : keysOf(log.pending);
+  // A valid response includes every write that has ended. Its commits are still needed, because
+  // the update of an earlier, pending write would hide them.
   return recent.filter(
     ({ commit, endedAt }) =>
-      isKept || endedAt === PENDING || pages.some((page) => commit?.effectOn(page) === 'applied'),
+      isKeptStale ||
+      endedAt === NOT_YET ||
+      responses.some((entry) => commit?.applyTo(entry) === 'applied'),
   );
 }
 
-/** The cached responses that are worth showing, and the updates to show on them. */
-export function findStart(
+export function findCachedStart(
   client: QueryClient,
-  call: Call,
-  requestKey: RequestKey,
-  settings: Settings,
-): CachedPages & { overlay: Overlay } {
-  function overlayOn(pages: CacheEntry[]): Overlay | undefined {
-    const writes = writesFor(pages, client.writes);
-    const overlay = new Overlay(client.runtime, requestKey, settings);
+  plan: RequestPlan,
+  keepStale: boolean | undefined,
+  createOverlay: () => Overlay,
+): CachedStart {
+  const stale = fillFromCache(client, plan, keepStale);
+  const isFresh = plan.responses.length > 0 && stale.length === 0;
+  const refetchAfter = isFresh ? undefined : newestSequenceOf(stale);
+
+  function startOn(responses: CacheEntry[]): CachedStart {
+    const writes = writesFor(responses, client.writes);
+    const overlay = createOverlay();
     writes?.forEach((write) => overlay.set(write));
-    overlay.showOn(pages);
-    return writes && overlay.writtenCount <= MOST_LACKING ? overlay : undefined;
+    overlay.showOn(responses);
+    if (!writes || overlay.missingEditCount > MOST_MISSING_UPDATES) return startOn([]);
+    return { responses, overlay, isKeptStale: responses.some(isInvalidated), refetchAfter };
   }
-
-  const { pages, staleUpTo } = findCachedPages(client, call, requestKey, settings);
-  const overlay = overlayOn(pages);
-  return overlay
-    ? { pages, staleUpTo, overlay }
-    : { pages: [], staleUpTo, overlay: overlayOn([])! };
-}
-
-export function rememberPageCount(
-  { cache, pageCounts }: QueryClient,
-  { hash }: RequestKey,
-  count: number,
-): void {
-  pageCounts.delete(hash);
-  if (count > 1) pageCounts.set(hash, count);
-  // The oldest goes: the cache cannot have the pages of more lists than that.
-  pageCounts.forEach((_count, each) => pageCounts.size > cache.capacity && pageCounts.delete(each));
+  return startOn(plan.responses);
 }

@@ -1,94 +1,121 @@
 import type { CacheEntry } from '../../cache/cache-entry';
-import type { CachedHttp } from '../../http-once/cached-http';
-import type { Call } from '../../http-once/call';
 import type { Flight, Outcome } from '../../cache/flight';
 import type { EntryTest } from '../../cache/invalidation';
+import type { CachedHttp } from '../../http-once/cached-http';
+import type { Call } from '../../http-once/call';
 import type { Utils } from '../../http-once/utils';
 import { noop } from '../../util/values';
-import type { Flights } from './flights';
+import type { AwaitedFlights } from './awaited-flights';
 
-/** Why a live query fetches. */
-export type Cause =
+/** Why a query fetches. The devtools show these words. */
+export type FetchCause =
   'first use' | 'invalidation' | 'focus' | 'reconnect' | 'interval' | 'refresh' | 'next page';
+
+export interface FetchReason {
+  readonly cause: FetchCause;
+  /** For an invalidation, the write or the URL behind it, for the devtools. */
+  readonly causedBy?: string;
+}
+
+/** Which requests to make, one after another. */
+export interface RequestPlan {
+  /** The responses so far. Each new response is pushed here, and at the end the query shows them all. */
+  readonly responses: CacheEntry[];
+  /** The call to make next, or `undefined` when `responses` is complete. */
+  nextCall(): Call | undefined;
+}
+
+/** An invalidation that came during a fetch, and that applies only to some responses. */
+export interface CrossedInvalidation {
+  readonly at: number;
+  readonly causedBy: string;
+  readonly keepsEntry: EntryTest;
+}
+
+export interface FetchListener {
+  /** An interceptor may have begun or ceased to hold the failure of the request. */
+  onHoldChanged(): void;
+  /** The plan is complete, unless there is a `fetchFailure`, which an interceptor may have recovered. */
+  onEnd(fetchFailure?: Outcome): void;
+}
 
 interface Services {
   readonly http: CachedHttp;
   readonly utils: Utils;
-  readonly flights: Flights;
+  readonly flights: AwaitedFlights;
 }
 
-export interface Plan {
-  /** Only a response that was requested after this will do. */
-  after: number;
-  /** The write or invalidation that it follows, for the devtools. */
-  causedBy: string | undefined;
-  /** The call for the page after these, unless there are enough. */
-  callAfter(pages: CacheEntry[]): Call | undefined;
-  /** An interceptor may have begun or ceased to hold its request. */
-  onHold(): void;
-  /** It has all its pages, or has met `setback`: a failure, or what an interceptor made of one. */
-  onEnd(setback?: Outcome): void;
-}
-
-/** Fetches the pages of a live query one after another. An ordinary query has a single page. */
-export class PageFetch {
-  /** When the oldest of the pages that it fetches was requested. */
+/** Gets the responses of one plan: each from the cache, from a request in flight, or by a new request. */
+export class Fetch {
+  /** The tick at which the oldest response that this fetch has got, or waits for, was requested. */
   sequence: number;
+  /** The request that the fetch waits for, or last waited for. */
   flight: Flight | undefined;
-  /** Invalidations from while it ran, which apply unless its pages turn out to be spared. */
-  readonly checks: { isSpared: EntryTest; causedBy: string; at: number }[] = [];
-  /** Resume the other queries that wait for it to end. */
-  readonly followers: (() => void)[] = [];
-  /** Stops waiting. The request is aborted if nobody else waits. */
-  leave: (timedOut?: boolean) => void = noop;
+  /** The query checks these against the responses when the fetch ends. */
+  readonly crossed: CrossedInvalidation[] = [];
+  private leaveFlight: (timedOut?: boolean) => void = noop;
+  private isCanceled = false;
 
   constructor(
     private services: Services,
-    readonly cause: Cause,
-    /** Those that it adds to, and then those that it has fetched. */
-    readonly pages: CacheEntry[],
-    private plan: Plan,
+    readonly reason: FetchReason,
+    readonly plan: RequestPlan,
+    /** Only responses that were requested after this tick are accepted. */
+    private after: number,
+    private listener: FetchListener,
   ) {
     this.sequence = services.http.cache.tick();
   }
 
+  /** Takes what is cached, until the plan is complete or a request must be waited for. */
   proceed(): void {
     const { http } = this.services;
-    const { pages, plan } = this;
+    const { plan } = this;
     try {
-      for (let call; (call = plan.callAfter(pages));) {
-        const source = http.refetch(http.keys.keyOf(call), call, plan.after, {
-          cause: this.cause,
-          causedBy: plan.causedBy,
-        });
+      for (let call; !this.isCanceled && (call = plan.nextCall());) {
+        const source = http.refetch(http.keys.keyOf(call), call, this.after, this.reason);
         this.sequence = Math.min(this.sequence, source.sequence);
-        if (!('response' in source)) return this.wait(source, call);
-        pages.push(source);
+        if (!('response' in source)) return this.waitFor(source, call);
+        plan.responses.push(source);
       }
     } catch (failure) {
-      return plan.onEnd({ failure });
+      return this.end({ failure });
     }
-    plan.onEnd();
+    this.end();
   }
 
-  private wait(flight: Flight, call: Call): void {
+  /** The listener hears nothing more. The request is aborted if nobody else waits for it. */
+  cancel(): void {
+    this.isCanceled = true;
+    this.leaveFlight();
+  }
+
+  private end(fetchFailure?: Outcome): void {
+    if (!this.isCanceled) this.listener.onEnd(fetchFailure);
+  }
+
+  private waitFor(flight: Flight, call: Call): void {
     const { flights, utils } = this.services;
     const onOutcome = (outcome: Outcome, timedOut?: boolean): void => {
-      this.leave(timedOut);
-      if (!outcome.entry || outcome.isRecovered) return this.plan.onEnd(outcome);
-      this.pages.push(outcome.entry);
+      this.leaveFlight(timedOut);
+      if (!outcome.entry || outcome.isRecovered) return this.end(outcome);
+      this.plan.responses.push(outcome.entry);
       this.proceed();
     };
     const leave = flight.join(onOutcome);
-    const uncount = flights.add(flight, !!call.load, this.plan.onHold);
+    const stopAwaiting = flights.add(
+      flight,
+      !!call.load,
+      () => this.isCanceled || this.listener.onHoldChanged(),
+    );
     let stopTimeout = noop;
     this.flight = flight;
-    this.leave = (timedOut) => {
-      this.leave = noop;
-      // Else each poll would join a hung request that another query keeps alive.
+    this.leaveFlight = (timedOut) => {
+      this.leaveFlight = noop;
+      // Otherwise each poll would join a hung request that another query keeps alive.
       if (timedOut) flight.isOverdue = true;
       leave(timedOut);
-      uncount();
+      stopAwaiting();
       stopTimeout();
     };
     if (call.options.timeout)

@@ -1,6 +1,6 @@
 import { keysOf } from '../../util/sets';
 
-/** Any number of values under each key. A key with none takes no room. */
+/** Any number of values under each key. A key without values takes no room. */
 export class MultiMap<Key, Value> {
   private sets = new Map<Key, Set<Value>>();
 
@@ -13,7 +13,7 @@ export class MultiMap<Key, Value> {
     return this.sets.has(key);
   }
 
-  /** A new list, so that the map may change while it is gone through. */
+  /** Returns a new list, so the caller may change the map while it loops over the values. */
   get(key: Key): Value[] {
     const set = this.sets.get(key);
     return set ? keysOf(set) : [];

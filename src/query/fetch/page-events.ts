@@ -1,15 +1,15 @@
 import { angular } from '../../util/angular';
 import type { Runtime } from '../../work/runtime';
 
+/** The user has come back to the page, or the browser is online again. */
+export type Revisit = 'focus' | 'reconnect';
+
 export function isPageHidden(runtime: Runtime): boolean {
   return !!runtime.get('$document').prop('hidden');
 }
 
-/** Tells when the user is back, or the network. Returns a function that stops it. */
-export function listenToPage(
-  runtime: Runtime,
-  listener: (event: 'focus' | 'reconnect') => void,
-): () => void {
+/** Calls the listener at each revisit. Returns a function that removes the listener. */
+export function listenToPage(runtime: Runtime, listener: (event: Revisit) => void): () => void {
   const onFocus = (): unknown => isPageHidden(runtime) || listener('focus');
   const onOnline = (): void => listener('reconnect');
   const $window = runtime.get('$window');

@@ -1,191 +1,216 @@
+// The state of one query, and the reducer that changes it. Nothing here has a side effect.
 import type { CacheEntry } from '../../cache/cache-entry';
-import type { Cause, PageFetch } from './fetch';
-
-/** A `twin` is another live query of the same request. */
-export type Pause = 'debounce' | 'twin' | 'write';
+import type { Fetch, FetchReason } from './fetch';
 
 /** What a query is doing. */
 export type Status =
-  /** `queued` fetches later in this digest. `closed` is for good: its observer has left. */
+  /** A `queued` query fetches later in this digest. A `closed` query never fetches again. */
   | { is: 'idle' | 'queued' | 'closed'; by?: undefined; fetch?: undefined }
-  | { is: 'fetching'; by?: undefined; fetch: PageFetch; hasReconnected?: boolean }
-  | { is: 'paused'; by: Pause; fetch?: undefined }
-  | { is: 'paused'; by: 'interceptor'; fetch: PageFetch };
+  | { is: 'fetching'; by?: undefined; fetch: Fetch; hasReconnected?: boolean }
+  /** The query wants to fetch, and waits for a timer or for a pending write that it shows. */
+  | { is: 'paused'; by: 'debounce' | 'write'; fetch?: undefined }
+  /** The request has failed, and an interceptor holds the failure, as for a login prompt. */
+  | { is: 'paused'; by: 'interceptor'; fetch: Fetch };
 
-/** A wrapper, since the reason may be `undefined`. Queries that share a failure share this object. */
+/** Wraps the reason for a failure, which may be `undefined`. Queries of one request share the object. */
 export interface Failed {
   readonly failure?: unknown;
 }
 
-/** How its last fetch ended. A `hidden` failure is one that an interceptor or `staleIfError` covered. */
+/** How the last fetch ended. A `hidden failure` was covered by an interceptor or by `staleIfError`. */
 export type LastOutcome = 'success' | 'hidden failure' | 'canceled' | Failed;
 
 export interface QueryState {
   readonly status: Status;
   readonly outcome: LastOutcome;
-  /** The server's responses. An ordinary query has one at most. */
-  readonly pages: CacheEntry[];
-  /** Why it is to fetch its pages as soon as it may. */
-  readonly refetch: Cause | undefined;
-  /** Only a response that was requested after this will do for the next fetch. */
+  /** The responses that the query shows. Only an infinite list has more than one. */
+  readonly responses: CacheEntry[];
+  /** The query opened on invalidated responses, because of `keepStale`, and still shows them. */
+  readonly isKeptStale: boolean;
+  /** The reason for a refetch that is wanted and has not started. */
+  readonly refetch: FetchReason | undefined;
+  /** The next fetch accepts only responses that were requested after this tick. */
   readonly after: number;
-  readonly wantsNextPage: boolean;
+  /** A fetch that adds to the responses is wanted and has not started. */
+  readonly wantsMore: boolean;
 }
 
 export type Action =
-  | { type: 'want'; cause: Cause; after: number }
-  | { type: 'start'; fetch: PageFetch }
-  | { type: 'pause'; by: Pause }
-  /** `show` has pages that are no outcome of a fetch. With `succeed` it may be somebody else's fetch. */
-  | { type: 'show' | 'succeed'; pages: CacheEntry[] }
-  | { type: 'fail'; outcome: LastOutcome; pages: CacheEntry[] }
-  | { type: 'want next page' | 'hold' | 'resume' | 'reconnect' | 'drop fetch' | 'drop refetch' }
-  /** After `clear`, a canceled fetch is still the last outcome. After `reset` there is none. */
-  | { type: 'clear' | 'reset' | 'close' };
+  /** The app or an event wants responses that were requested after the tick `after`. */
+  | { type: 'request refetch'; refetch: FetchReason; after: number }
+  | { type: 'request more' }
+  /** The wanted refetch is pointless, unless the app itself has asked for it. */
+  | { type: 'drop refetch' }
+  | { type: 'pause'; by: 'debounce' | 'write' }
+  /** An interceptor holds the failure of the request. */
+  | { type: 'hold' }
+  /** The reason for a pause or a hold has ended. */
+  | { type: 'resume' }
+  | { type: 'start'; fetch: Fetch }
+  /** The browser has come online during the fetch. */
+  | { type: 'reconnect' }
+  /** The fetch is given up, and is to start again. */
+  | { type: 'restart' }
+  /** New responses have arrived, by this query's fetch or by someone else's. */
+  | { type: 'succeed'; responses: CacheEntry[] }
+  | { type: 'fail'; outcome: LastOutcome; responses: CacheEntry[] }
+  /** Shows responses without ending a fetch or clearing an error. */
+  | { type: 'show'; responses: CacheEntry[] }
+  /** Starts afresh on what is cached. */
+  | { type: 'open'; responses: CacheEntry[]; isKeptStale: boolean }
+  /** Forgets the responses and cancels the fetch, as for another user. */
+  | { type: 'clear' }
+  | { type: 'close' };
 
 export const INITIAL_STATE: QueryState = {
   status: { is: 'idle' },
   outcome: 'success',
-  pages: [],
+  responses: [],
+  isKeptStale: false,
   refetch: undefined,
   after: -1,
-  wantsNextPage: false,
+  wantsMore: false,
 };
 
-/** When the oldest of these was requested. */
-export function oldestOf(pages: CacheEntry[]): number {
-  if (pages.length === 1) return pages[0].sequence;
-  let oldest = Infinity;
-  for (const { sequence } of pages) oldest = Math.min(oldest, sequence);
-  return oldest;
+/** The tick at which the oldest of these responses was requested. */
+export function oldestSequenceOf(responses: CacheEntry[]): number {
+  if (responses.length === 1) return responses[0].sequence;
+  return responses.reduce((oldest, { sequence }) => Math.min(oldest, sequence), Infinity);
 }
 
-/** When the newest of these was requested. */
-export function newestOf(pages: CacheEntry[]): number {
-  return pages.reduce((newest, { sequence }) => Math.max(newest, sequence), -1);
+/** The tick at which the newest of these responses was requested. */
+export function newestSequenceOf(responses: CacheEntry[]): number {
+  return responses.reduce((newest, { sequence }) => Math.max(newest, sequence), -1);
 }
 
-/** Whether it has a fetch, or waits to start one. */
+/** Whether the query has a fetch, or waits to start one. */
 export function isActive({ status }: QueryState): boolean {
   return status.is !== 'idle' && status.is !== 'closed';
 }
 
-export function isPending({ status }: QueryState): boolean {
-  const { is, by } = status;
-  return is === 'queued' || is === 'fetching' || by === 'debounce' || by === 'twin';
-}
-
-export function isLoadingMore({ status, wantsNextPage }: QueryState): boolean {
-  return wantsNextPage || (status.is === 'fetching' && status.fetch.cause === 'next page');
+/** The `pending` of a live query. A wait that may never end does not count. */
+export function isPending({ status: { is, by } }: QueryState): boolean {
+  return is === 'queued' || is === 'fetching' || by === 'debounce';
 }
 
 export function failureOf({ outcome }: QueryState): Failed | undefined {
   return typeof outcome === 'string' ? undefined : outcome;
 }
 
-function wantsFetch({ refetch, wantsNextPage }: QueryState): boolean {
-  return !!refetch || wantsNextPage;
+function wantsFetch({ refetch, wantsMore }: QueryState): boolean {
+  return !!refetch || wantsMore;
 }
 
-/** Without a fetch or a pause. */
-function ready(state: QueryState): QueryState {
+/** Ends any fetch or pause. The query is then queued if it wants a fetch, and idle otherwise. */
+function idleOrQueued(state: QueryState): QueryState {
   const is = wantsFetch(state) ? 'queued' : 'idle';
   return state.status.is === is ? state : { ...state, status: { is } };
 }
 
-/** What the fetch was for is wanted again. */
-function withoutFetch(state: QueryState): QueryState {
-  const cause = state.status.fetch?.cause;
-  if (cause === 'next page') return ready({ ...state, wantsNextPage: true });
-  return ready({ ...state, refetch: cause === 'refresh' ? cause : (state.refetch ?? cause) });
+/** The first reason stands, except that a `refresh()` by the app replaces a background reason. */
+function mergeReasons(
+  first: FetchReason | undefined,
+  second?: FetchReason,
+): FetchReason | undefined {
+  return second?.cause === 'refresh' ? second : (first ?? second);
 }
 
-/** A fetch that an interceptor holds may never end, so nothing waits for it. */
-function queued(state: QueryState): QueryState {
-  return state.status.is === 'idle' || state.status.by === 'interceptor'
-    ? withoutFetch(state)
-    : state;
+/** Gives up the fetch, if there is one, and wants again what the fetch was for. */
+function restarted(state: QueryState): QueryState {
+  const reason = state.status.fetch?.reason;
+  if (reason?.cause === 'next page') return idleOrQueued({ ...state, wantsMore: true });
+  return idleOrQueued({ ...state, refetch: mergeReasons(state.refetch, reason) });
 }
 
-function withResponse(state: QueryState, pages: CacheEntry[]): QueryState {
-  const { status, after, wantsNextPage } = state;
-  const refetch = oldestOf(pages) > after ? undefined : state.refetch;
-  // A spread would take as long as all the rest of a response's way to a query.
-  return { status, outcome: 'success', pages, refetch, after, wantsNextPage };
+/** A fetch that an interceptor holds may never end, so a new wish does not wait for that fetch. */
+function queuedIfFree(state: QueryState): QueryState {
+  return state.status.is === 'idle' || state.status.by === 'interceptor' ? restarted(state) : state;
+}
+
+function succeeded(state: QueryState, responses: CacheEntry[]): QueryState {
+  const { status, after, wantsMore } = state;
+  const refetch = oldestSequenceOf(responses) > after ? undefined : state.refetch;
+  // Compiled to ES5, a spread would double the time that a response takes to reach a query.
+  return { status, outcome: 'success', responses, isKeptStale: false, refetch, after, wantsMore };
 }
 
 function canceled(state: QueryState, is: 'idle' | 'closed'): QueryState {
   const outcome = isActive(state) ? 'canceled' : state.outcome;
-  return { ...state, status: { is }, outcome, refetch: undefined, wantsNextPage: false };
+  return { ...state, status: { is }, outcome, refetch: undefined, wantsMore: false };
 }
 
 /** The one place where the state of a query changes. */
 export function reduce(state: QueryState, action: Action): QueryState {
   const { status } = state;
   if (status.is === 'closed') {
-    // It may still be shown, as a previous value.
-    if (action.type === 'show') return { ...state, pages: action.pages };
-    return action.type === 'clear' ? { ...state, pages: [] } : state;
+    // With `keepPrevious`, the responses of a closed query are still shown.
+    if (action.type === 'show') return { ...state, responses: action.responses };
+    return action.type === 'clear' ? { ...state, responses: [] } : state;
   }
 
   switch (action.type) {
-    case 'want': {
-      // A refresh is the user's own wish: it waits for no debounce, and is no background work.
-      const isRefresh = action.cause === 'refresh';
-      const refetch = isRefresh ? action.cause : (state.refetch ?? action.cause);
+    case 'request refetch': {
+      const refetch = mergeReasons(state.refetch, action.refetch);
       const wanting = { ...state, refetch, after: Math.max(state.after, action.after) };
-      return isRefresh && status.by === 'debounce' ? ready(wanting) : queued(wanting);
+      const skipsDebounce = action.refetch.cause === 'refresh' && status.by === 'debounce';
+      return skipsDebounce ? idleOrQueued(wanting) : queuedIfFree(wanting);
     }
-    case 'want next page': {
-      if (isLoadingMore(state)) return state;
-      // A page that is added to stale ones would hide that their refetch has failed.
-      const isOwed =
-        !status.fetch && state.outcome !== 'success' && oldestOf(state.pages) <= state.after;
-      return queued({ ...state, refetch: isOwed ? 'refresh' : state.refetch, wantsNextPage: true });
+    case 'request more': {
+      // Adding to stale responses would clear the error of their failed refetch, so that comes first.
+      const hasRefetchFailed =
+        !status.fetch &&
+        state.outcome !== 'success' &&
+        oldestSequenceOf(state.responses) <= state.after;
+      const refetch: FetchReason | undefined = hasRefetchFailed
+        ? { cause: 'refresh' }
+        : state.refetch;
+      return queuedIfFree({ ...state, refetch, wantsMore: true });
+    }
+    case 'drop refetch': {
+      const cause = state.refetch?.cause;
+      if (cause === 'refresh' || cause === 'first use') return state;
+      const dropped = { ...state, refetch: undefined };
+      return status.fetch ? dropped : idleOrQueued(dropped);
     }
     case 'pause':
       return status.is === 'queued' ? { ...state, status: { is: 'paused', by: action.by } } : state;
     case 'hold':
       return wantsFetch(state)
-        ? withoutFetch(state)
+        ? restarted(state)
         : { ...state, status: { is: 'paused', by: 'interceptor', fetch: status.fetch! } };
     case 'resume':
       return status.fetch
         ? { ...state, status: { is: 'fetching', fetch: status.fetch } }
-        : ready(state);
+        : idleOrQueued(state);
     case 'start':
       return {
         ...state,
         status: { is: 'fetching', fetch: action.fetch },
         refetch: undefined,
-        wantsNextPage: state.wantsNextPage && action.fetch.cause !== 'next page',
+        wantsMore: state.wantsMore && action.fetch.reason.cause !== 'next page',
       };
     case 'reconnect':
       return status.is === 'fetching'
         ? { ...state, status: { ...status, hasReconnected: true } }
         : state;
-    case 'drop fetch':
-      return withoutFetch(state);
-    case 'drop refetch': {
-      if (state.refetch === 'refresh' || state.refetch === 'first use') return state;
-      const content = { ...state, refetch: undefined };
-      return status.fetch ? content : ready(content);
+    case 'restart':
+      return restarted(state);
+    case 'succeed':
+      return idleOrQueued(succeeded(state, action.responses));
+    case 'fail': {
+      const { outcome, responses } = action;
+      // The request may have failed only because it was sent before the network was back.
+      const retry: FetchReason | undefined =
+        status.is === 'fetching' && status.hasReconnected ? { cause: 'reconnect' } : undefined;
+      const refetch = state.refetch ?? retry;
+      return idleOrQueued({ ...state, outcome, responses, refetch, wantsMore: false });
     }
     case 'show':
-      return { ...state, pages: action.pages };
-    case 'succeed':
-      return ready(withResponse(state, action.pages));
-    case 'fail': {
-      // The request may have failed only because it left before the network was back.
-      const retry = status.is === 'fetching' && status.hasReconnected ? 'reconnect' : undefined;
-      const { outcome, pages } = action;
-      const refetch = state.refetch ?? retry;
-      return ready({ ...state, outcome, pages, refetch, wantsNextPage: false });
-    }
+      return { ...state, responses: action.responses };
+    case 'open':
+      return { ...INITIAL_STATE, responses: action.responses, isKeptStale: action.isKeptStale };
     case 'clear':
       return canceled({ ...INITIAL_STATE, status }, 'idle');
-    case 'reset':
-      return INITIAL_STATE;
     case 'close':
       return canceled(state, 'closed');
   }

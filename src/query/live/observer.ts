@@ -1,69 +1,68 @@
 import type { IPromise, IScope } from 'angular';
 import type { Call } from '../../http-once/call';
-import { check, DURATION } from '../../util/args';
 import { isFunction, isScope, noop } from '../../util/values';
+import type { BehaviorObserver } from '../fetch/behavior';
 import type { QueryClient } from '../fetch/client';
-import { DerivedValue } from './derived-value';
-import { Live, type LiveSource, updateOnRead } from './live';
-import type { Settings } from './options';
-import { Promises, type Result } from './promises';
-import { Query, type QueryListener } from '../fetch/query';
-import { RequestReader } from './request-reader';
+import { type QueryListener, QueryMachine } from '../fetch/query-machine';
 import {
   type Failed,
   failureOf,
   INITIAL_STATE,
   isActive,
-  isLoadingMore,
   isPending,
-  newestOf,
   type QueryState,
 } from '../fetch/state';
+import { DerivedValue } from './derived-value';
+import { LiveObject, type LiveSource } from './live-object';
+import type { ObserverOptions } from './options';
+import { Poller } from './poller';
+import { Promises, type Result } from './promises';
+import { RequestReader } from './request-reader';
 
 /** The state of a live query whose `cancelOn` had ended before it began. */
 const NEVER_STARTED: QueryState = { ...INITIAL_STATE, outcome: 'canceled' };
 
-/** One live query: it follows its request from query to query, and keeps its live object true. */
-export class QueryObserver implements QueryListener, LiveSource {
-  readonly live: Live;
-  /** That of the request as it is now, unless there is nothing to request. */
-  private query: Query | undefined;
-  /** A closed one, shown by `keepPrevious` until the current one has a response. */
-  private previous: Query | undefined;
-  /** Its state while it has no query. */
-  private ownState = INITIAL_STATE;
-  /** There is none once it has stopped. */
+/** One live query. It opens a query for each new request, and copies that query's state to the live object. */
+export class QueryObserver implements QueryListener, LiveSource, BehaviorObserver {
+  readonly live = new LiveObject(this);
+  /** The query of the current request, or `undefined` while there is nothing to request. */
+  private query: QueryMachine | undefined;
+  /** A closed query, which `keepPrevious` shows until the current query has a response. */
+  private previous: QueryMachine | undefined;
+  private stateWithoutQuery = INITIAL_STATE;
+  /** It is `undefined` once the live query has stopped. */
   private reader: RequestReader | undefined;
+  /** Tells whether `select` has changed. All closures of one function have the same id. */
+  private selectId: unknown;
   private derived: DerivedValue | undefined;
+  /** What the live object has as its `error`. */
   private failed: Failed | undefined;
   private canceledError: Error | undefined;
   private promises: Promises;
-  /** Set from the end of one request to the start of the next, whether or not a poll is to come. */
-  private cancelPoll: (() => void) | undefined;
-  /** Makes the query carry out what it has put off. */
-  private catchUp: (() => void) | undefined;
+  private poller: Poller | undefined;
   private cleanups: (() => void)[] = [];
 
   constructor(
     private client: QueryClient,
-    private settings: Settings,
+    private options: ObserverOptions,
   ) {
-    this.live = new Live(this, !!settings.next);
     this.promises = new Promises(client.runtime.$q, () => this.result());
+    if (options.interval !== undefined) this.poller = new Poller(client, options.interval);
+    options.behavior.addMembers?.(this.live, this);
   }
 
   start(request: unknown): void {
-    const { client, settings } = this;
-    const { cancelOn } = settings;
+    const { client, options } = this;
+    const { cancelOn } = options;
     const lifetime = cancelOn ? client.runtime.lifetime(cancelOn) : undefined;
-    if (lifetime?.hasEnded()) return void (this.ownState = NEVER_STARTED);
+    if (lifetime?.hasEnded()) return void (this.stateWithoutQuery = NEVER_STARTED);
     client.checkUser();
-    const reader = (this.reader = new RequestReader(client.http.keys, request, settings));
+    const reader = (this.reader = new RequestReader(client.http.keys, request, options));
     reader.read();
     this.follow(reader.call());
 
     client.observers.add(this);
-    client.reconnect();
+    client.watchWhileInUse();
     if (isFunction(request)) this.watchRequest();
     if (lifetime) this.cleanups.push(lifetime.onEnd(() => this.stop()));
     this.query?.fetchIfQueued();
@@ -78,44 +77,48 @@ export class QueryObserver implements QueryListener, LiveSource {
     [this.query, this.previous].forEach((query) => query?.dispose());
     this.cleanups.splice(0).forEach((cleanup) => cleanup());
     client.observers.delete(this);
-    client.reconnect();
+    client.watchWhileInUse();
   }
 
   refresh(): IPromise<unknown> {
     const query = this.currentQuery();
     if (!query) return this.promise();
-    const after = this.client.cache.tick();
-    query.want('refresh', after);
-    return this.promises.when((sequence) => sequence > after);
-  }
-
-  loadMore(): IPromise<unknown> {
-    const query = this.currentQuery();
-    if (!query?.next.page) return this.promise();
-    query.wantNextPage();
-    return this.promises.when(() => !isLoadingMore(query.state));
+    const now = this.client.cache.tick();
+    query.requestFetch('refresh', now);
+    return this.promiseWhen((settledUpTo) => settledUpTo > now);
   }
 
   promise(): IPromise<unknown> {
-    return isActive(this.state()) ? this.promises.ofNext() : this.promises.ofCurrent();
+    return isActive(this.state()) ? this.promises.ofNextOutcome() : this.promises.ofCurrentResult();
+  }
+
+  promiseWhen(isDone: (settledUpTo: number) => boolean): IPromise<unknown> {
+    return this.promises.when(isDone);
   }
 
   header(name: string): string | null {
-    return this.shown()?.state.pages.slice(-1)[0].response.headers(name) ?? null;
+    return this.shownQuery()?.state.responses.slice(-1)[0].response.headers(name) ?? null;
   }
 
   data(): unknown {
-    this.catchUp?.();
     return this.derived?.data;
   }
 
-  hasValue(): boolean {
-    return !!this.shown();
+  /** Reads the request first, since the app may call a method right after it has changed its model. */
+  currentQuery(): QueryMachine | undefined {
+    if (!this.reader) return undefined;
+    this.client.checkUser();
+    this.readRequest();
+    return this.query;
   }
 
-  onTurn(): void {
+  hasValue(): boolean {
+    return !!this.shownQuery();
+  }
+
+  onReadyToFetch(): void {
     try {
-      // The watcher may come later in this digest, when the old request would have gone.
+      // The request's watcher may run later in this digest, after an outdated request had been sent.
       this.readRequest(true);
     } catch (error) {
       this.client.runtime.reportSoon(error);
@@ -123,40 +126,26 @@ export class QueryObserver implements QueryListener, LiveSource {
     this.query?.fetchIfQueued();
   }
 
-  onPutOff(catchUp: () => void): void {
-    if (!this.catchUp) updateOnRead(this.live, catchUp);
-    this.catchUp = catchUp;
-  }
-
-  onChange(sequence?: number): void {
-    this.catchUp = undefined;
-    if (this.query?.state.pages.length || !this.previous?.state.pages.length)
-      this.keepAsPrevious(undefined);
+  onChange(settledUpTo?: number): void {
+    if (this.query?.state.responses.length || !this.previous?.state.responses.length)
+      this.setPrevious(undefined);
     this.derive();
     this.publish();
-    if (sequence !== undefined) this.promises.onOutcome(sequence);
-    if (this.settings.interval !== undefined) this.schedulePoll(sequence !== undefined);
+    if (settledUpTo !== undefined) this.promises.onOutcome(settledUpTo);
+    this.poller?.update(this.query, this.live.value, settledUpTo !== undefined);
   }
 
   private state(): QueryState {
-    return this.query?.state ?? this.ownState;
+    return this.query?.state ?? this.stateWithoutQuery;
   }
 
-  /** The query that `value` is of. */
-  private shown(): Query | undefined {
-    return this.query?.state.pages.length ? this.query : this.previous;
-  }
-
-  /** A method may be called right after the model has changed, before any digest. */
-  private currentQuery(): Query | undefined {
-    if (!this.reader) return undefined;
-    this.client.checkUser();
-    this.readRequest();
-    return this.query;
+  /** The query whose responses `value` is derived from. */
+  private shownQuery(): QueryMachine | undefined {
+    return this.query?.state.responses.length ? this.query : this.previous;
   }
 
   private watchRequest(): void {
-    const { cancelOn } = this.settings;
+    const { cancelOn } = this.options;
     const scope = isScope(cancelOn) ? (cancelOn as IScope) : this.client.runtime.get('$rootScope');
     let changes = 0;
     const watched = (): number => {
@@ -167,10 +156,10 @@ export class QueryObserver implements QueryListener, LiveSource {
     this.cleanups.push(scope.$watch(watched, noop));
   }
 
-  /** Returns whether it is now another request. A fetch needs the newest closures even if it is not. */
-  private readRequest(isFetching = false): boolean {
-    const { query: before, reader, settings } = this;
-    if (!reader?.read(isFetching)) {
+  /** Reads the request function, and returns whether the request has changed. */
+  private readRequest(isAboutToFetch = false): boolean {
+    const { query: before, reader, options } = this;
+    if (!reader?.read(isAboutToFetch)) {
       const select = reader?.newestSelect();
       if (before && select) before.call = { ...before.call, select };
       return false;
@@ -179,71 +168,71 @@ export class QueryObserver implements QueryListener, LiveSource {
     try {
       this.follow(reader.call());
     } catch (error) {
-      // The old request is not what the app wants either.
+      // The new request is bad, and the old request is not what the app wants either.
       this.follow(undefined);
       throw error;
     }
     if (this.query === before) return false;
-    if (settings.debounce) this.query?.debounce(settings.debounce);
+    if (options.debounce) this.query?.debounce(options.debounce);
     return true;
   }
 
+  /** Opens a query for the call, unless the call is the same request as the current query's. */
   private follow(call: Call | undefined): void {
-    const { client, query: old, settings } = this;
+    const { client, query: old, options, selectId: oldSelectId } = this;
     const { keys } = client.http;
     if (!call && !old) return;
     const requestKey = call && keys.keyOf(call);
-    const selectId = this.reader!.identityOf(call?.options.select);
+    this.selectId = this.reader!.identityOf(call?.options.select);
     if (old && requestKey?.hash === keys.keyOf(old.call).hash) {
+      const isSameSelect = this.selectId === oldSelectId;
+      if (!isSameSelect || call!.copy !== old.call.copy) this.derived?.forgetSelection();
       old.call = call!;
       old.requestKey = requestKey;
-      if (selectId === old.selectId) return;
-      old.selectId = selectId;
-      return this.onChange();
+      if (!isSameSelect) this.onChange();
+      return;
     }
 
-    const shown = this.shown();
+    const shown = this.shownQuery();
     old?.close();
-    this.keepAsPrevious(settings.keepPrevious ? shown : undefined);
+    this.setPrevious(options.keepPrevious ? shown : undefined);
     if (old !== this.previous) old?.dispose();
-    this.query = call && new Query(client, this, settings, call, requestKey!);
-    if (!this.query) return this.onChange();
-    this.query.selectId = selectId;
-    this.query.open();
+    this.query = call && new QueryMachine(client, this, options, call, requestKey!);
+    if (this.query) this.query.open();
+    else this.onChange();
   }
 
-  private keepAsPrevious(query: Query | undefined): void {
+  private setPrevious(query: QueryMachine | undefined): void {
     if (query !== this.previous) this.previous?.dispose();
     this.previous = query;
   }
 
   private derive(): void {
-    const { client, query } = this;
-    const shown = this.shown();
-    if (!shown) this.derived?.stop();
-    this.derived =
-      shown && (this.derived ?? new DerivedValue(client, this.settings, () => this.onChange()));
-    this.derived?.derive(shown!);
-    const failed = this.derived?.failed ?? failureOf(this.state()) ?? query?.next.failed;
-    if (failed && failed !== this.failed)
-      client.report(failed, { url: query?.lastUrl ?? query?.requestKey.url });
-    this.failed = failed;
+    const shown = this.shownQuery();
+    if (shown) {
+      this.derived ??= new DerivedValue(this.client, this.options, () => this.onChange());
+      this.derived.derive(shown);
+    } else {
+      this.derived?.stop();
+      this.derived = undefined;
+    }
   }
 
   private publish(): void {
-    const { live } = this;
+    const { client, derived, live, query } = this;
     const state = this.state();
-    live.value = this.derived?.value;
-    live.error = this.failed?.failure;
+    const behaviorFailure = this.options.behavior.updateMembers?.(live, state);
+    const failed = derived?.failed ?? failureOf(state) ?? behaviorFailure;
+    if (failed && failed !== this.failed)
+      client.report(failed, { url: query?.lastUrl ?? query?.requestKey.url });
+    this.failed = failed;
+    live.value = derived?.value;
+    live.error = failed?.failure;
     live.pending = isPending(state);
     live.loading = live.pending && live.value === undefined;
     live.previous = !!this.previous;
-    live.updatedAt = this.shown()?.state.pages[0].arrivedAt;
-    if (live.loadMore) {
-      live.hasMore = !!this.query?.next.page && state.status.is !== 'closed';
-      live.loadingMore = isLoadingMore(state);
-    }
-    this.client.changed();
+    live.updatedAt = this.shownQuery()?.state.responses[0].arrivedAt;
+    client.markChanged();
   }
 
   private result(): Result {
@@ -251,35 +240,5 @@ export class QueryObserver implements QueryListener, LiveSource {
       return this.failed ? { failure: this.failed.failure } : { value: this.live.value };
     const { CanceledError } = this.client.runtime.get('$qUtils');
     return { failure: (this.canceledError ??= new CanceledError()) };
-  }
-
-  private schedulePoll(hasRequestEnded: boolean): void {
-    const { client, query } = this;
-    const { is, by } = this.state().status;
-    const isResting = query && (is === 'idle' || by === 'interceptor');
-    if (!isResting || hasRequestEnded) {
-      this.cancelPoll?.();
-      this.cancelPoll = undefined;
-    }
-    if (!isResting || this.cancelPoll) return;
-    this.cancelPoll = noop;
-    const ms = this.pollInterval();
-    if (ms === Infinity || !this.reader) return;
-    // Any request that was sent after the shown one will do, so a poll joins one in flight.
-    const poll = (): void => query.want('interval', newestOf(query.state.pages));
-    this.cancelPoll = client.polls.wait(query.id, ms, poll);
-  }
-
-  private pollInterval(): number {
-    const interval = this.settings.interval!;
-    if (typeof interval !== 'function') return interval === false ? Infinity : interval;
-    try {
-      const ms = interval(this.live.value) || Infinity;
-      check('$query', 'what interval returns', ms, DURATION);
-      return ms;
-    } catch (error) {
-      this.client.runtime.reportSoon(error);
-      return Infinity;
-    }
   }
 }

@@ -4,7 +4,6 @@ import type { Call } from '../../http-once/call';
 import type { Internals } from '../../internals';
 import {
   badArgument,
-  check,
   DURATION,
   either,
   FLAG,
@@ -16,15 +15,24 @@ import {
 } from '../../util/args';
 import { type Dictionary, isFunction, isPlainObject } from '../../util/values';
 import type { CancelOptions } from '../../work/types';
-import type { LiveOptions, PagesOptions, QueryDefaults } from '../types';
+import type { QueryBehavior } from '../fetch/behavior';
+import type { MachineOptions } from '../fetch/query-machine';
+import type { QueryDefaults } from '../types';
 
-/** One live query's own options, with defaults filled in. */
-export interface Settings extends LiveOptions, CancelOptions {
-  idKey: string;
-  trackRows: boolean;
-  next?: PagesOptions<unknown, unknown>['next'];
-  /** Checks what the request returned, and makes a call of it that nobody else can change. */
+/** The options that belong to one live query and not to its request, with defaults filled in. */
+export interface ObserverOptions extends MachineOptions, CancelOptions {
+  /** Checks a result of the request function, and makes a call of it that the app cannot change later. */
   callFor(target: unknown): Call;
+}
+
+/** What makes a kind of live query. */
+export interface QueryKind {
+  /** The function's name, for error messages. */
+  readonly where: string;
+  /** The options that only this kind has, and how each is checked. */
+  readonly optionKinds?: Dictionary<Kind>;
+  /** Gets the live query's options, including those of `optionKinds`. */
+  createBehavior(options: object): QueryBehavior;
 }
 
 export const DEFAULTS: QueryDefaults = {
@@ -39,7 +47,7 @@ export const DEFAULTS: QueryDefaults = {
   onError: undefined,
 };
 
-/** The options of our own that have a default on the provider. */
+/** The options of a live query that have a default on the provider. */
 const DEFAULTED_KINDS = {
   refreshOnFocus: FLAG,
   refreshOnReconnect: FLAG,
@@ -61,7 +69,7 @@ const KINDS: Dictionary<Kind> = {
   load: FUNCTION,
 };
 
-/** What to use for an option of TanStack Query, which would else be handed to interceptors unseen. */
+/** What to use in place of each option of TanStack Query. Without a warning, it would silently go into the config. */
 const INSTEAD_OF: Dictionary<string> = {
   enabled: 'a request function that returns something falsy',
   staleTime: 'ttl',
@@ -101,19 +109,19 @@ interface Services {
   readonly utils: Utils;
 }
 
-export type ReadSettings = (request: unknown, options: object | undefined) => Settings;
+export type OptionsReader = (request: unknown, options: object | undefined) => ObserverOptions;
 
-export function createReadSettings(
+/** Returns a function that checks a live query's options, and separates them from its request's. */
+export function createOptionsReader(
   { defaults: given, http, utils }: Services,
-  where: string,
-  required: Dictionary<Kind> = {},
-): ReadSettings {
+  { where, optionKinds, createBehavior }: QueryKind,
+): OptionsReader {
   const { runtime } = http;
   const defaults = { ...given };
   delete defaults.onError;
   const ownKinds: Dictionary<Kind> = {
     ...KINDS,
-    ...required,
+    ...optionKinds,
     cancelOn: utils.optionKinds.cancelOn!,
   };
   const checkKinds = utils.createOptionsCheck(
@@ -135,20 +143,20 @@ export function createReadSettings(
 
   return (request, options = {}) => {
     const own: Dictionary = {};
-    const common: Dictionary = {};
+    const ofRequest: Dictionary = {};
     const sources = [defaults, options, isPlainObject(request) ? request : {}] as Dictionary[];
     sources.forEach((source) => {
       checkOptions(source);
       for (const name in source) {
         const isDefaulted = source[name] === undefined && name in defaults;
-        if (!isDefaulted) (isOwn(name) ? own : common)[name] = source[name];
+        if (!isDefaulted) (isOwn(name) ? own : ofRequest)[name] = source[name];
       }
     });
-    for (const name in required) check(where, name, own[name], required[name]);
-    const settings = own as unknown as Settings;
+    const observerOptions = own as unknown as ObserverOptions;
+    observerOptions.behavior = createBehavior(own);
 
-    settings.callFor = (target) => {
-      const config = { ...common };
+    observerOptions.callFor = (target) => {
+      const config = { ...ofRequest };
       if (!isPlainObject(target)) {
         config.url = target;
       } else if (isFunction(request)) {
@@ -159,8 +167,11 @@ export function createReadSettings(
           if (target[name] !== undefined || !(name in defaults)) config[name] = target[name];
         }
       }
-      return utils.snapshotOf({ ...http.calls.readChecked(where, config), load: settings.load });
+      return utils.snapshotOf({
+        ...http.calls.readChecked(where, config),
+        load: observerOptions.load,
+      });
     };
-    return settings;
+    return observerOptions;
   };
 }

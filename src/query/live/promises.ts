@@ -3,7 +3,7 @@ import { noop } from '../../util/values';
 
 export type Result = { value: unknown } | { failure: unknown };
 
-/** Its rejection is never reported: the live object holds the failure. */
+/** A deferred whose rejection is never reported as unhandled, since `error` shows the failure. */
 export function quietDeferred<T>($q: IQService): IDeferred<T> {
   const deferred = $q.defer<T>();
   deferred.promise.catch(noop);
@@ -22,11 +22,11 @@ function isSameResult(one: Result, other: Result): boolean {
 
 interface Waiter {
   deferred: IDeferred<unknown>;
-  /** `sequence` is when the request that has ended was sent. */
-  isMetBy(sequence: number): boolean;
+  /** `settledUpTo` is the tick at which the request that has just ended was sent. */
+  isDone(settledUpTo: number): boolean;
 }
 
-/** The promises of one live query. They are made only when somebody wants one. */
+/** The promises of one live query. A promise is made only when the app asks for it. */
 export class Promises {
   private waiters: Waiter[] = [];
   private next: IPromise<unknown> | undefined;
@@ -34,23 +34,23 @@ export class Promises {
 
   constructor(
     private $q: IQService,
-    /** Called only if somebody waits, as making an error is slow. */
+    /** Called only if a promise needs the result, since making a `CanceledError` is slow. */
     private getResult: () => Result,
   ) {}
 
-  /** The first outcome that passes a test. */
-  when(isMetBy: Waiter['isMetBy']): IPromise<unknown> {
+  /** A promise of the first outcome that passes a test. */
+  when(isDone: Waiter['isDone']): IPromise<unknown> {
     const deferred = quietDeferred(this.$q);
-    this.waiters.push({ deferred, isMetBy });
+    this.waiters.push({ deferred, isDone });
     return deferred.promise;
   }
 
-  ofNext(): IPromise<unknown> {
+  ofNextOutcome(): IPromise<unknown> {
     return (this.next ??= this.when(() => true));
   }
 
-  /** The same promise for as long as the result is the same. */
-  ofCurrent(): IPromise<unknown> {
+  /** Returns the same promise for as long as the result stays the same, so that it can be watched. */
+  ofCurrentResult(): IPromise<unknown> {
     const result = this.getResult();
     if (!this.last || !isSameResult(this.last.result, result)) {
       const deferred = quietDeferred(this.$q);
@@ -60,13 +60,13 @@ export class Promises {
     return this.last.promise;
   }
 
-  onOutcome(sequence: number): void {
+  onOutcome(settledUpTo: number): void {
     if (this.waiters.length === 0) return;
     const result = this.getResult();
     this.last = this.next && { promise: this.next, result };
     this.next = undefined;
-    this.waiters = this.waiters.filter(({ deferred, isMetBy }) => {
-      const isMet = isMetBy(sequence);
+    this.waiters = this.waiters.filter(({ deferred, isDone }) => {
+      const isMet = isDone(settledUpTo);
       if (isMet) settle(deferred, result);
       return !isMet;
     });

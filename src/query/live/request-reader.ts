@@ -2,49 +2,50 @@ import type { Call } from '../../http-once/call';
 import type { KeyBuilder } from '../../http-once/key-builder';
 import { type Callback, isFunction, propertyOf } from '../../util/values';
 import { Fingerprint } from '../value/fingerprint';
-import type { Settings } from './options';
+import type { ObserverOptions } from './options';
 
 /** Reads the request of a live query, which may be a function. */
 export class RequestReader {
   private target: unknown;
   private fingerprint = new Fingerprint();
-  /** By source text, what stands for all the closures that one place in the function has made. */
+  /** By source text, one object that stands for all the closures that the request function makes of that text. */
   private standIns = new Map<string, object>();
 
   constructor(
     private keys: KeyBuilder,
     private request: unknown,
-    private settings: Settings,
+    private options: ObserverOptions,
   ) {
     this.target = request;
   }
 
   /**
-   * Returns whether it needs a new call, which a fetch does for its closures too. Throws what the
-   * function throws.
+   * Runs the request function, and returns whether a new call must be made from its result. A fetch
+   * needs a new call even for an unchanged request, to get its newest closures. Throws what the
+   * request function throws.
    */
-  read(isFetching = false): boolean {
+  read(isAboutToFetch = false): boolean {
     const { fingerprint, request } = this;
     if (!isFunction(request)) return false;
     const mayHaveChanged = fingerprint.mayHaveChanged((this.target = request()));
     if (fingerprint.hasNewFunction) fingerprint.mayHaveChanged((this.target = request()), true);
-    return mayHaveChanged || (isFetching && fingerprint.closures.length > 0);
+    return mayHaveChanged || (isAboutToFetch && fingerprint.closures.length > 0);
   }
 
-  /** The call for what was last read, unless that was falsy. Throws for a bad request. */
+  /** The call for the last result, or `undefined` if the result was falsy. Throws for a bad request. */
   call(): Call | undefined {
-    // Else each new closure of a transform would make it another request.
+    // Otherwise each new closure of a transform would count as another request.
     for (const closure of this.fingerprint.closures)
       this.keys.settings.alias(closure, this.standInFor(closure));
-    return this.target ? this.settings.callFor(this.target) : undefined;
+    return this.target ? this.options.callFor(this.target) : undefined;
   }
 
-  /** What tells one `select` from another. Call it right after `call`. */
+  /** A value that differs only for a really different `select`. Call it right after `call`. */
   identityOf(select: unknown): unknown {
     return this.isClosure(select) ? this.standInFor(select) : select;
   }
 
-  /** The `select` of the last read, if that is a closure. */
+  /** The `select` of the last result, if the request function makes it anew each time. */
   newestSelect(): Callback | undefined {
     const select = propertyOf(this.target, 'select');
     return this.isClosure(select) ? select : undefined;

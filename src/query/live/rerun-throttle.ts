@@ -1,15 +1,15 @@
 import type { IPromise } from 'angular';
 import type { Runtime } from '../../work/runtime';
 
-/** So many passes over the data are a fair price for any one change. */
+/** Any one change may cost this many passes over the data without counting towards a pause. */
 const FREE_PASSES = 10;
-/** Further passes add up, and beyond this there is a pause. */
+/** Further passes add up, and a pause begins when they exceed this number. */
 const MOST_PASSES = 2000;
 const SHORTEST_PAUSE_MS = 200;
 
 /**
  * A rollback or a commit changes the input of every later `show.update`, which must then run again.
- * In a bulk action that is quadratic, so this pauses it and lets one run serve many such changes.
+ * In a bulk action that is quadratic, so the throttle pauses, and one run then serves many changes.
  */
 export class RerunThrottle {
   private passes = 0;
@@ -26,8 +26,8 @@ export class RerunThrottle {
     return !!this.timer;
   }
 
-  /** A pause is no shorter than the runs before it, so they take at most half of the time. */
-  countRun(passes: number, ms: number): void {
+  /** A pause lasts at least as long as the reruns before it, so reruns take at most half of the time. */
+  countReruns(passes: number, ms: number): void {
     if (passes <= FREE_PASSES || this.timer || this.isStopped) return;
     this.passes += passes - FREE_PASSES;
     this.ms += ms;
@@ -45,7 +45,7 @@ export class RerunThrottle {
     this.passes = this.ms = 0;
   }
 
-  /** There is no pause after this. */
+  /** Ends any pause, and begins no further pause. */
   stop(): void {
     this.isStopped = true;
     this.reset();

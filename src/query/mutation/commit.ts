@@ -1,27 +1,24 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import { keysOf } from '../../util/sets';
-import { adopt } from '../value/adopt';
 import type { QueryClient } from '../fetch/client';
-import { areFoundAlike, type Edit, Editor, inWhole, touchesAny } from '../updates/edits';
-import type { QueryLayout } from '../value/layouts';
-import type { Show } from '../types';
-import { collectUpdates, type Update } from '../updates/show';
-import { type CommitEffect, PENDING, type Write, type WriteCommit } from '../updates/writes';
-
-interface CommitEdit extends Edit {
-  readonly update: Update;
-}
+import type { QueryLayout } from '../fetch/layouts';
+import { Editor, findInSameWay } from '../updates/editor';
+import { inWhole } from '../updates/finders';
+import { type Edit, reportOnce, touchesAny, type Update } from '../updates/update';
+import { type CommitEffect, NOT_YET, type Write, type WriteCommit } from '../updates/writes';
+import { adopt } from '../value/adopt';
 
 /**
- * Puts the server's own result of a write into cached responses. It only saves a refetch, so it
- * leaves a response alone whenever it is in doubt. It meets each response once, when that is
- * invalidated for the write, shown by a query, or arrives from a request that was in flight.
+ * Puts the server's result of a write into cached responses. That only saves a refetch, so a commit
+ * leaves a response alone unless it is sure to be right. It decides once for each response: when the
+ * write ends, when a request from before that arrives, or when a query opens on the response.
  */
 export class Commit implements WriteCommit {
-  readonly edited: CacheEntry[] = [];
+  /** The responses that have been edited, until the cache's listeners are told of them. */
+  readonly editedEntries: CacheEntry[] = [];
   private effects = new WeakMap<CacheEntry, CommitEffect>();
-  private edits = new WeakMap<CacheEntry, CommitEdit[]>();
-  /** Something else has changed the server's data during the write, perhaps after it. */
+  private edits = new WeakMap<CacheEntry, Edit[]>();
+  /** Something else changed the server's data during the write, and may have come after the write. */
   private wasInvalidated: boolean;
 
   constructor(
@@ -32,11 +29,11 @@ export class Commit implements WriteCommit {
     this.wasInvalidated = client.invalidatedAt > write.sentAt;
   }
 
-  effectOn(entry: CacheEntry): CommitEffect {
+  applyTo(entry: CacheEntry): CommitEffect {
     let effect = this.effects.get(entry);
     if (effect) return effect;
     try {
-      effect = this.applyTo(entry);
+      effect = this.applyIfSafe(entry);
     } catch (error) {
       this.client.runtime.reportSoon(error);
       effect = 'none';
@@ -45,59 +42,62 @@ export class Commit implements WriteCommit {
     return effect;
   }
 
-  editsOf(entry: CacheEntry): CommitEdit[] {
-    const edits = this.edits.get(entry) ?? this.bind(this.updates, entry);
+  editsOf(entry: CacheEntry): Edit[] {
+    const edits = this.edits.get(entry) ?? this.editsFor(this.updates, entry);
     this.edits.set(entry, edits);
     return edits;
   }
 
-  /** What some updates do to a response. There is nothing unless one of them touches it. */
-  private bind(updates: Update[], entry: CacheEntry): CommitEdit[] {
-    for (const layout of this.client.layouts.of(entry)) {
-      const edits: CommitEdit[] = [];
+  /** The edits that some updates have for a response. The list is empty unless an edit can change it. */
+  private editsFor(updates: Update[], entry: CacheEntry): Edit[] {
+    const { layouts, utils } = this.client;
+    for (const layout of layouts.of(entry)) {
+      const edits: Edit[] = [];
       for (const update of updates) {
         const edit = update.editFor(entry.requestKey, layout);
-        if (edit) edits.push({ ...edit, update });
+        if (edit) edits.push(edit);
       }
-      if (touchesAny(edits, entry.response.data)) return edits;
+      if (touchesAny(utils, edits, entry)) return edits;
     }
     return [];
   }
 
-  private applyTo(entry: CacheEntry): CommitEffect {
-    const { cache, layouts, utils } = this.client;
-    const edits = this.isOlder(entry) ? this.editsOf(entry) : [];
-    if (edits.length === 0 || !this.isCurrentUsers(entry)) return 'none';
-    const all = layouts.of(entry);
-    const isDoubtful = (edit: CommitEdit): boolean => this.isDoubtful(edit, entry, all);
-    if (edits.some(isDoubtful) || this.hasRival(entry, edits)) return 'none';
-    // It cannot be applied a second time, on top of the earlier update that would hide it.
+  private applyIfSafe(entry: CacheEntry): CommitEffect {
+    const { cache, runtime, utils } = this.client;
+    const edits = this.isOlderThanWrite(entry) ? this.editsOf(entry) : [];
+    if (edits.length === 0 || !this.isForCurrentUser(entry)) return 'none';
+    const layouts = this.client.layouts.of(entry);
+    const isUnsafe = (edit: Edit): boolean => this.isUnsafe(edit, entry, layouts);
+    if (edits.some(isUnsafe) || this.overlapsAnotherCommit(entry, edits)) return 'none';
+    // An earlier write's optimistic update would hide the commit. Other edits are repeated on top of
+    // that update, but a `show.update` must run only once, so it runs on top and not in the cache.
     if (edits.some(({ find }) => find === inWhole) && this.hasEarlierUpdate(entry)) return 'shown';
 
     const { data } = entry.response;
     let hasFailed = false;
-    const editor = new Editor<CommitEdit>(utils, all[0], {
+    const editor = new Editor(utils, layouts[0], {
       onThrow: ({ update }, error) => {
         hasFailed = true;
-        if (!update.hasThrown) this.client.runtime.reportSoon(error);
-        update.hasThrown = true;
+        reportOnce(runtime, update, error);
       },
-      onMisfit: () => (hasFailed = true),
+      onWrongShape: () => (hasFailed = true),
     });
     const edited = editor.apply(data, edits);
     if (hasFailed) return 'none';
-    cache.edit(entry, adopt(utils, edited, data, /^load/.test(entry.key)));
-    this.edited.push(entry);
+    const isFromLoad = /^load/.test(entry.key);
+    cache.edit(entry, adopt(utils, edited, data, isFromLoad));
+    this.editedEntries.push(entry);
     return 'applied';
   }
 
-  /** A response that was restored afterwards had the commit when it was persisted. */
-  private isOlder({ cachedAt, sequence }: CacheEntry): boolean {
-    return (sequence < 0 ? cachedAt! : sequence) < this.write.endedAt;
+  /** A persisted response that was restored after the write had the commit when it was persisted. */
+  private isOlderThanWrite({ cachedAt, sequence }: CacheEntry): boolean {
+    const isRestored = sequence < 0;
+    return (isRestored ? cachedAt! : sequence) < this.write.endedAt;
   }
 
-  /** Without `varyBy`, only a default header tells users apart. */
-  private isCurrentUsers({ requestKey }: CacheEntry): boolean {
+  /** Without `varyBy`, only a default header, such as a token, tells users apart. */
+  private isForCurrentUser({ requestKey }: CacheEntry): boolean {
     const { cache, http } = this.client;
     if (requestKey.user !== cache.user.tryId()) return false;
     const sent = requestKey.headers;
@@ -105,62 +105,45 @@ export class Commit implements WriteCommit {
     return Object.keys(now ?? {}).every((name) => name === 'accept' || sent![name] === now![name]);
   }
 
-  private isDoubtful(edit: CommitEdit, entry: CacheEntry, layouts: QueryLayout[]): boolean {
+  private isUnsafe(edit: Edit, entry: CacheEntry, layouts: QueryLayout[]): boolean {
     const { verb } = edit.update;
     const { sentAt } = this.write;
     if (edit.fits?.(entry.response.data) === false) return true;
-    // It may be newer than the write's result.
+    // The response may be newer than the write's result.
     if (this.wasInvalidated && entry.sequence > sentAt) return true;
-    // Its queries do not agree on where the records are.
+    // The response's queries do not agree on where its records are.
     if (layouts.length > 1 && (verb === 'patch' || verb === 'remove')) return true;
-    // Rows would move between pages.
+    // Adding or removing a row moves other rows between pages.
     if (layouts.some(({ isPaged }) => isPaged) && (verb === 'update' || verb === 'remove'))
       return true;
-    // It may have the write already.
-    return verb === 'update' && (entry.cachedAt ?? PENDING) > sentAt;
+    // The response may include the write already, and an update, such as an append, must not repeat it.
+    return verb === 'update' && (entry.cachedAt ?? NOT_YET) > sentAt;
   }
 
-  /** Whether another commit has changed it during the write: which of the two is newer is not known. */
-  private hasRival(entry: CacheEntry, edits: CommitEdit[]): boolean {
+  /** Whether another commit changed the response during this write. Which of the two is newer is unknown. */
+  private overlapsAnotherCommit(entry: CacheEntry, edits: Edit[]): boolean {
     const { endedAt, queue, sentAt } = this.write;
     const others = this.client.writes.since(sentAt, entry.requestKey);
-    const mayOverlap = (rival: Edit): boolean =>
-      edits.some((edit) => !areFoundAlike(edit, rival) || edit.id === rival.id);
+    const mayHitSameRecord = (other: Edit): boolean =>
+      edits.some((edit) => !findInSameWay(edit, other) || edit.id === other.id);
     return (
       !others ||
       others.some((other) => {
-        const rivals = other.endedAt < endedAt ? (other.commit?.editsOf(entry) ?? []) : [];
-        return other.queue === queue ? rivals.some(mayOverlap) : rivals.length > 0;
+        const otherEdits = other.endedAt < endedAt ? (other.commit?.editsOf(entry) ?? []) : [];
+        return other.queue === queue ? otherEdits.some(mayHitSameRecord) : otherEdits.length > 0;
       })
     );
   }
 
+  /** Whether queries show the optimistic update of an earlier write on top of this response. */
   private hasEarlierUpdate(entry: CacheEntry): boolean {
     const { writes } = this.client;
     const candidates = writes.since(entry.sequence, entry.requestKey) ?? keysOf(writes.pending);
     return candidates.some(
-      ({ commit, order, updates }) =>
-        order < this.write.order &&
-        (commit?.effectOn(entry) ?? 'none') !== 'applied' &&
-        this.bind(updates, entry).length > 0,
+      ({ calledAt, commit, optimisticUpdates }) =>
+        calledAt < this.write.calledAt &&
+        commit?.applyTo(entry) !== 'applied' &&
+        this.editsFor(optimisticUpdates, entry).length > 0,
     );
   }
-}
-
-/** `$query.commit`: a write that has succeeded at once, and of which no other tab is told. */
-export function commitWithoutWrite(client: QueryClient, describe: (show: Show) => unknown): void {
-  client.checkUser();
-  const updates = collectUpdates(client.utils, describe);
-  const now = client.cache.tick();
-  const write: Write = {
-    order: now,
-    sentAt: now,
-    endedAt: PENDING,
-    updates: [],
-    label: '$query.commit',
-    isLocal: true,
-  };
-  client.writes.begin(write);
-  write.commit = new Commit(client, write, updates);
-  client.endWrite(write, true, []);
 }

@@ -8,9 +8,11 @@ import { Commit } from './commit';
 import type { Result } from '../live/promises';
 import { TaskRequests, type TaskRequestTracker } from './task-requests';
 import type { Show } from '../types';
-import { collectUpdates, invalidationsOf, type Update } from '../updates/show';
+import { collectUpdates } from '../updates/show';
+import type { Update } from '../updates/update';
+import { beginWrite, endWrite, invalidationsOf } from './write-lifecycle';
 import type { WriteQueue } from './write-queues';
-import { PENDING, type Write } from '../updates/writes';
+import { NOT_YET, updatesOf, type Write } from '../updates/writes';
 
 /** One call of a mutation, with its argument bound. */
 export interface WritePlan {
@@ -24,7 +26,7 @@ export interface WritePlan {
   onEnd(result: Result): void;
 }
 
-/** An error that only a mistake in code throws. `fetch` has a `TypeError` for a lost connection. */
+/** An error that only a misrun in code throws. `fetch` has a `TypeError` for a lost connection. */
 function isBug(error: unknown): boolean {
   return (
     error instanceof Error &&
@@ -35,13 +37,14 @@ function isBug(error: unknown): boolean {
 
 /** Takes one write through its queue and its attempts, to its commit and its invalidations. */
 export class MutationCall {
-  /** Apart from this object, since it is remembered and must not keep the app's objects alive. */
+  /** A separate object, since the write log keeps it, and must not keep the task and its argument alive. */
   private write: Write;
-  /** Those of each attempt so far. */
+  /** The requests of each attempt so far. */
   private attempts: TaskRequests[] = [];
   private lastFailure: unknown;
-  /** The task has failed in its own code. */
+  /** The last attempt failed in the task's own code, not in a request. */
   private hasThrown = false;
+  /** The user has changed since the call. */
   private isAbandoned = false;
   private ended: IDeferred<void>;
   private stopExpecting: (() => void) | undefined;
@@ -53,12 +56,12 @@ export class MutationCall {
   ) {
     const matches = plan.invalidates.concat(plan.updates).map((each) => propertyOf(each, 'match'));
     this.write = {
-      order: client.cache.tick(),
-      updates: plan.updates,
+      calledAt: client.cache.tick(),
+      optimisticUpdates: plan.updates,
       queue: plan.queue,
       label: (matches as string[]).map(client.utils.describeMatch).join(', '),
-      sentAt: PENDING,
-      endedAt: PENDING,
+      sentAt: NOT_YET,
+      endedAt: NOT_YET,
       abandon: () => this.abandon(),
     };
     this.ended = client.runtime.$q.defer();
@@ -66,20 +69,20 @@ export class MutationCall {
 
   start(): void {
     const { client, plan } = this;
-    const take = (): unknown =>
+    const run = (): unknown =>
       client.runtime.get('$qUtils').retry((context) => this.attempt(context), {
         ...plan.retry,
         onFailedAttempt: (failure, attempt) => this.onFailedAttempt(failure, attempt),
         cancelOn: this.ended.promise,
       });
-    plan.queue({ session: client.session, key: plan.key, take }).then(
+    plan.queue({ session: client.session, key: plan.key, run }).then(
       (value) => this.end({ value }),
       (failure: unknown) => this.end({ failure }),
     );
     this.stopExpecting = client.cache.expect(
       plan.invalidates.concat(invalidationsOf(client.utils, plan.updates)),
     );
-    client.beginWrite(this.write);
+    beginWrite(client, this.write);
   }
 
   private abandon(): void {
@@ -93,20 +96,20 @@ export class MutationCall {
     const { client, plan, tracker } = this;
     const { runtime } = client;
     client.checkUser();
-    if (this.write.endedAt !== PENDING) return undefined;
-    // An attempt that timed out may have landed since.
+    if (this.write.endedAt !== NOT_YET) return undefined;
+    // The write of an attempt that timed out may have succeeded since.
     if (this.hasWritten()) return runtime.$q.reject(this.lastFailure);
     const requests = new TaskRequests(client.http.tap);
     let hasReturned = false;
     this.attempts.push(requests);
     this.write.sentAt = Math.min(this.write.sentAt, client.cache.tick());
 
-    const run = (): unknown => {
-      const returned = plan.task(context);
+    const runTask = (): unknown => {
+      const returned = runtime.missingReturns.call('$mutation', plan.task, context);
       hasReturned = true;
       return returned;
     };
-    const result = tracker.run(requests, () => runtime.guard(run));
+    const result = tracker.run(requests, () => runtime.guard(runTask));
     const fail = (failure?: unknown): void => {
       client.checkUser();
       if (!requests.isRunning) return;
@@ -122,7 +125,7 @@ export class MutationCall {
     return result;
   }
 
-  /** A rejection ends the attempts, whatever the policy's `shouldRetry` would say. */
+  /** Returns a rejection where a retry would repeat a write or a bug. That overrules `shouldRetry`. */
   private onFailedAttempt(failure: unknown, attempt: number): unknown {
     const { runtime } = this.client;
     const awaited = this.plan.retry.onFailedAttempt(failure, attempt);
@@ -135,20 +138,24 @@ export class MutationCall {
     return this.attempts.some(({ written }) => written.length > 0);
   }
 
-  /** A write that is ended by a `clear()` must cause no request, and so does not invalidate. */
+  /** A waiting write that `clear()` cancels must cause no request, so it ends without `invalidates`. */
   private end(result: Result, invalidates = true): void {
     const { attempts, client, plan } = this;
     client.checkUser();
-    if (this.write.endedAt !== PENDING) return;
+    if (this.write.endedAt !== NOT_YET) return;
     attempts.forEach((requests) => this.tracker.end(requests));
     this.write.label = attempts[0]?.label ?? this.write.label;
-    this.write.commit = 'value' in result ? this.commitFor(result.value) : undefined;
+    const commit = 'value' in result ? this.commitFor(result.value) : undefined;
     this.write.abandon = undefined;
     this.ended.resolve();
     this.stopExpecting?.();
     plan.onEnd(result);
-    client.endWrite(this.write, 'value' in result, invalidates ? plan.invalidates : undefined);
-    this.spareDeleted();
+    endWrite(client, this.write, {
+      hasSucceeded: 'value' in result,
+      commit,
+      invalidates: invalidates ? plan.invalidates : undefined,
+    });
+    this.skipRefetchOfDeleted();
   }
 
   private commitFor(result: unknown): Commit | undefined {
@@ -165,19 +172,20 @@ export class MutationCall {
   }
 
   /** A refetch of a record that the server has deleted could only get a 404. */
-  private spareDeleted(): void {
+  private skipRefetchOfDeleted(): void {
     const { client, tracker } = this;
-    const { commit, updates } = this.write;
-    for (const { removed } of updates.concat(commit?.updates ?? [])) {
+    for (const { removedUrl } of updatesOf(this.write)) {
       const isDeleted = this.attempts.some(({ written }) =>
         written.some(
           ({ request }) =>
-            request.method === 'DELETE' && removed && tracker.urlsOf(request).some(removed.isAt),
+            request.method === 'DELETE' &&
+            removedUrl &&
+            tracker.urlsOf(request).some(removedUrl.equals),
         ),
       );
       if (isDeleted)
-        client.eachQuery(
-          (query) => removed!.covers(query.requestKey) && query.onDeleted(this.write),
+        client.queries.forEach(
+          (query) => removedUrl!.covers(query.requestKey) && query.onRecordDeleted(this.write),
         );
     }
   }

@@ -42,7 +42,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
     const { invalidates, optimistic, commit, key } = settings;
     const retry = utils.readRetry(WHERE, settings.retry);
     const queue = findQueue(settings);
-    /** The latest call. Its value is only for the user who made it. */
+    /** The latest call. Only the user who made the call may see its value. */
     let latest: { session: number; value?: unknown } | undefined;
 
     function mutate(this: unknown, given?: Arg, ...extra: unknown[]): IPromise<Resolved<T>> {

@@ -10,6 +10,7 @@ interface Sent {
   order: number;
 }
 
+/** The `order` of a request that began after the task had returned, and so may be someone else's. */
 const LATE = Infinity;
 
 function routeOf({ method, url }: TappedRequest): string {
@@ -17,53 +18,56 @@ function routeOf({ method, url }: TappedRequest): string {
 }
 
 /**
- * The requests of one attempt of a mutation's task. Those that it starts at once are known to be its
- * own. A later one is taken for its own if it follows one of its responses, or if the task had
- * nothing else to wait for.
+ * The requests of one attempt of a mutation's task. A request that the task starts at once is known
+ * to be the task's. A later request counts as the task's if it follows one of the task's responses,
+ * or if the task had no request to wait for.
  */
 export class TaskRequests {
   /** The writes that got a 2xx. */
   written: Sent[] = [];
   isRunning = true;
   private firstWrite: Sent | undefined;
-  private hasOwn = false;
+  /** The task has started a request at once. */
+  private hasCertainRequest = false;
   private inFlight = 0;
-  /** Those that have failed since the last success. */
+  /** The requests that have failed since the last success. */
   private failed: TappedRequest[] = [];
-  /** One of its responses has arrived in this digest. */
+  /** One of the task's responses has arrived in this digest. */
   private isResponding = false;
 
   constructor(private tap: HttpTap) {}
 
-  /** Its first write, such as `PATCH /persons/1`. */
+  /** The task's first write, such as `PATCH /persons/1`. */
   get label(): string | undefined {
     return this.firstWrite && routeOf(this.firstWrite.request);
   }
 
-  /** Whether it has made requests, and none of them can be why it has failed. */
+  /** Whether the task has made requests, and none of them can be the reason for a failure. */
   get haveSucceeded(): boolean {
-    return this.hasOwn && this.inFlight === 0 && this.failed.length === 0;
+    return this.hasCertainRequest && this.inFlight === 0 && this.failed.length === 0;
   }
 
-  /** While they hold a failure, interceptors send requests of their own, and may repeat the failed one. */
+  /** Whether a request that has no known owner may be the task's. */
   mayHaveSent(request: TappedRequest): boolean {
     const { settled } = this.tap.interceptors;
+    // While interceptors hold a failure, any request but a repeat of the failed one is their own.
     const isHeldForAnother = (each: TappedRequest): boolean =>
       !settled.has(each.config!) && routeOf(each) !== routeOf(request);
-    const isItsTurn = this.isResponding || (this.isRunning && this.inFlight === 0);
-    return isItsTurn && !this.failed.some(isHeldForAnother);
+    const canTaskRun = this.isResponding || (this.isRunning && this.inFlight === 0);
+    return canTaskRun && !this.failed.some(isHeldForAnother);
   }
 
-  /** `order` is that of its call of `$http`. It is `LATE` for a request that may be another's. */
+  /** `order` counts the calls of `$http`, or is `LATE`. Returns a listener for the response. */
   add(request: TappedRequest, order: number): Respond {
     const isWrite = !isSafe(request.method) && !request.isRead;
     const sent = { request, order };
-    // What was called after it and yet went before it was an interceptor's, as for a token.
+    // A write that was called after this request, yet finished before it was sent, came from an
+    // interceptor, such as a token refresh.
     if (order !== LATE) this.written = this.written.filter((each) => each.order < order);
     if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
-    this.hasOwn ||= order !== LATE;
+    this.hasCertainRequest ||= order !== LATE;
     this.inFlight++;
-    // After a failure it may be a log entry, which counts only if the task waits for it.
+    // A write that follows a failure may only log the failure. It counts only if the task waits for it.
     const isCertain = order !== LATE || (this.isResponding && this.failed.length === 0);
     return ([status]) => {
       this.inFlight--;
@@ -91,7 +95,7 @@ export class TaskRequestTracker {
     if (running.size === 0) this.stopListening = tap.listen((request) => this.onRequest(request));
     running.add(requests);
     tap.interceptors.notesSettled = true;
-    // Ticks run in the order they were queued, so those of the task stay between these two.
+    // Ticks run in the order they were queued, so the task's ticks stay between these two calls.
     utils.everyTick(() => (tap.interceptors.owner = requests));
     const result = task();
     utils.everyTick(() => (tap.interceptors.owner = undefined));
@@ -104,7 +108,7 @@ export class TaskRequestTracker {
     this.tap.interceptors.notesSettled = false;
   }
 
-  /** As it was sent, and as the app wrote it. */
+  /** A request's URL as it was sent, and as the app wrote it before the interceptors. */
   urlsOf({ config, url }: TappedRequest): string[] {
     return [url, this.tap.interceptors.rewrittenUrls.get(config!) ?? url];
   }
@@ -114,10 +118,10 @@ export class TaskRequestTracker {
     if (request.origin) return undefined;
     const known = this.tap.interceptors.owners.get(request.config!);
     if (known) return (known.owner as TaskRequests).add(request, known.order);
-    const hearers: Respond[] = [];
+    const listeners: Respond[] = [];
     this.running.forEach(
-      (each) => each.mayHaveSent(request) && hearers.push(each.add(request, LATE)),
+      (each) => each.mayHaveSent(request) && listeners.push(each.add(request, LATE)),
     );
-    return (response) => hearers.forEach((hear) => hear(response));
+    return (response) => listeners.forEach((listener) => listener(response));
   }
 }

@@ -4,24 +4,24 @@ import { badArgument } from '../../util/args';
 import { idText } from '../../util/find-objects';
 import type { MutationOptions } from '../types';
 
-/** One write's place in a queue. */
-interface Turn {
+interface QueuedWrite {
   session: number;
   key: unknown;
-  take(): unknown;
+  run(): unknown;
 }
 
-export type WriteQueue = (turn: Turn) => IPromise<unknown>;
+export type WriteQueue = (write: QueuedWrite) => IPromise<unknown>;
 
 type QueueOptions = Pick<MutationOptions<never>, 'concurrency' | 'key' | 'queue'>;
 
-/** Returns a function that finds the queue of a mutation: its own, or the one with its name. */
+/** Returns a function that finds the queue of a mutation: a queue of its own, or the queue that it names. */
 export function createQueueFinder($qUtils: QUtils): (options: QueueOptions) => WriteQueue {
   const named = new Map<string, { enqueue: WriteQueue; isKeyed: boolean }>();
 
-  // A write that never ends, as one held for a login, must not hold up those after a logout.
+  // The session is part of the key, so that a write which never ends, such as one that is held for
+  // a login, does not hold up the next user's writes.
   const create = (keyOf: (key: unknown) => unknown, concurrency?: number): WriteQueue =>
-    $qUtils.queue((turn: Turn) => turn.take(), {
+    $qUtils.queue((write: QueuedWrite) => write.run(), {
       concurrency,
       key: ({ session, key }) => [session, keyOf(key)],
     });

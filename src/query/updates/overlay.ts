@@ -1,93 +1,77 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { RequestKey } from '../../cache/request-key';
-import type { Runtime } from '../../work/runtime';
-import { type Edit, touchesAny } from './edits';
+import type { Internals } from '../../internals';
 import { haveSameItems, type Layout } from '../value/records';
-import type { Update } from './show';
-import { PENDING, type Write } from './writes';
+import { type Edit, touchesAny, type Update } from './update';
+import { NOT_YET, type Write } from './writes';
 
 export interface OverlayEdit extends Edit {
-  readonly update: Update;
   readonly write: Write;
 }
 
-/** What one write means for some responses. */
-interface Verdict {
-  /** They lack it, so it is shown on top of them until a refetch. */
-  readonly isLacking: boolean;
-  /** Its commit is in them. */
+/** How one write relates to some responses. */
+interface Relation {
+  /** The responses may lack the write, so its edits are shown on top of them until a refetch. */
+  readonly isMissing: boolean;
+  /** The write's commit has been applied to the responses. */
   readonly isCommitted?: boolean;
-  /** If it is not lacking, these are shown only on top of an earlier write's updates. */
+  /** For a write that is not missing, these are shown only on top of an earlier write's edits. */
   readonly edits: OverlayEdit[];
 }
 
-/** The edits of one write. */
+/** The edits that one write has for one query. */
 interface Layer {
   readonly write: Write;
   readonly optimistic: OverlayEdit[];
   readonly committed: OverlayEdit[];
-  /** For the pages that it was last held against. */
-  last?: { pages: CacheEntry[]; verdict: Verdict };
+  /** The write's relation to the responses that the query showed last. */
+  last?: { responses: CacheEntry[]; relation: Relation };
 }
 
-function verdictOn(pages: CacheEntry[], { write, optimistic, committed }: Layer): Verdict {
-  const { commit, endedAt } = write;
-  const all = optimistic.concat(committed);
-  const older = pages.filter(({ sequence }) => sequence < endedAt);
-  const effects = older.map((page) => commit?.effectOn(page) ?? 'none');
-  if (older.some((page, index) => effects[index] === 'none' && touchesAny(all, page.response.data)))
-    return { isLacking: true, edits: optimistic };
-  if (effects.indexOf('shown') >= 0) return { isLacking: true, edits: committed };
-  // A merge that finds nothing in them may yet find its record in an earlier update.
-  if (effects.indexOf('applied') < 0)
-    return { isLacking: false, edits: older.length ? optimistic : [] };
-  const repeatable = committed.filter(({ update }) => update.verb !== 'update');
-  return { isLacking: false, isCommitted: true, edits: repeatable };
+/** Whether a layer's last relation is right for these responses too, which saves searching them. */
+function isUpToDate({ last, write }: Layer, responses: CacheEntry[]): boolean {
+  if (!last || last.responses === responses) return !!last;
+  // Another write's commit makes a new list of the same responses. A pending write is still missing.
+  const isPendingAndMissing = write.endedAt === NOT_YET && last.relation.isMissing;
+  return isPendingAndMissing && haveSameItems(last.responses, responses);
 }
 
-/** Each commit of a bulk action would else make every pending merge search the pages again. */
-function stillHolds(
-  last: NonNullable<Layer['last']>,
-  pages: CacheEntry[],
-  endedAt: number,
-): boolean {
-  if (last.pages === pages) return true;
-  return endedAt === PENDING && last.verdict.isLacking && haveSameItems(last.pages, pages);
-}
-
-/** The updates that one query shows on top of its responses, since those may lack them. */
+/** The updates that one query shows on top of its responses, because the responses may lack them. */
 export class Overlay {
-  /** In call order. The list is replaced whenever it changes. */
+  /** The edits to show, in call order. The list is replaced whenever it changes. */
   edits: OverlayEdit[] = [];
-  /** How many of the updates that are lacking have succeeded. */
-  writtenCount = 0;
-  /** When the last write ended that is shown because the responses lack it. It is `PENDING` while one has not. */
-  lacksUntil = -Infinity;
+  /** How many of those edits are of writes that have succeeded, and are missing from the responses. */
+  missingEditCount = 0;
+  /**
+   * A response that was requested before this tick may lack an optimistic update that is shown.
+   * It is `NOT_YET` while the write of such an update is pending.
+   */
+  missingFromResponsesBefore = -Infinity;
   private layers: Layer[] = [];
-  /** What `showOn` was last given, unless a layer has changed since. */
-  private shownOn: { pages: CacheEntry[]; fetchSequence?: number } | undefined;
+  /** The arguments of the last `showOn`, or `undefined` if a layer has changed since. */
+  private shownOn: { responses: CacheEntry[]; fetchSequence?: number } | undefined;
 
   constructor(
-    private runtime: Runtime,
+    private services: Pick<Internals, 'runtime' | 'utils'>,
     private requestKey: RequestKey,
     private layout: Layout,
   ) {}
 
-  /** Adds a write, or replaces one that has ended. Returns whether it concerns this query. */
+  /** Adds a write, or renews it once it has succeeded. Returns whether it has edits for this query. */
   set(write: Write): boolean {
     const { layers } = this;
     let index = layers.length;
-    while (index > 0 && layers[index - 1].write.order >= write.order) index--;
+    while (index > 0 && layers[index - 1].write.calledAt >= write.calledAt) index--;
     const known = layers[index]?.write === write ? layers[index] : undefined;
-    const optimistic = known?.optimistic ?? this.bind(write, write.updates);
-    const committed = this.bind(write, write.commit?.updates ?? []);
+    const optimistic = known?.optimistic ?? this.editsFor(write, write.optimisticUpdates);
+    const committed = this.editsFor(write, write.commit?.updates ?? []);
     if (optimistic.length + committed.length === 0) return false;
     layers.splice(index, known ? 1 : 0, { write, optimistic, committed });
     this.shownOn = undefined;
     return true;
   }
 
-  /** Returns whether it had it. */
+  /** Rolls a write back. Returns whether it had edits for this query. */
   remove(write: Write): boolean {
     const count = this.layers.length;
     this.layers = this.layers.filter((layer) => layer.write !== write);
@@ -95,57 +79,82 @@ export class Overlay {
     return this.layers.length < count;
   }
 
-  lacks(write: Write): boolean {
-    return this.layers.some((layer) => layer.write === write && layer.last?.verdict.isLacking);
+  /** Whether the shown responses may lack this write. */
+  isMissing(write: Write): boolean {
+    return this.layers.some((layer) => layer.write === write && layer.last?.relation.isMissing);
   }
 
-  /** Whether these responses would undo a write that has ended, in the place of the shown ones. */
-  isUndoneBy(pages: CacheEntry[]): boolean {
+  hasPendingWrite(): boolean {
+    return this.missingFromResponsesBefore === NOT_YET;
+  }
+
+  /** Whether these responses may lack a write that has ended, and that the user has already seen. */
+  isUndoneBy(responses: CacheEntry[]): boolean {
     return (
       this.layers.length > 0 &&
       this.layers.some((layer) => {
-        const shown = layer.last?.verdict;
-        const isShown = shown && (shown.isLacking ? shown.edits.length > 0 : shown.isCommitted);
-        return layer.write.endedAt !== PENDING && isShown && verdictOn(pages, layer).isLacking;
+        const shown = layer.last?.relation;
+        const isSeen = shown && (shown.isMissing ? shown.edits.length > 0 : shown.isCommitted);
+        const hasEnded = layer.write.endedAt !== NOT_YET;
+        return hasEnded && isSeen && this.relate(layer, responses).isMissing;
       })
     );
   }
 
-  /** Works out what to show on these pages, and forgets the writes that neither they nor a fetch need. */
-  showOn(pages: CacheEntry[], fetchSequence?: number): void {
+  /**
+   * Works out the edits to show on these responses. It forgets each write that the responses include,
+   * unless the fetch in flight, which began at `fetchSequence`, may lack the write.
+   */
+  showOn(responses: CacheEntry[], fetchSequence?: number): void {
     const { shownOn } = this;
-    const isSame = shownOn?.pages === pages && shownOn.fetchSequence === fetchSequence;
-    if (!isSame && (!shownOn || this.layers.length > 0)) this.recompute(pages, fetchSequence);
+    const isSame = shownOn?.responses === responses && shownOn.fetchSequence === fetchSequence;
+    if (!isSame && (!shownOn || this.layers.length > 0)) this.recompute(responses, fetchSequence);
   }
 
-  private recompute(pages: CacheEntry[], fetchSequence: number | undefined): void {
-    this.shownOn = { pages, fetchSequence };
+  private recompute(responses: CacheEntry[], fetchSequence: number | undefined): void {
     const edits: OverlayEdit[] = [];
-    this.writtenCount = 0;
-    this.lacksUntil = -Infinity;
+    this.shownOn = { responses, fetchSequence };
+    this.missingEditCount = 0;
+    this.missingFromResponsesBefore = -Infinity;
     this.layers = this.layers.filter((layer) => {
       const { endedAt } = layer.write;
-      if (!layer.last || !stillHolds(layer.last, pages, endedAt))
-        layer.last = { pages, verdict: verdictOn(pages, layer) };
-      const { isLacking, edits: own } = layer.last.verdict;
-      const isShown = isLacking || (edits.length > 0 && own.length > 0);
+      if (!isUpToDate(layer, responses))
+        layer.last = { responses, relation: this.relate(layer, responses) };
+      const { isMissing, edits: own } = layer.last!.relation;
+      const isShown = isMissing || (edits.length > 0 && own.length > 0);
       if (isShown) for (const edit of own) edits.push(edit);
-      if (isLacking && layer.optimistic.length)
-        this.lacksUntil = Math.max(this.lacksUntil, endedAt);
-      if (isLacking && endedAt !== PENDING) this.writtenCount += own.length;
-      return isShown || endedAt === PENDING || endedAt > (fetchSequence ?? PENDING);
+      if (isMissing && layer.optimistic.length)
+        this.missingFromResponsesBefore = Math.max(this.missingFromResponsesBefore, endedAt);
+      if (isMissing && endedAt !== NOT_YET) this.missingEditCount += own.length;
+      return isShown || endedAt === NOT_YET || endedAt > (fetchSequence ?? NOT_YET);
     });
     if (!haveSameItems(edits, this.edits)) this.edits = edits;
   }
 
-  private bind(write: Write, updates: Update[]): OverlayEdit[] {
+  private relate({ write, optimistic, committed }: Layer, responses: CacheEntry[]): Relation {
+    const all = optimistic.concat(committed);
+    const older = responses.filter(({ sequence }) => sequence < write.endedAt);
+    const effects = older.map((entry) => write.commit?.applyTo(entry) ?? 'none');
+    const lacksWrite = (entry: CacheEntry, index: number): boolean =>
+      effects[index] === 'none' && touchesAny(this.services.utils, all, entry);
+    if (older.some(lacksWrite)) return { isMissing: true, edits: optimistic };
+    if (effects.indexOf('shown') >= 0) return { isMissing: true, edits: committed };
+    // A merge whose record is not in the responses may yet find it in an earlier write's update.
+    if (effects.indexOf('applied') < 0)
+      return { isMissing: false, edits: older.length ? optimistic : [] };
+    // An earlier write's optimistic update would hide the commit, so the commit is repeated on top.
+    const repeatable = committed.filter(({ update }) => update.verb !== 'update');
+    return { isMissing: false, isCommitted: true, edits: repeatable };
+  }
+
+  private editsFor(write: Write, updates: Update[]): OverlayEdit[] {
     const edits: OverlayEdit[] = [];
     for (const update of updates) {
       try {
         const edit = update.editFor(this.requestKey, this.layout);
-        if (edit) edits.push({ ...edit, update, write });
+        if (edit) edits.push({ ...edit, write });
       } catch (error) {
-        this.runtime.reportSoon(error);
+        this.services.runtime.reportSoon(error);
       }
     }
     return edits;

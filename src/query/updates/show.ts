@@ -1,8 +1,8 @@
-import type { Invalidation } from '../../cache/invalidation';
+// The `show` object that `optimistic` and `commit` get. Each of its methods records an `Update`.
 import type { Utils } from '../../http-once/utils';
 import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../../util/args';
-import { idText, type Where } from '../../util/find-objects';
-import { isBelow, type NormalizedUrl, pathOf, URL_MATCH, type UrlMatch } from '../../util/url';
+import { idText } from '../../util/find-objects';
+import { isBelow, pathOf, URL_MATCH } from '../../util/url';
 import {
   type Dictionary,
   fill,
@@ -11,7 +11,7 @@ import {
   isPlainObject,
   isString,
 } from '../../util/values';
-import { anywhere, type Edit, inList, inRecord, inWhole, recordIn, REMOVED } from './edits';
+import type { Show } from '../types';
 import {
   fieldNamesOf,
   idOf,
@@ -21,22 +21,8 @@ import {
   withOwnLists,
 } from '../value/records';
 import { structuralShare } from '../value/structural-share';
-import type { Show } from '../types';
-
-/** One call of a method of `show`. */
-export interface Update {
-  readonly verb: keyof Show;
-  readonly match: UrlMatch;
-  /** The fields of a patch or a merge, or the id of a removal, for the devtools. */
-  readonly subject?: unknown;
-  /** The record that a merge is for. */
-  readonly where?: Where;
-  /** The URL of the record that a removal is for. */
-  readonly removed?: { isAt(url: string): boolean; covers(request: NormalizedUrl): boolean };
-  hasThrown?: boolean;
-  /** What it does to the response of one request, if that concerns it. */
-  editFor(request: NormalizedUrl, layout: Layout): Edit | undefined;
-}
+import { anywhere, inList, inRecord, inWhole, recordIn, REMOVED } from './finders';
+import type { Edit, RecordUrl, Update } from './update';
 
 const URL = kind('a URL', (value) => isString(value) && value !== '');
 const RECORD = kind('an object', isObject);
@@ -48,35 +34,19 @@ const WHERE = kind(
     fieldNamesOf(value).every((name) => value[name] != null),
 );
 
-/** What is invalidated when their write ends, each once. */
-export function invalidationsOf(utils: Utils, updates: Update[]): Invalidation[] {
-  const invalidations = new Map<unknown, Invalidation>();
-  for (const { verb, match, where } of updates) {
-    const isForList = verb === 'patch' || verb === 'remove';
-    // The list may be requested with a suffix or without, and its records lie below the latter.
-    const stem = isForList ? utils.withoutSuffix(match as string) : match;
-    for (const each of isForList ? [stem, match === stem ? `${stem}.json` : match] : [match])
-      invalidations.set(isString(each) ? JSON.stringify([each, where]) : {}, {
-        match: each,
-        where,
-      });
-  }
-  const list: Invalidation[] = [];
-  invalidations.forEach((invalidation) => list.push(invalidation));
-  return list;
-}
+const neverFits = (): boolean => false;
 
 function pick(record: Dictionary, names: string[]): Dictionary {
   return fill({}, names, (name) => record[name]);
 }
 
-/** Whether a list is known by the same `idKey`. */
-function hasIds(data: unknown, layout: Layout): boolean {
+/** Whether the data is a list whose rows all have the layout's `idKey`. */
+function isListWithIds(data: unknown, layout: Layout): boolean {
   const list = itemsIn(data, layout);
   return isArray(list) && list.every((record) => idOf(record, layout.idKey) !== undefined);
 }
 
-/** Calls `describe` with a `show`, and returns the updates that it made. */
+/** Calls `describe` with a `show`, and returns the updates that `describe` made with it. */
 export function collectUpdates(utils: Utils, describe: (show: Show) => unknown): Update[] {
   const updates: Update[] = [];
   let isOpen = true;
@@ -87,16 +57,24 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     updates.push(update);
   }
 
-  /** Without its query, and without a suffix such as `.json`. */
-  const stemOf = (address: string): string => utils.withoutSuffix(pathOf(address));
-  const recordUrl = (list: string, id: unknown): string =>
-    utils.addressOf(`${list}/${encodeURIComponent(id as string)}`);
+  /** A URL without its query, and without a suffix such as `.json`. */
+  const stemOf = (url: string): string => utils.withoutSuffix(pathOf(url));
   const isAt = (address: string, path: string): boolean =>
     pathOf(address) === path || stemOf(address) === path;
+  const recordPath = (listUrl: string, id: unknown): string =>
+    utils.addressOf(`${stemOf(listUrl)}/${encodeURIComponent(id as string)}`);
 
-  /** A form goes on editing its object while the write waits. */
-  function copyFields(where: string, fields: object): Dictionary {
-    check(where, 'fields', fields, RECORD);
+  function recordUrl(listUrl: string, id: unknown): RecordUrl {
+    const path = recordPath(listUrl, id);
+    return {
+      equals: (url) => isAt(utils.addressOf(url), path),
+      covers: ({ address }) => isAt(address, path) || isBelow(address, path),
+    };
+  }
+
+  /** The fields are copied, because a form goes on editing its object while the write waits. */
+  function copyFields(method: string, fields: object): Dictionary {
+    check(method, 'fields', fields, RECORD);
     return utils.deepCopy(pick(fields as Dictionary, fieldNamesOf(fields)));
   }
 
@@ -106,102 +84,108 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
   }
 
   describe({
-    patch(url, given): void {
+    patch(url, givenFields): void {
       check('show.patch', 'url', url, URL);
-      const subject = copyFields('show.patch', given);
-      const listUrl = stemOf(utils.addressOf(url));
-      add({
+      const fields = copyFields('show.patch', givenFields);
+      const listPath = stemOf(utils.addressOf(url));
+      const update: Update = {
         verb: 'patch',
         match: pathOf(url) || '/',
-        subject,
+        subject: fields,
         editFor({ address }, layout): Edit | undefined {
           const { idKey } = layout;
-          const id = idOf(subject, idKey);
-          const isList = isAt(address, listUrl);
+          const id = idOf(fields, idKey);
+          const isList = isAt(address, listPath);
           if (id === undefined) {
             const change = (): never => badArgument('show.patch', `fields has no ${idKey}`);
-            return isList ? { find: inWhole, id: '', change, fits: () => false } : undefined;
+            return isList ? { update, find: inWhole, id: '', change, fits: neverFits } : undefined;
           }
-          if (!isList && !isAt(address, recordUrl(stemOf(url), id))) return undefined;
-          const names = Object.keys(subject).filter((name) => name !== idKey);
-          const change = merging(pick(subject, names), layout);
-          if (isList) return { find: inList, id, change, fits: (data) => hasIds(data, layout) };
-          const fits = (data: unknown): boolean => idOf(recordIn(data, layout), idKey) === id;
-          return { find: inRecord, id: '', change, fits };
+          if (!isList && !isAt(address, recordPath(url, id))) return undefined;
+          const names = Object.keys(fields).filter((name) => name !== idKey);
+          const change = merging(pick(fields, names), layout);
+          const fits = (data: unknown): boolean =>
+            isList ? isListWithIds(data, layout) : idOf(recordIn(data, layout), idKey) === id;
+          return { update, find: isList ? inList : inRecord, id: isList ? id : '', change, fits };
         },
-      });
+      };
+      add(update);
     },
 
     remove(url, id): void {
       check('show.remove', 'url', url, URL);
       check('show.remove', 'id', id, either(STRING, NUMBER));
-      const listUrl = stemOf(utils.addressOf(url));
-      const ownUrl = recordUrl(stemOf(url), id);
-      const covers = ({ address }: NormalizedUrl): boolean =>
-        isAt(address, ownUrl) || isBelow(address, ownUrl);
-      add({
+      const listPath = stemOf(utils.addressOf(url));
+      const removedUrl = recordUrl(url, id);
+      const update: Update = {
         verb: 'remove',
         match: pathOf(url) || '/',
         subject: id,
-        removed: { isAt: (sent) => isAt(utils.addressOf(sent), ownUrl), covers },
+        removedUrl,
         editFor(request, layout): Edit | undefined {
-          const fits = (data: unknown): boolean => hasIds(data, layout);
-          if (isAt(request.address, listUrl))
-            return { find: inList, id: String(id), change: () => REMOVED, fits };
-          // It changes nothing there, but makes the query wait for the write, not run into a 404.
-          if (!covers(request)) return undefined;
-          return { find: inWhole, id: '', change: (data) => data, fits: () => false };
+          const fits = (data: unknown): boolean => isListWithIds(data, layout);
+          if (isAt(request.address, listPath))
+            return { update, find: inList, id: String(id), change: () => REMOVED, fits };
+          if (!removedUrl.covers(request)) return undefined;
+          // This edit changes nothing. It makes a query of the record wait for the write, so that
+          // a refetch does not run into a 404.
+          return { update, find: inWhole, id: '', change: (data) => data, fits: neverFits };
         },
-      });
+      };
+      add(update);
     },
 
-    merge(match, given, givenFields): void {
+    merge(match, givenWhere, givenFields): void {
       check('show.merge', 'match', match, URL_MATCH);
-      check('show.merge', 'where', given, WHERE);
+      check('show.merge', 'where', givenWhere, WHERE);
       const fields = copyFields('show.merge', givenFields);
-      const names = fieldNamesOf(given).sort();
-      const where = fill({}, names, (name) => idText((given as Dictionary)[name])!);
+      const names = fieldNamesOf(givenWhere).sort();
+      const where = fill({}, names, (name) => idText((givenWhere as Dictionary)[name])!);
       const matches = utils.urlMatcher(match);
-      // A merge that renames its record must be over before the next looks for its own.
-      const keepsNames = names.every(
+      const { find, id } = anywhere(where);
+      // A merge that changes the fields of `where` gets a pass of its own, since the next merge may
+      // look for the record by its new values.
+      const keepsIdentity = names.every(
         (name) => !(name in fields) || idText(fields[name]) === where[name],
       );
-      const target = {
-        ...anywhere(where),
-        group: keepsNames ? JSON.stringify(names) : undefined,
-        touches: (data: unknown) => utils.holds(data, where),
-        // Fields that wrap the record are its envelope, given by mistake.
-        fits: () => names.some((name) => name in fields) || !utils.holds(fields, where),
-      };
-      add({
+      const group = keepsIdentity ? JSON.stringify(names) : undefined;
+      // Fields that wrap the record are the response's envelope, given by mistake.
+      const fits = (): boolean =>
+        names.some((name) => name in fields) || !utils.holds(fields, where);
+      const update: Update = {
         verb: 'merge',
         match,
         subject: fields,
         where,
         editFor: (request, layout) =>
-          matches(request) ? { ...target, change: merging(fields, layout) } : undefined,
-      });
+          matches(request)
+            ? { update, find, id, change: merging(fields, layout), fits, group }
+            : undefined,
+      };
+      add(update);
     },
 
-    update(match, update): void {
+    update(match, changeData): void {
       check('show.update', 'match', match, URL_MATCH);
-      check('show.update', 'change', update, FUNCTION);
+      check('show.update', 'change', changeData, FUNCTION);
       const matches = utils.urlMatcher(match);
       const path = isString(match) ? pathOf(utils.addressOf(match)) : undefined;
-      add({
+      const update: Update = {
         verb: 'update',
         match,
         editFor(request): Edit | undefined {
           const change = (data: unknown): unknown => {
-            const changed: unknown = update(withOwnLists(utils, data) as never, request.url);
+            const changed: unknown = changeData(withOwnLists(utils, data) as never, request.url);
             if (changed === undefined && data !== undefined)
               badArgument('show.update', 'the function must return the data to show');
             return changed;
           };
           const isAtPath = path === undefined || pathOf(request.address) === path;
-          return isAtPath && matches(request) ? { find: inWhole, id: '', change } : undefined;
+          return isAtPath && matches(request)
+            ? { update, find: inWhole, id: '', change }
+            : undefined;
         },
-      });
+      };
+      add(update);
     },
   });
   isOpen = false;

@@ -1,56 +1,63 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { RequestKey } from '../../cache/request-key';
 import { keysOf } from '../../util/sets';
-import type { Edit } from './edits';
-import type { Update } from './show';
+import type { Edit, Update } from './update';
 
-/** The `endedAt` of a write that has not. */
-export const PENDING = Infinity;
+/** The `sentAt` or `endedAt` of a write that has not come so far. It is later than every tick. */
+export const NOT_YET = Infinity;
 
 /**
- * What a commit has done to a response. It is `applied` to the cached data, or only `shown` on top
- * of it until a refetch. With `none`, the write counts as one without a commit.
+ * What a commit does to one response:
+ * - `applied`: the response's data has been edited, and needs no refetch.
+ * - `shown`: queries show the commit's updates on top of the response, until a refetch.
+ * - `none`: for this response, the write counts as a write without a commit.
  */
 export type CommitEffect = 'applied' | 'shown' | 'none';
 
+/** What queries need of a `Commit`. */
 export interface WriteCommit {
   readonly updates: Update[];
-  /** The responses that it has been applied to, until they are announced. */
-  readonly edited: CacheEntry[];
-  /** The first call for a response applies it, if that is safe. */
-  effectOn(entry: CacheEntry): CommitEffect;
+  /** Edits the response if that is safe. A second call for one response only repeats the result. */
+  applyTo(entry: CacheEntry): CommitEffect;
+  /** The edits that the commit has for a response, whether or not they are safe. */
   editsOf(entry: CacheEntry): Edit[];
 }
 
-/** One call of a mutation. Its moments are by `Cache.tick`. */
+/** One call of a mutation, or of `$query.commit`. Its times are ticks of `Cache.tick`. */
 export interface Write {
-  /** When it was called. */
-  readonly order: number;
-  readonly queue?: object;
-  /** Other tabs are not told of it. */
-  readonly isLocal?: boolean;
-  /** The optimistic ones. */
-  readonly updates: Update[];
-  /** What the devtools call it. */
-  label: string;
+  readonly calledAt: number;
+  /** When its first attempt began. */
   sentAt: number;
-  commit?: WriteCommit;
-  /** A response that was requested after that has the write in it. */
+  /** A response that was requested after this tick includes the write. */
   endedAt: number;
-  /** Its user has gone, so nothing more of it may be sent. */
+  /** The queue that keeps the write in order with other writes. */
+  readonly queue?: object;
+  /** It came from `$query.commit`, so other tabs are not told. */
+  readonly isLocal?: boolean;
+  readonly optimisticUpdates: Update[];
+  /** A name for the devtools, such as `PATCH /persons/1`. */
+  label: string;
+  /** Set when a write with a `commit` succeeds. */
+  commit?: WriteCommit;
+  /** Called when the user changes, after which no further request of the write may be sent. */
   abandon?(): void;
+}
+
+/** The optimistic updates of a write, followed by the updates of its commit. */
+export function updatesOf({ optimisticUpdates, commit }: Write): Update[] {
+  return optimisticUpdates.concat(commit?.updates ?? []);
 }
 
 /** How many successful writes are remembered. */
 const HISTORY_LENGTH = 1000;
 
-/** The current user's writes: those that are pending, and the latest that succeeded. */
+/** The current user's pending writes, and the latest successful writes, which older responses lack. */
 export class WriteLog {
   readonly pending = new Set<Write>();
-  /** The pending and the remembered, in call order. */
+  /** The pending and the remembered writes, in call order. */
   private all = new Set<Write>();
   private succeeded: Write[] = [];
-  /** By user, when the last write ended that is no longer known. */
+  /** By user, when the newest of the forgotten writes ended. */
   private forgottenAt = new Map<string, number>();
 
   begin(write: Write): void {
@@ -58,11 +65,11 @@ export class WriteLog {
     this.all.add(write);
   }
 
-  /** Returns whether it was still the current user's. */
+  /** Returns `false` for a write of an earlier user, which `clear` has removed already. */
   end(write: Write, hasSucceeded: boolean, user: string): boolean {
     const { all, succeeded } = this;
     if (!this.pending.delete(write)) return false;
-    if (!hasSucceeded || (write.updates.length === 0 && !write.commit)) {
+    if (!hasSucceeded || updatesOf(write).length === 0) {
       all.delete(write);
     } else if (succeeded.push(write) > HISTORY_LENGTH) {
       const oldest = succeeded.shift()!;
@@ -72,13 +79,13 @@ export class WriteLog {
     return true;
   }
 
-  /** The writes that a response may lack, in call order, unless some of them are forgotten. */
-  since(sequence: number, { user }: RequestKey): Write[] | undefined {
-    if (sequence < (this.forgottenAt.get(user) ?? -Infinity)) return undefined;
-    return keysOf(this.all).filter(({ endedAt }) => endedAt > sequence);
+  /** The writes that had not ended at a tick, in call order, or `undefined` if some are forgotten. */
+  since(tick: number, { user }: RequestKey): Write[] | undefined {
+    if (tick < (this.forgottenAt.get(user) ?? -Infinity)) return undefined;
+    return keysOf(this.all).filter(({ endedAt }) => endedAt > tick);
   }
 
-  /** Forgets all writes of the user who has gone, and returns those that were pending. */
+  /** Forgets all writes of a user who has gone, and returns the writes that were pending. */
   clear(user: string, now: number): Write[] {
     const pending = keysOf(this.pending);
     this.forgottenAt.set(user, now);

@@ -1,0 +1,84 @@
+// How the beginning and the end of a write reach the queries and the cache.
+import type { CacheEntry } from '../../cache/cache-entry';
+import type { Invalidation } from '../../cache/invalidation';
+import type { Utils } from '../../http-once/utils';
+import { isString } from '../../util/values';
+import type { QueryClient } from '../fetch/client';
+import type { Show } from '../types';
+import { collectUpdates } from '../updates/show';
+import type { Update } from '../updates/update';
+import { NOT_YET, updatesOf, type Write } from '../updates/writes';
+import { Commit } from './commit';
+
+/** What these updates invalidate when their write ends, without duplicates. */
+export function invalidationsOf(utils: Utils, updates: Update[]): Invalidation[] {
+  const invalidations: Invalidation[] = [];
+  const seen = new Set<unknown>();
+  for (const { verb, match: given, where } of updates) {
+    const isForList = verb === 'patch' || verb === 'remove';
+    // A list may be requested with a suffix or without. Its records lie below the URL without one.
+    const stem = isForList ? utils.withoutSuffix(given as string) : given;
+    for (const match of isForList ? [stem, given === stem ? `${stem}.json` : given] : [given]) {
+      const key = isString(match) ? JSON.stringify([match, where]) : {};
+      if (!seen.has(key)) invalidations.push({ match, where });
+      seen.add(key);
+    }
+  }
+  return invalidations;
+}
+
+/** Shows the write's optimistic updates. */
+export function beginWrite(client: QueryClient, write: Write): void {
+  client.writes.begin(write);
+  client.watchWhileInUse();
+  client.queries.forEach((query) => query.onWriteBegun(write));
+  client.markChanged();
+}
+
+export interface WriteEnd {
+  hasSucceeded: boolean;
+  commit?: Commit;
+  /** What to invalidate beside what the updates name. Without this list, nothing at all is invalidated. */
+  invalidates?: Invalidation[];
+}
+
+/** Rolls back or commits the write's updates, and invalidates the responses that the commit has not edited. */
+export function endWrite(
+  client: QueryClient,
+  write: Write,
+  { hasSucceeded, commit, invalidates }: WriteEnd,
+): void {
+  const { cache } = client;
+  const { isLocal, label: causedBy } = write;
+  write.commit = commit;
+  write.endedAt = cache.tick();
+  if (client.writes.end(write, hasSucceeded, client.checkUser()))
+    client.queries.forEach((query) => query.onWriteEnded(write, hasSucceeded));
+  if (invalidates) {
+    const spares = commit && ((entry: CacheEntry) => commit.applyTo(entry) === 'applied');
+    for (const named of invalidationsOf(client.utils, updatesOf(write)))
+      cache.invalidate({ ...named, causedBy, isLocal, spares });
+    for (const other of invalidates) cache.invalidate({ ...other, causedBy });
+  }
+  commit?.editedEntries.splice(0).forEach((entry) => cache.announceEdit(entry));
+  client.watchWhileInUse();
+  client.markChanged();
+}
+
+/** `$query.commit`, which is a write that succeeds at once. */
+export function commitWithoutWrite(client: QueryClient, describe: (show: Show) => unknown): void {
+  client.checkUser();
+  const updates = collectUpdates(client.utils, describe);
+  const now = client.cache.tick();
+  const write: Write = {
+    calledAt: now,
+    sentAt: now,
+    endedAt: NOT_YET,
+    optimisticUpdates: [],
+    label: '$query.commit',
+    isLocal: true,
+  };
+  client.writes.begin(write);
+  const commit = new Commit(client, write, updates);
+  endWrite(client, write, { hasSucceeded: true, commit, invalidates: [] });
+}

@@ -14,7 +14,16 @@ import {
 } from '../support/app';
 import { PENDING, throwing, xhrStatus } from '../support/helpers';
 import { config, intercepting, withDecorator, withOnceDefaults } from '../support/modules';
-import { bootSharing, get, isSent, respond, respondToAll, sent, sharing } from '../support/share';
+import {
+  bootSharing,
+  get,
+  isSent,
+  respond,
+  respondToAll,
+  sent,
+  sharing,
+  withoutMockTimeout,
+} from '../support/share';
 
 const states = () => sent().map(({ state }) => state);
 
@@ -229,11 +238,6 @@ describe('the cache of share', () => {
 });
 
 describe('a hit under share', () => {
-  /** The library knows ngMock by this member. */
-  const withoutMockTimeout = withDecorator('$timeout', ($timeout) =>
-    Object.assign((...args) => $timeout(...args), { cancel: $timeout.cancel }),
-  );
-
   it('arrives in a later task, in one digest with the other hits', () => {
     bootSharing({ ttl: 100 }, withoutMockTimeout);
     isSent('/a');

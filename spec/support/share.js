@@ -1,7 +1,7 @@
-import { $http, digest } from './app';
+import { $http, $q, digest } from './app';
 import { bootWithManualBackend } from './backend';
 import { observe } from './helpers';
-import { config } from './modules';
+import { config, intercepting, withDecorator } from './modules';
 
 /** The requests that have reached the backend, after a digest. */
 export let sent;
@@ -40,4 +40,23 @@ export function countSent(...calls) {
   const count = sent().length - before;
   respondToAll();
   return count;
+}
+
+/** The URLs of the requests that have reached the backend. */
+export const sentUrls = () => sent().map(({ url }) => url);
+
+/** The library knows ngMock by `$timeout.flush`. Without that, it behaves as in a real app, on mock time. */
+export const withoutMockTimeout = withDecorator('$timeout', ($timeout) =>
+  Object.assign((...args) => $timeout(...args), { cancel: $timeout.cancel }),
+);
+
+/** Counts the requests that are between the interceptors' two ends, as a spinner does. */
+export function createSpinner() {
+  const spinner = { count: 0, urls: [] };
+  spinner.module = intercepting({
+    request: (config) => (spinner.count++, spinner.urls.push(config.url), config),
+    response: (response) => (spinner.count--, response),
+    responseError: (failure) => (spinner.count--, $q.reject(failure)),
+  });
+  return spinner;
 }

@@ -98,6 +98,7 @@ export class Batches {
       request: { ...first.request, url, isBatch: true, origin: { callers: members.length } },
       urls: flatten(attempts.map(({ urls }) => urls)),
       isAbortable: attempts.every(({ isAbortable }) => isAbortable),
+      lacksCacheBuster: first.request.url.indexOf('?') >= 0,
       onSent: () => attempts.forEach((attempt) => attempt.onSent()),
       respond: (response) => this.split(response, members),
     });

@@ -19,6 +19,8 @@ export interface Attempt {
   readonly urls: NormalizedUrl[];
   /** Without it, the backend gets no `timeout`, as the app gave none. */
   readonly isAbortable: boolean;
+  /** It lacks a cache buster that the app's own requests had. */
+  readonly lacksCacheBuster?: boolean;
   /** Its wait for a batch or a place is over. */
   onSent(): void;
   respond: Respond;
@@ -70,7 +72,7 @@ export class Transport {
     const copy = browserCopies.before(request.url, urls, user);
     const send = (respond: Respond): void =>
       browserCache.send(request, (sent, onSent) => tap.send(sent, onSent, stop?.promise), respond, {
-        isRefetch: !copy.isCurrent,
+        isRefetch: !copy.isCurrent || !!attempt.lacksCacheBuster,
       });
     const onEnd: Respond = ([status]) => {
       browserCopies.after(request.url, copy, isSuccess(status));

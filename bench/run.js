@@ -1,20 +1,25 @@
-// Usage: node bench/run.js [peers] [growth] [mock] [queries] [writes] [heap], or one with a part of a row's name: peers:hit
+// Usage: node bench/run.js [peers] [growth] [mock] [queries] [writes] [share] [heap] [ng-admin]
+// After a colon, a part of a row's name picks rows: peers:hit
 const os = require('node:os');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { launchBrowser } = require('../tools/browser');
 const { ROOT } = require('../tools/run');
 const { serve } = require('../tools/serve');
+const { measureNgAdmin } = require('./ng-admin');
+const { openStrictPage } = require('./strict-page');
 
-async function openPage(browser, origin, script) {
-  const page = await browser.newPage();
-  page.on('console', (message) => {
-    // AngularJS logs what it catches, and a figure measured among errors is worthless.
-    if (message.type() === 'error') throw new Error(message.text());
-  });
+const SECTIONS = ['peers', 'growth', 'mock', 'queries', 'writes', 'share', 'heap', 'ng-admin'];
+
+/** Each section has a new page, so that none pays for the garbage of the one before. */
+async function measureInPage(browser, origin, script, name, only) {
+  const page = await openStrictPage(browser);
   await page.goto(`${origin}/bench/`);
   await page.addScriptTag({ content: script });
-  return page;
+  console.table(
+    await page.evaluate(([name, only]) => globalThis.sections[name](only), [name, only]),
+  );
+  await page.close();
 }
 
 async function main(sections) {
@@ -31,14 +36,11 @@ async function main(sections) {
       `Chromium ${browser.version()}, ${os.cpus().length} cores of ${os.cpus()[0].model}`,
     );
     for (const section of sections) {
-      // A new page for each, so that none pays for the garbage of the one before.
-      const page = await openPage(browser, server.origin, outputFiles[0].text);
-      const rows = await page.evaluate(
-        ([name, only = '']) => globalThis.sections[name](only),
-        section.split(':'),
-      );
-      console.table(rows);
-      await page.close();
+      const [name, only = ''] = section.split(':');
+      const start = Date.now();
+      if (name === 'ng-admin') await measureNgAdmin(browser, only);
+      else await measureInPage(browser, server.origin, outputFiles[0].text, name, only);
+      console.log(`${section} took ${Math.round((Date.now() - start) / 1000)} s`);
     }
   } finally {
     await browser.close();
@@ -47,4 +49,4 @@ async function main(sections) {
 }
 
 const asked = process.argv.slice(2);
-main(asked.length ? asked : ['peers', 'growth', 'mock', 'queries', 'writes', 'heap']);
+main(asked.length ? asked : SECTIONS);

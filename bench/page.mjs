@@ -8,10 +8,13 @@ import { races as persistRaces } from './persist.mjs';
 import { queryCounts, queryWorkloads, writeCounts, writeWorkloads } from './query-growth.mjs';
 import { races as queryRaces } from './query.mjs';
 import { races as queueRaces } from './queue.mjs';
-import { races as shareRaces } from './share.mjs';
+import { races as shareRaces, shareGrowth } from './share.mjs';
 
 const SIZES = [10000, 100000, 1000000];
 const MEGABYTE = 1e6;
+
+// ngMock's `$log` keeps its messages to itself, and a warning must reach the runner to fail it.
+angular.module('ngMock').run(['$log', ($log) => void ($log.warn = console.warn)]);
 
 const round = (number) => Number(number.toPrecision(3));
 const median = (numbers) => quartiles(numbers)[1];
@@ -77,6 +80,13 @@ window.sections = {
   queries: (only) => window.sections.growth(only, queryWorkloads, queryCounts, 0),
 
   writes: (only) => window.sections.growth(only, writeWorkloads, writeCounts, 0),
+
+  async share(only) {
+    const rows = [];
+    for (const { workloads, sizes } of shareGrowth)
+      rows.push(...(await window.sections.growth(only, workloads, sizes, 0)));
+    return rows;
+  },
 
   async heap() {
     return Object.entries(await measureHeap()).map(([work, bytes]) => ({

@@ -3,11 +3,17 @@ import { observe } from '../support/helpers';
 import { answer, asked } from '../support/live';
 import { mountOn, painted } from './panel';
 
-/** No three that follow each other are even, so requests with these between them are no poll. */
-const PAUSES = [700, 1900, 300, 3100, 1200];
-let turn = 0;
+/**
+ * No three that follow each other are even, so requests with these between them are no poll. Each is
+ * too long for a `ttl` of one second.
+ */
+const PAUSES = [1100, 1900, 1300, 2400, 1500];
+const turns = new WeakMap();
 
-export const pause = () => tick(PAUSES[turn++ % PAUSES.length]);
+export function pause() {
+  turns.set($http, (turns.get($http) ?? -1) + 1);
+  tick(PAUSES[turns.get($http) % PAUSES.length]);
+}
 
 /** The user clicks somewhere in the app. */
 export const click = () => document.body.click();
@@ -31,9 +37,11 @@ export function visit(...args) {
 }
 
 export function duplicate(url, bodies = [[1], [1]]) {
-  pause();
-  bodies.forEach(() => start(url));
-  bodies.forEach((body) => answer(url, body));
+  const left = [...bodies];
+  return together(
+    bodies.map(() => url),
+    () => left.shift(),
+  );
 }
 
 export function repeat(url) {
@@ -54,6 +62,15 @@ export function poll(url, gaps = [2000, 2000, 2000]) {
   }
 }
 
+/** Requests of one digest, with their responses. Returns the requests that were sent. */
+export function together(requests, bodyOf = (url) => ({ id: url })) {
+  pause();
+  requests.forEach((each) => observe($http(angular.isString(each) ? { url: each } : each)));
+  const sent = asked();
+  sent.forEach((what) => answer(what, bodyOf(what)));
+  return sent;
+}
+
 export function write(url = '/elsewhere') {
   start(url, { method: 'POST' });
   answer(`POST ${url}`, {});
@@ -69,15 +86,35 @@ export function rulesIn(code = '') {
 export function openFindings() {
   const panel = mountOn('Findings');
   const code = async () => (await painted(), panel.shown('pre')[0]?.textContent);
-  return {
+  const rowsOf = (kind) => panel.shown(`.findings li[data-kind="${kind}"]`);
+  const controls = {
     ...panel,
     code,
     /** Each as `Repeat GET /a 1 time`. */
     async list() {
-      const parts = await panel.texts('.findings :is(.kind, .url, .facts)');
+      await painted();
       return panel
         .shown('.findings li')
-        .map((_, row) => parts.slice(3 * row, 3 * row + 3).join(' '));
+        .map((row) =>
+          [...row.querySelectorAll('.kind, .url, .facts')]
+            .map((part) => part.textContent)
+            .join(' '),
+        );
+    },
+    /** Clicks the checkbox of every finding of these kinds. */
+    async flip(...kinds) {
+      await painted();
+      kinds.flatMap(rowsOf).forEach((row) => row.querySelector('.tick')?.click());
+      return controls;
+    },
+    async clickSegment(text) {
+      await painted();
+      panel.click(text);
+      await painted();
+    },
+    async typeListUrl(text) {
+      await painted();
+      panel.slide('Its URL for the ids 1 and 2', text);
     },
     rules: async () => rulesIn(await code()),
     async apply() {
@@ -88,7 +125,10 @@ export function openFindings() {
       digest();
     },
   };
+  return controls;
 }
 
 export const found = () => openFindings().list();
-export const suggested = () => openFindings().rules();
+
+/** The rules of the block, after a click on the findings of these kinds. */
+export const suggested = async (...kinds) => (await openFindings().flip(...kinds)).rules();

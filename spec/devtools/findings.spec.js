@@ -14,6 +14,7 @@ import {
   repeat,
   start,
   suggested,
+  together,
   visit,
   write,
 } from './findings';
@@ -36,12 +37,12 @@ describe('the devtools’ findings', () => {
     expect(await openFindings().texts('.note')).toEqual([jasmine.stringMatching(/^No request/)]);
   });
 
-  it('each have a path, a count, the harm and the fix', async () => {
+  it('each have a path, a count, the harm, the rule, its saving and its question', async () => {
     const panel = openFindings();
     repeat('/a');
     visit('/a');
     expect(await panel.texts('.findings li')).toEqual([
-      'Repeat GET /a 2 times It got the same response as within the last minute, so the wait brought nothing new. Fix: a rule with ttl: 10000',
+      'Repeat GET /a 2 times It got the same response as before, so the wait brought nothing new. Use a rule with ttl: 10000 saves 2 of 3 requests May this data be that old, also after a click on Refresh? Is it the same for every user?',
     ]);
   });
 
@@ -63,10 +64,39 @@ describe('the devtools’ findings', () => {
     }),
   );
 
-  it('list faults before waste', async () => {
-    repeat('/a');
+  it('list the largest saving first, and then faults before the rest', async () => {
+    poll('/a');
     race('/z');
-    expect(await found()).toEqual(['Race GET /z 1 time', 'Repeat GET /a 1 time']);
+    repeat('/b');
+    duplicate('/c', [1, 1, 1]);
+    expect(await found()).toEqual([
+      'Duplicate GET /c 2 times',
+      'Repeat GET /b 1 time',
+      'Race GET /z 1 time',
+      'Poll GET /a 4 requests',
+    ]);
+  });
+
+  it('keep the focus in a row that moves up', async () => {
+    duplicate('/a', [1, 1, 1]);
+    duplicate('/b');
+    const panel = openFindings();
+    const checkbox = panel.shown('.tick')[1];
+    checkbox.focus();
+    duplicate('/b', [2, 2, 2]);
+    expect(await panel.texts('.url')).toEqual(['GET /b', 'GET /a']);
+    expect(panel.root.activeElement).toBe(checkbox);
+  });
+
+  it('show 50 rows at a time, and every fault', async () => {
+    const names = Array.from({ length: 60 }, (_, index) => `/p${index.toString(36)}`);
+    together([...names, ...names]);
+    race('/z');
+    const panel = openFindings();
+    expect(await panel.texts('.counts')).toEqual(['61 findings · 1 fault']);
+    expect((await panel.list()).slice(50)).toEqual(['Race GET /z 1 time']);
+    panel.click('Show more');
+    expect((await panel.list()).length).toBe(61);
   });
 
   it('can be cleared', async () => {
@@ -101,7 +131,19 @@ describe('the devtools’ findings', () => {
     it('count the surplus requests, and suggest a plain rule', async () => {
       duplicate('/a?x=1', [[1], [1], [1]]);
       expect(await found()).toEqual(['Duplicate GET /a 2 times']);
-      expect(await suggested()).toEqual([{ url: '/a' }]);
+      expect(await suggested()).toEqual([{ path: '/a' }]);
+    });
+
+    it('offer no plain rule for requests of different digests, which it would not join', async () => {
+      [1, 2].forEach(() => start('/a'));
+      asked().forEach((url) => answer(url, [1]));
+      const panel = openFindings();
+      expect(await panel.texts('[data-kind=Duplicate] .fix')).toEqual([
+        jasmine.stringMatching(/different digests/),
+      ]);
+      expect(await panel.rules()).toEqual([]);
+      await panel.flip('Repeat');
+      expect(await panel.rules()).toEqual([{ path: '/a', ttl: 1000 }]);
     });
 
     it('see $resource too', async () => {
@@ -133,10 +175,7 @@ describe('the devtools’ findings', () => {
     });
 
     it('pass over a request that follows a write', async () => {
-      start('/a');
-      write();
-      start('/a');
-      asked().forEach((url) => answer(url, [1]));
+      together(['/a', { method: 'POST', url: '/a/1' }, '/a'], () => [1]);
       expect(await found()).toEqual([]);
     });
 
@@ -156,19 +195,30 @@ describe('the devtools’ findings', () => {
     }
 
     [
+      [999, 1000],
+      [1000, 10000],
       [9999, 10000],
-      [10000, 30000],
-      [45000, 60000],
-      [60000, 60000],
+      [10000, 60000],
+      [59999, 60000],
     ].forEach(([ms, ttl]) =>
       it(`suggest a ttl of ${ttl} after ${ms} ms`, async () => {
         repeatAfter(ms);
-        expect(await suggested()).toEqual([{ url: '/a', ttl }]);
+        expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl }]);
       }),
     );
 
+    it('suggest the shortest ttl that saves most of the repeats', async () => {
+      poll('/a', [500, 3000, 5000, 900, 30000]);
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000 }]);
+    });
+
+    it('start unticked', async () => {
+      repeat('/a');
+      expect(await suggested()).toEqual([]);
+    });
+
     it('end after a minute', async () => {
-      repeatAfter(60001);
+      repeatAfter(60000);
       expect(await found()).toEqual([]);
     });
 
@@ -182,10 +232,29 @@ describe('the devtools’ findings', () => {
       expect(await found()).toEqual([]);
     });
 
-    it('need no write between', async () => {
+    it('suggest keepOnWrite across a write elsewhere', async () => {
       visit('/a');
       write();
       visit('/a');
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000, keepOnWrite: true }]);
+    });
+
+    it('count nothing across a write below the path, which drops the response', async () => {
+      visit('/a');
+      write('/a/1');
+      visit('/a');
+      expect(await found()).toEqual([]);
+    });
+
+    it('are not offered for a URL that the app also writes to, as an edit form’s', async () => {
+      repeat('/posts/1');
+      together([{ method: 'PUT', url: '/posts/2' }]);
+      expect(await found()).toEqual([]);
+    });
+
+    it('are not offered for a :name that matches a URL that the app writes to', async () => {
+      repeat('/posts/1');
+      together([{ method: 'PUT', url: '/posts/welcome' }]);
       expect(await found()).toEqual([]);
     });
 
@@ -194,7 +263,7 @@ describe('the devtools’ findings', () => {
       visit('/a');
       write('/log');
       visit('/a');
-      expect(await found()).toEqual(['Repeat GET /a 1 time']);
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000 }]);
     });
 
     it('compare bodies that are objects, and none that cannot be read', async () => {
@@ -211,70 +280,49 @@ describe('the devtools’ findings', () => {
 
     it('suggest no ttl for data that also changes with no write', async () => {
       ['running', 'running', 'done'].forEach((state) => visit('/job', state));
-      const panel = openFindings();
-      expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/changed with no write/)]);
-      expect(await panel.rules()).toEqual([]);
+      expect(await found()).toEqual([]);
+    });
+
+    it('suggest no ttl that would have hidden a 404', async () => {
+      repeat('/a');
+      visit('/a', 'gone', 404);
+      expect(await found()).toEqual([]);
+    });
+
+    it('suggest no ttl for an HTML page, which share does not cache', async () => {
+      for (let count = 0; count < 2; count++) {
+        start('/a');
+        open()[0].answer('<!DOCTYPE html><title>Log in</title>');
+      }
+      expect(await found()).toEqual([]);
     });
 
     it('still suggest one for data that a write has changed', async () => {
       visit('/a', 'old');
       write();
       ['new', 'new'].forEach((body) => visit('/a', body));
-      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000 }]);
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000 }]);
     });
 
     it('suggest no ttl for a 202', async () => {
       [202, 202].forEach((status) => visit('/job', 'wait', status));
-      expect(await suggested()).toEqual([]);
+      expect(await found()).toEqual([]);
     });
 
-    describe('once a user is there', () => {
-      const TTL = [{ url: '/a', ttl: 10000 }];
-      beforeEach(() => {
+    Object.entries({
+      'the Back button': () => window.dispatchEvent(new Event('popstate')),
+      'a debounced key': () => (click(), tick(400)),
+      'no action at all': () => {},
+    }).forEach(([what, act]) =>
+      it(`suggest a ttl for what follows ${what}`, async () => {
         click();
+        visit('/a');
+        pause();
+        act();
         fetchNow('/a');
-        tick(700);
-      });
-
-      it('suggest no ttl for what a timer sends, though the user clicks between', async () => {
-        click();
-        tick(300);
-        fetchNow('/a');
-        const panel = openFindings();
-        expect(await panel.texts('.fix')).toEqual([jasmine.stringMatching(/a timer may be/)]);
-        expect(await panel.rules()).toEqual([]);
-      });
-
-      it('take no click in the panel for a cause', async () => {
-        const panel = openFindings();
-        fetchNow('/a');
-        expect(await panel.rules()).toEqual([]);
-      });
-
-      Object.entries({
-        'a click': click,
-        'the Back button': () => window.dispatchEvent(new Event('popstate')),
-        'a click and a slow template': () => {
-          click();
-          start('/view.html', { cache: true });
-          tick(2000);
-          answer('/view.html', '');
-        },
-      }).forEach(([what, act]) =>
-        it(`suggest one for what follows ${what}`, async () => {
-          act();
-          fetchNow('/a');
-          expect(await suggested()).toEqual(TTL);
-        }),
-      );
-
-      it('suggest one for what a slow handler sends', async () => {
-        const handle = () => (tick(2000), fetchNow('/a'));
-        document.body.addEventListener('click', handle, { once: true });
-        click();
-        expect(await suggested()).toEqual(TTL);
-      });
-    });
+        expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000 }]);
+      }),
+    );
   });
 
   describe('of a poll', () => {
@@ -353,6 +401,48 @@ describe('the devtools’ findings', () => {
       expect(await found()).toEqual(['Repeat GET /a 4 times']);
     });
 
+    it('do not take a debounced search that is typed and erased at an even pace', async () => {
+      for (let count = 0; count < 9; count++) {
+        tick(1000);
+        click();
+        tick(400);
+        fetchNow(count % 2 ? '/a?q=x' : '/a', [count % 2]);
+      }
+      expect(await found()).toEqual(['Repeat GET /a 7 times']);
+    });
+
+    it('take a poll though the user clicks between all its requests', async () => {
+      for (const wait of [100, 1700, 600, 1200]) {
+        tick(2000 - wait);
+        click();
+        tick(wait);
+        fetchNow('/a');
+      }
+      expect(await found()).toEqual(['Poll GET /a 4 requests']);
+    });
+
+    it('keep the inOrder of a search that a script plays at an even pace', async () => {
+      for (let count = 0; count < 4; count++) {
+        tick(5000);
+        ['a', 'ab'].forEach((text) => start(`/s?q=${text}`));
+        ['ab', 'a'].forEach((text) => answer(`/s?q=${text}`, [text]));
+      }
+      expect(await suggested()).toEqual([{ path: '/s', inOrder: true }]);
+    });
+
+    it('put no long poll in order, where it would hold up the others', async () => {
+      start('/events?room=a');
+      longPoll(Array(3).fill('/events?room=b'));
+      answer('/events?room=a', ['news']);
+      expect(await found()).toEqual(['Poll GET /events 4 requests']);
+    });
+
+    it('give way to the other findings when unticked', async () => {
+      poll('/a');
+      const panel = await openFindings().flip('Poll');
+      expect(await panel.list()).toEqual(['Repeat GET /a 3 times', 'Poll GET /a 4 requests']);
+    });
+
     it('take a poll of which one request comes with a click', async () => {
       for (const hasClick of [true, false, true, false]) {
         tick(3000);
@@ -374,18 +464,18 @@ describe('the devtools’ findings', () => {
     });
 
     it('suggest skip, before the rule that would cover it', async () => {
-      repeat('/jobs');
+      repeat('/jobs/7');
       poll('/jobs/status');
-      expect(await suggested()).toEqual([
-        { url: '/jobs/status', skip: true },
-        { url: '/jobs', ttl: 10000 },
+      expect(await suggested('Repeat')).toEqual([
+        { path: '/jobs/status', skip: true },
+        { path: '/jobs/:id', ttl: 10000 },
       ]);
     });
 
     it('suggest skip where the app’s own ttl keeps it from the server', async () => {
       $httpOnce.share({ ttl: 60000 });
       poll('/status');
-      expect(await suggested()).toEqual([{ url: '/status', skip: true }]);
+      expect(await suggested()).toEqual([{ path: '/status', skip: true }]);
     });
   });
 
@@ -402,7 +492,89 @@ describe('the devtools’ findings', () => {
     it('suggest inOrder', async () => {
       respond(REVERSED);
       expect(await found()).toEqual(['Race GET /s 1 time']);
-      expect(await suggested()).toEqual([{ url: '/s', inOrder: true }]);
+      expect(await suggested()).toEqual([{ path: '/s', inOrder: true }]);
+    });
+
+    it('can be switched to latest', async () => {
+      respond(REVERSED);
+      const panel = openFindings();
+      panel.shown('.latest')[0].click();
+      expect(await panel.rules()).toEqual([{ path: '/s', latest: true }]);
+    });
+
+    it('point to latest where the late response starts further requests', async () => {
+      respond(REVERSED);
+      const panel = openFindings();
+      expect(await panel.texts('.hint')).toEqual([]);
+      fetchNow('/users/1');
+      race('/s');
+      expect(await panel.texts('.hint')).toEqual([jasmine.stringMatching(/only latest can/)]);
+    });
+
+    describe('between a path and one below it', () => {
+      const ALL = { articles: [{ slug: 'a' }], count: 1 };
+
+      function switchTabs({ below = '/articles/feed', between = click, body }) {
+        click();
+        start('/articles');
+        between();
+        start(below);
+        answer(below, body ?? { articles: [], count: 0 });
+        answer('/articles', ALL);
+      }
+
+      it('suggest one rule for both, under which the last tab wins', async () => {
+        switchTabs({});
+        const panel = openFindings();
+        expect(await panel.rules()).toEqual([
+          { path: ['/articles', '/articles/feed'], inOrder: true },
+        ]);
+        await panel.apply();
+        const shown = [];
+        for (const url of ['/articles', '/articles/feed'])
+          $http.get(url).then(() => shown.push(url));
+        ['/articles/feed', '/articles'].forEach((url) => answer(url, ALL));
+        expect(shown).toEqual(['/articles', '/articles/feed']);
+      });
+
+      Object.entries({
+        'two actions of the user': { between: () => {} },
+        'the same fields': { body: { article: { slug: 'b' } } },
+        'the same fields in their records': { body: { articles: [{ tag: 'b' }], count: 1 } },
+        'one path to be below the other': { below: '/feed' },
+      }).forEach(([what, change]) =>
+        it(`need ${what}`, async () => {
+          switchTabs(change);
+          expect(await found()).toEqual([]);
+        }),
+      );
+    });
+
+    describe('by POST', () => {
+      function search() {
+        ['a', 'ab'].forEach((text) => start('/search', { method: 'POST', data: { text } }));
+        open()
+          .reverse()
+          .forEach((request, index) => request.answer(`${index}`));
+      }
+
+      it('start unticked, and ask whether it only reads', async () => {
+        search();
+        const panel = openFindings();
+        expect(await panel.list()).toEqual(['Race by POST POST /search 1 time']);
+        expect((await panel.texts('.question'))[0]).toMatch(/only read/);
+        expect(await panel.rules()).toEqual([]);
+      });
+
+      it('suggest read and inOrder, after which it drops no cached response', async () => {
+        visit('/a');
+        search();
+        visit('/a');
+        expect(await suggested('Race by POST', 'Repeat')).toEqual([
+          { path: '/a', ttl: 10000 },
+          { path: '/search', method: 'POST', read: true, inOrder: true },
+        ]);
+      });
     });
 
     Object.entries({
@@ -453,11 +625,31 @@ describe('the devtools’ findings', () => {
       asked().forEach((what) => answer(what, {}));
     }
 
-    it('suggest exclusive, and no rule', async () => {
+    it('suggest exclusive, once ticked', async () => {
       writeTogether({ sum: 1 }, { sum: 1 });
       const panel = openFindings();
       expect(await panel.list()).toEqual(['Double write POST /orders/:id/pay 1 time']);
-      expect(await panel.texts('code, pre')).toEqual(['$qUtils.exclusive']);
+      expect(await panel.rules()).toEqual([]);
+      await panel.flip('Double write');
+      expect(await panel.rules()).toEqual([
+        { path: '/orders/:id/pay', method: 'POST', exclusive: true },
+      ]);
+    });
+
+    it('offer no rule where a write between the two would defeat it', async () => {
+      start('/orders', { method: 'POST' });
+      write('/analytics');
+      start('/orders', { method: 'POST' });
+      asked().forEach((what) => answer(what, {}));
+      expect(await openFindings().texts('.fix')).toEqual([jasmine.stringMatching(/another write/)]);
+    });
+
+    it('keep exclusive off a seen path that the :name matches', async () => {
+      const twice = (url) => together(Array(2).fill({ method: 'POST', url }));
+      twice('/orders/7');
+      write('/orders/next');
+      await (await openFindings().flip('Double write')).apply();
+      expect([twice('/orders/8').length, twice('/orders/next').length]).toEqual([1, 2]);
     });
 
     it('need the same body', async () => {
@@ -488,6 +680,167 @@ describe('the devtools’ findings', () => {
     });
   });
 
+  describe('of a GET that writes', () => {
+    for (const path of [
+      '/e/a/delete',
+      '/logout',
+      '/signOut.php',
+      '/deleteUser',
+      '/m/mark-as-read',
+    ]) {
+      it(`know ${path} by its name, and start ticked`, async () => {
+        duplicate(path);
+        expect(await suggested()).toEqual([{ path, read: false }]);
+      });
+    }
+
+    it('know one by its 204', async () => {
+      visit('/ping', '', 204);
+      expect(await suggested()).toEqual([{ path: '/ping', read: false }]);
+    });
+
+    for (const path of ['/deleted', '/delete/history', '/posts/what-to-delete']) {
+      it(`do not take ${path}`, async () => {
+        visit(path);
+        expect(await found()).toEqual([]);
+      });
+    }
+
+    it('let no deleted event stay in a cached list', async () => {
+      repeat('/events');
+      visit('/calendar/7/delete');
+      visit('/events', []);
+      await (await openFindings().flip('Repeat')).apply();
+      visit('/events');
+      expect(visit('/events')).toBeFalse();
+      visit('/calendar/8/delete');
+      expect(visit('/events')).toBeTrue();
+    });
+  });
+
+  describe('of a changing header', () => {
+    /** Three times, two widgets ask together. */
+    function load(name, valueOf, bodyOf = () => 1) {
+      for (let round = 0; round < 3; round++) {
+        const requests = [0, 1].map((at) => ({
+          url: '/a',
+          headers: { [name]: valueOf(round, at) },
+        }));
+        together(requests, () => bodyOf(round));
+      }
+    }
+
+    it('show what a rotating XSRF token hides, and ignore it once ticked', async () => {
+      load('X-XSRF-TOKEN', (round) => `t${round}`);
+      const panel = await openFindings().flip('Repeat');
+      expect(await panel.code()).toContain("{ path: '/a', ttl: 10000 }, // saves 3 of 6 requests");
+      expect(await panel.texts('[data-kind=Repeat] .hint')).toEqual([
+        jasmine.stringMatching(/header/),
+      ]);
+      await panel.flip('Changing header');
+      expect(await panel.code()).toContain(
+        "{ path: '/a', ttl: 10000, ignoreHeaders: ['X-XSRF-TOKEN'] }, // saves 5 of 6 requests",
+      );
+    });
+
+    it('keep a rule out of the block while a trace id defeats it', async () => {
+      load('X-Trace', (round, at) => `t${round}${at}`, angular.identity);
+      const panel = openFindings();
+      expect(await panel.rules()).toEqual([]);
+      await panel.flip('Changing header');
+      expect(await panel.rules()).toEqual([{ path: '/a', ignoreHeaders: ['X-Trace'] }]);
+    });
+
+    Object.entries({
+      Authorization: ['Authorization', (round) => `t${round}`],
+      'a header whose values come again': ['X-Tenant', (round) => `t${round % 2}`],
+      'a header behind which the bodies differ': [
+        'X-Page',
+        (round) => `t${round}`,
+        angular.identity,
+      ],
+    }).forEach(([what, args]) =>
+      it(`never take ${what}`, async () => {
+        load(...args);
+        expect(await openFindings().texts('.kind')).not.toContain('Changing header');
+      }),
+    );
+  });
+
+  describe('of a request for each row', () => {
+    const KIND = 'A request for each row';
+    const rows = (count, urlOf = (id) => `/api/users/${id}`) =>
+      Array.from({ length: count }, (_, index) => urlOf(index + 1));
+
+    it('take five GETs of one digest, and start unticked', async () => {
+      together(rows(5));
+      const panel = openFindings();
+      expect(await panel.list()).toEqual([`${KIND} GET /api/users/:id 5 rows`]);
+      expect(await panel.texts('.saving')).toEqual(['saves 4 of 5 requests']);
+      expect(await panel.rules()).toEqual([]);
+    });
+
+    Object.entries({
+      'five ids': () => together(rows(4)),
+      'one digest': () => rows(5).forEach((url) => fetchNow(url)),
+      'no query': () => together(rows(5, (id) => `/api/users/${id}?full=1`)),
+    }).forEach(([what, load]) =>
+      it(`need ${what}`, async () => {
+        load();
+        expect(await found()).toEqual([]);
+      }),
+    );
+
+    Object.entries({
+      '/api/users?id=1&id=2': '/api/users?id=1&id=2&id=3',
+      '?ids=1,2': '/api/users?ids=1,2,3',
+      '/api/v1/users/1;2/all': '/api/v1/users/1;2;3/all',
+      'http://localhost:3000/people?id%5B%5D=1&id%5B%5D=2&limit=100':
+        '/people?id%5B%5D=1&id%5B%5D=2&id%5B%5D=3&limit=100',
+    }).forEach(([example, sent]) =>
+      it(`write a batch from the example ${example}`, async () => {
+        together(rows(5));
+        const panel = await openFindings().flip(KIND);
+        await panel.typeListUrl(example);
+        await panel.apply();
+        expect(together(rows(3), () => [1, 2, 3].map((id) => ({ id })))).toEqual([sent]);
+      }),
+    );
+
+    it('fill in the other names of the path, on trial too', async () => {
+      together(rows(5, (id) => `/teams/7/users/${id}`));
+      const panel = await openFindings().flip(KIND);
+      const [{ batch }] = await panel.rules();
+      expect(batch.url(['4', '5'], { id: '8' })).toBe('/teams/8/users?id=4&id=5');
+      panel.flipSwitch();
+      const list = () => [1, 2, 3].map((id) => ({ id }));
+      expect(
+        together(
+          rows(3, (id) => `/teams/8/users/${id}`),
+          list,
+        ),
+      ).toEqual(['/teams/8/users?id=1&id=2&id=3']);
+      expect(await panel.texts('.saved')).toEqual(['2 requests saved']);
+    });
+
+    it('say what is wrong with an example without the ids, and write no batch', async () => {
+      together(rows(5));
+      const panel = await openFindings().flip(KIND);
+      await panel.typeListUrl('/api/users');
+      expect(await panel.texts('.hint')).toEqual([jasmine.stringMatching(/ids 1 and 2/)]);
+      expect(await panel.rules()).toEqual([]);
+    });
+
+    it('share one rule with a repeat of the same path', async () => {
+      [1, 2].forEach(() => together(rows(5)));
+      const panel = await openFindings().flip(KIND, 'Repeat');
+      expect(await panel.rules()).toEqual([
+        { path: '/api/users/:id', batch: { url: jasmine.any(Function) }, ttl: 10000 },
+      ]);
+      expect(await panel.code()).toContain('// saves 9 of 10 requests');
+    });
+  });
+
   describe('of a cache buster', () => {
     const RANDOM = ['k3j9x0q2mz7', 'p81hw5c6ra4', 'z7t2b9n4yd1'];
     const visitWith = (name, values, body) =>
@@ -497,7 +850,13 @@ describe('the devtools’ findings', () => {
     it('take two pairs, and then find the repeats that it hid', async () => {
       visitWith('v', RANDOM);
       expect(await found()).toEqual(['Repeat GET /a 2 times', 'Cache buster GET /a 2 times']);
-      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000, ignoreParams: ['v'] }]);
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000, ignoreParams: ['v'] }]);
+    });
+
+    it('leave the rules when unticked', async () => {
+      visitWith('v', RANDOM);
+      duplicate('/a?v=x7q2k9m4w1z');
+      expect(await suggested('Cache buster')).toEqual([{ path: '/a' }]);
     });
 
     it('need a second pair', async () => {
@@ -530,21 +889,21 @@ describe('the devtools’ findings', () => {
 
     it('add up the pairs of all paths', async () => {
       ['/a', '/b', '/a', '/b'].forEach((path) => visitBusted(path));
-      expect(await suggested()).toEqual(
-        ['/a', '/b'].map((url) => ({ url, ttl: 10000, ignoreParams: ['_'] })),
-      );
+      expect(await suggested('Repeat')).toEqual([
+        { path: ['/a', '/b'], ttl: 10000, ignoreParams: ['_'] },
+      ]);
     });
 
     it('have one row for all paths', async () => {
       ['/a', '/b', '/c', '/a', '/b', '/c'].forEach((path) => visitBusted(path));
-      expect((await openFindings().texts('.findings li')).slice(3)).toEqual([
-        jasmine.stringMatching(/^Cache buster GET \/a 3 times .*“_”.* here and on 2 other paths/),
+      expect(await openFindings().texts('[data-kind="Cache buster"]')).toEqual([
+        jasmine.stringMatching(/^Cache buster GET \/a 3 times .*“_”.* on 2 other paths/),
       ]);
     });
 
     it('know the time under any name, even before empty lists', async () => {
       for (let count = 0; count < 3; count++) visit(`/a?zz=${Date.now()}`, []);
-      expect((await suggested())[0].ignoreParams).toEqual(['zz']);
+      expect((await suggested('Repeat'))[0].ignoreParams).toEqual(['zz']);
     });
 
     it('find a poll behind it, whose data changes', async () => {
@@ -553,13 +912,13 @@ describe('the devtools’ findings', () => {
         tick(1000);
         fetchNow(`/a/live?_=${Date.now()}`, count);
       }
-      expect((await suggested())[0]).toEqual({ url: '/a/live', skip: true });
+      expect(await found()).toContain('Poll GET /a/live 4 requests');
     });
 
     it('do not carry an unusual name over to a path that has not shown it', async () => {
       visitWith('v', RANDOM);
       duplicate(`/b?v=${RANDOM[0]}`);
-      expect(await suggested()).toContain({ url: '/b' });
+      expect(await suggested()).toContain({ path: '/b' });
     });
 
     for (const name of ['page', 'author', 'authorId', 'access_token', 'pageToken', 'since', 'q']) {
@@ -723,7 +1082,7 @@ describe('the devtools’ findings', () => {
 
   it('show no header, body or secret', async () => {
     $http.defaults.headers.common.Authorization = 'hush';
-    repeat('https://ada:hush@example.test/a;jsessionid=hush?token=hush');
+    repeat('https://ada:hush@example.test/api/a;jsessionid=hush?token=hush');
     [1, 2].forEach(() => start('/login', { method: 'POST', data: { password: 'hush' } }));
     asked().forEach((what) => answer(what, 'hush'));
     digest();

@@ -1,7 +1,7 @@
 import examples from '../../docs/devtools.md?examples';
 import { $httpDelay, boot } from '../support/app';
 import { describeExamples } from '../support/examples';
-import { poll, repeat, rulesIn } from './findings';
+import { duplicate, poll, race, rulesIn } from './findings';
 import { bootDevtools, bootOnNgMock, mount, mountOn, useDevtools } from './panel';
 
 describe('the devtools’ manual', () => {
@@ -23,8 +23,9 @@ describe('the devtools’ manual', () => {
       let documented;
       run({ app: { config: (block) => block.at(-1)({ share: (rules) => (documented = rules) }) } });
       bootDevtools();
-      repeat('/api/orders');
+      duplicate('/api/orders/7');
       poll('/api/orders/status');
+      race('/api/search');
       expect(rulesIn(mountOn('Findings').shown('pre')[0].textContent)).toEqual(documented);
     },
     Network(run) {

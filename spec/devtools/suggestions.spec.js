@@ -1,7 +1,8 @@
-import { $http, $httpOnce, logged, tick } from '../support/app';
+import { $httpOnce, $injector, logged, tick } from '../support/app';
 import { throwing } from '../support/helpers';
 import { answer, asked } from '../support/live';
 import {
+  click,
   duplicate,
   fetchNow,
   found,
@@ -11,6 +12,7 @@ import {
   repeat,
   start,
   suggested,
+  together,
   visit,
 } from './findings';
 import { painted, useDevtools } from './panel';
@@ -24,20 +26,63 @@ describe('the devtools’ suggested code', () => {
     return !visit(url);
   }
 
-  it('is a call of share, with longer paths first', async () => {
+  const withRepeats = () => openFindings().flip('Repeat');
+
+  it('is a call of share, with the largest saving first and beside each rule', async () => {
+    race('/api/search');
     duplicate('/api/a');
-    race('/api/a/search');
-    repeat('/api/a/search');
-    repeat('/api/a/7');
-    expect(await openFindings().code()).toBe(
-      [
-        '$httpOnceProvider.share([',
-        "  { url: '/api/a/search', ttl: 10000, inOrder: true },",
-        '  { url: /^\\/api\\/a\\/\\d+\\/?(\\?|$)/, ttl: 10000 },',
-        "  { url: '/api/a' },",
-        ']);',
-      ].join('\n'),
-    );
+    duplicate('/api/b/7', [1, 1, 1, 1]);
+    repeat('/api/c');
+    const panel = await withRepeats();
+    expect((await panel.code()).split('\n')).toEqual([
+      '$httpOnceProvider.share([',
+      "  { path: ['/api/b/:id', '/api/a'] }, // saves 4 of 6 requests",
+      "  { path: '/api/c', ttl: 10000 }, // saves 1 of 2 requests",
+      "  { path: '/api/search', inOrder: true }, // ends a race",
+      ']);',
+    ]);
+    expect(await panel.texts('.total')).toEqual(['It would have saved 5 requests so far.']);
+  });
+
+  it('gives each race its own rule, so that no path waits for another', async () => {
+    ['/a', '/b'].forEach(race);
+    expect(await suggested()).toEqual(['/a', '/b'].map((path) => ({ path, inOrder: true })));
+  });
+
+  it('loses the rule of a finding that is unticked', async () => {
+    duplicate('/a');
+    race('/b');
+    expect(await suggested('Race')).toEqual([{ path: '/a' }]);
+  });
+
+  it('keeps its rules when a letter is typed and erased', async () => {
+    duplicate('/a');
+    race('/a');
+    const panel = openFindings();
+    const before = await panel.rules();
+    for (const [url, body] of [
+      ['/a?q=x', []],
+      ['/a', [1]],
+    ]) {
+      click();
+      tick(500);
+      fetchNow(url, body);
+    }
+    expect(before).toEqual([{ path: '/a', inOrder: true }]);
+    expect(await panel.rules()).toEqual(before);
+  });
+
+  it('has no origin, so that it works on another', async () => {
+    duplicate('http://localhost:3000/api/a');
+    const panel = openFindings();
+    expect(await panel.rules()).toEqual([{ path: '/api/a' }]);
+    await panel.apply();
+    expect(duplicate('https://api.example.test/api/a').length).toBe(1);
+  });
+
+  it('keeps a relative URL relative', async () => {
+    duplicate('api/a/1');
+    expect(await suggested()).toEqual([{ path: 'api/a/:id' }]);
   });
 
   describe('takes paths for one that differ in', () => {
@@ -49,17 +94,15 @@ describe('the devtools’ suggested code', () => {
         '/a/:id',
       ],
       'a code': ['/a/7', '/a/ORD-1042', '/a/:id'],
+      'random letters': ['/email/J2cKRXFI', '/email/x7GhTq2B', '/email/:id'],
+      'an email address': ['/to/ada@example.test', '/to/bo%40example.test', '/to/:id'],
       'a slug': ['/posts/my-first-post/tags', '/posts/caf%C3%A9-au-lait/tags', '/posts/:id/tags'],
       'an id with a suffix': ['/v2/a/1.json', '/v2/a/2.json', '/v2/a/:id.json'],
-      'an id on another origin': [
-        'http://10.0.0.100:8080/1',
-        'http://10.0.0.100:8080/2',
-        'http://10.0.0.100:8080/:id',
-      ],
+      'an id on another origin': ['http://10.0.0.100:8080/1', 'http://10.0.0.100:8080/2', '/:id'],
     }).forEach(([what, [one, other, shown]]) =>
       it(what, async () => {
         [one, other].forEach(repeat);
-        const panel = openFindings();
+        const panel = await withRepeats();
         expect(await panel.list()).toEqual([`Repeat GET ${shown} 2 times`]);
         await panel.apply();
         expect([one, other].filter(isCached)).toEqual([one, other]);
@@ -67,29 +110,90 @@ describe('the devtools’ suggested code', () => {
     );
   });
 
-  it('takes no action or resource for a slug', async () => {
-    ['/orders/next-number', '/api/get-all-users'].forEach(repeat);
-    expect((await suggested()).map(({ url }) => url)).toEqual([
-      '/orders/next-number',
-      '/api/get-all-users',
+  it('takes no action or resource for an id', async () => {
+    const paths = ['/api/get-all-users', '/oauth2Callback', '/orders/next-number'];
+    paths.forEach((path) => duplicate(path));
+    expect(await suggested()).toEqual([{ path: paths }]);
+  });
+
+  it('skips a seen path that a :name would match, before that rule', async () => {
+    duplicate('/orders/7');
+    visit('/orders/status');
+    expect(await suggested()).toEqual([
+      { path: '/orders/status', skip: true },
+      { path: '/orders/:id' },
     ]);
   });
 
-  it('lets no cached response overtake a request for another id', async () => {
-    repeat('/a/1');
-    visit('/a/2');
-    await openFindings().apply();
-    visit('/a/1');
-    const arrivals = [];
-    for (const id of [2, 1]) $http.get(`/a/${id}`).then(() => arrivals.push(id));
-    answer('/a/2', {});
-    expect(arrivals).toEqual([2, 1]);
+  it('joins no rules where one would then hide another', async () => {
+    duplicate('/a/1', [1, 1, 1, 1, 1]);
+    duplicate('/b/x', [1, 1, 1, 1]);
+    ['/b/1', '/a/x'].forEach(repeat);
+    await (await withRepeats()).apply();
+    expect(['/a/1', '/a/x', '/b/1', '/b/x'].filter(isCached)).toEqual(['/a/x', '/b/1']);
+  });
+
+  describe('after a click on a segment', () => {
+    it('has a :name there, in all findings that share the segment', async () => {
+      ['/so/ada/mail', '/so/ada/calendar', '/team/ada'].forEach((path) => duplicate(path));
+      const panel = openFindings();
+      await panel.clickSegment('ada');
+      expect(await panel.rules()).toEqual([
+        { path: ['/so/:name/calendar', '/so/:name/mail', '/team/ada'] },
+      ]);
+    });
+
+    it('has the text again after a second click, and the focus stays there', async () => {
+      duplicate('/so/ada/mail');
+      const panel = openFindings();
+      await panel.clickSegment('ada');
+      expect(panel.focused()).toBe(':name');
+      await panel.clickSegment(':name');
+      expect(panel.focused()).toBe('ada');
+      expect(await panel.rules()).toEqual([{ path: '/so/ada/mail' }]);
+    });
+
+    it('has the text of what was taken for an id', async () => {
+      duplicate('/reports/2024');
+      visit('/reports/2025');
+      const panel = openFindings();
+      await panel.clickSegment(':id');
+      expect(await panel.rules()).toEqual([{ path: '/reports/2024' }]);
+    });
+
+    it('takes the other codes of that place along, but no word', async () => {
+      duplicate('/email/aXQb');
+      ['/email/k7pt', '/email/all'].forEach((url) => visit(url));
+      const panel = openFindings();
+      await panel.clickSegment('aXQb');
+      expect(await panel.code()).toContain("{ path: '/email/:name' }, // saves 1 of 3 requests");
+      expect(await panel.texts('.shielded li')).toEqual(['GET /email/all']);
+    });
+
+    it('takes in a skipped path that is clicked too', async () => {
+      duplicate('/tickets/proxy');
+      visit('/tickets/laptop');
+      const panel = openFindings();
+      await panel.clickSegment('proxy');
+      await panel.clickSegment('laptop');
+      expect(await panel.rules()).toEqual([{ path: '/tickets/:name' }]);
+    });
+  });
+
+  it('lets the arrow keys move along a path, at which Tab stops once', () => {
+    duplicate('/a/b/c');
+    const panel = openFindings();
+    const stops = () => panel.shown('.segment').filter(({ tabIndex }) => tabIndex === 0);
+    stops()[0].focus();
+    panel.press('ArrowLeft');
+    expect(stops().map(({ textContent }) => textContent)).toEqual(['b']);
+    expect(panel.focused()).toBe('b');
   });
 
   it('covers no path below that has no finding of its own', async () => {
     repeat('/orders');
     visit('/orders/next-number');
-    await openFindings().apply();
+    await (await withRepeats()).apply();
     expect(isCached('/orders?page=2')).toBeTrue();
     expect(isCached('/orders/next-number')).toBeFalse();
   });
@@ -97,14 +201,14 @@ describe('the devtools’ suggested code', () => {
   it('covers no path that only looks a little like an id', async () => {
     repeat('/orders/ORD-1042');
     visit('/orders/top10');
-    await openFindings().apply();
+    await (await withRepeats()).apply();
     expect(isCached('/orders/ORD-1043')).toBeTrue();
     expect(isCached('/orders/top10')).toBeFalse();
   });
 
   it('covers only the root for the root', async () => {
     repeat('/');
-    await openFindings().apply();
+    await (await withRepeats()).apply();
     expect(isCached('/')).toBeTrue();
     expect(isCached('/a')).toBeFalse();
   });
@@ -117,11 +221,12 @@ describe('the devtools’ suggested code', () => {
     "/${x}`/'/1",
     '/zoë/%E0%A4/1',
     'relative/a',
+    '/:a/*',
     'https://ada:hush@example.test/a;jsessionid=hush',
   ]) {
     it(`is valid for ${JSON.stringify(url)}, and matches it`, async () => {
       repeat(url);
-      const panel = openFindings();
+      const panel = await withRepeats();
       expect(await panel.code()).toMatch(/^[\n -;=-~]+$/);
       await panel.apply();
       expect(isCached(url)).toBeTrue();
@@ -131,14 +236,14 @@ describe('the devtools’ suggested code', () => {
   it('is valid for any name of a cache buster', async () => {
     const busted = () => `/a?it's+%5C%0A=${Date.now()}`;
     [1, 2, 3].forEach(() => visit(busted()));
-    await openFindings().apply();
+    await (await withRepeats()).apply();
     visit(busted());
     expect(visit(busted())).toBeFalse();
   });
 
   it('is copied by a button', async () => {
     const writeText = spyOn(navigator.clipboard, 'writeText').and.resolveTo();
-    repeat('/a');
+    duplicate('/a');
     const panel = openFindings();
     panel.click('Copy');
     expect(writeText).toHaveBeenCalledOnceWith(await panel.code());
@@ -149,7 +254,9 @@ describe('the devtools’ suggested code', () => {
     it('says where it goes', async () => {
       $httpOnce.share(true);
       repeat('/a');
-      expect((await openFindings().texts('.suggestion p'))[0]).toContain('before the app’s own');
+      expect((await (await withRepeats()).texts('.suggestion p'))[0]).toContain(
+        'before the app’s own',
+      );
     });
 
     for (const rule of [{ skip: true }, { read: false }]) {
@@ -162,7 +269,7 @@ describe('the devtools’ suggested code', () => {
     }
 
     it('has nothing left once it is applied', async () => {
-      $httpOnce.share({ url: '/a', ttl: 100, inOrder: true, ignoreParams: ['_'] });
+      $httpOnce.share({ url: '/a', ttl: 60000, inOrder: true, ignoreParams: ['_'] });
       race('/a');
       [1, 2, 3].forEach(() => visit(`/a?_=${Date.now()}`));
       expect(await found()).toEqual([]);
@@ -172,54 +279,81 @@ describe('the devtools’ suggested code', () => {
       $httpOnce.share({ url: throwing(new Error('A fault')) });
       repeat('/a');
       logged.length = 0;
-      expect(await suggested()).toEqual([{ url: '/a', ttl: 10000 }]);
+      expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000 }]);
     });
 
     it('says why a rule did not join a duplicate', async () => {
       $httpOnce.share(true);
-      duplicate('/a');
-      expect(await openFindings().texts('.fix')).toEqual([jasmine.stringMatching(/one digest/)]);
+      [1, 2].forEach(() => start('/a'));
+      asked().forEach((url) => answer(url, [1]));
+      expect(await openFindings().texts('[data-kind=Duplicate] .fix')).toEqual([
+        jasmine.stringMatching(/one digest/),
+      ]);
       expect(await suggested()).toEqual([]);
+    });
+
+    it('reports no duplicate that one of them has joined', async () => {
+      $httpOnce.share(true);
+      duplicate('/a');
+      expect(await found()).toEqual([]);
+    });
+
+    it('repeats the fields of the rule that it goes before', async () => {
+      $httpOnce.share({ path: '/*', retry: { retries: 1 }, concurrency: 4 });
+      race('/a');
+      expect(await suggested()).toEqual([
+        { path: '/a', retry: { retries: 1 }, concurrency: 4, inOrder: true },
+      ]);
+    });
+
+    it('takes no path out of the order of one of them', async () => {
+      $httpOnce.share({ path: ['/a', '/b'], inOrder: true });
+      repeat('/a');
+      visit('/b');
+      expect(await suggested('Repeat')).toEqual([
+        { path: ['/a', '/b'], inOrder: true, ttl: 10000 },
+      ]);
     });
   });
 
   describe('on trial', () => {
-    function tryRules() {
+    async function tryRules() {
       repeat('/a');
-      const panel = openFindings();
+      const panel = await withRepeats();
+      await painted();
       panel.flipSwitch();
       return panel;
     }
 
     it('saves requests, and counts them', async () => {
-      const panel = tryRules();
+      const panel = await tryRules();
       expect(await panel.texts('.saved')).toEqual(['0 requests saved']);
       expect(isCached('/a')).toBeTrue();
       expect(await panel.texts('.saved')).toEqual(['1 request saved']);
     });
 
     it('is shown on the closed panel', async () => {
-      const panel = tryRules();
+      const panel = await tryRules();
       panel.click('Close');
       expect(await panel.texts('.badge')).toEqual(['trial']);
     });
 
     it('keeps the app’s own rules at work, and does not count what they save', async () => {
       $httpOnce.share({ url: '/own', ttl: 60000 });
-      const panel = tryRules();
+      const panel = await tryRules();
       expect(isCached('/own')).toBeTrue();
       expect(await panel.texts('.saved')).toEqual(['0 requests saved']);
     });
 
-    it('gives the app its own rules back', () => {
+    it('gives the app its own rules back', async () => {
       $httpOnce.share({ url: '/own', ttl: 60000 });
-      tryRules().flipSwitch();
+      (await tryRules()).flipSwitch();
       expect(isCached('/a')).toBeFalse();
       expect(isCached('/own')).toBeTrue();
     });
 
     it('ends when the app sets newer rules', async () => {
-      const panel = tryRules();
+      const panel = await tryRules();
       $httpOnce.share({ url: '/new', ttl: 60000 });
       await painted();
       expect(panel.field('Try these rules until reload').checked).toBeFalse();
@@ -227,20 +361,50 @@ describe('the devtools’ suggested code', () => {
       expect(isCached('/new')).toBeTrue();
     });
 
-    it('ends when the findings are cleared', () => {
-      tryRules().click('Clear findings');
+    it('ends when the findings are cleared', async () => {
+      (await tryRules()).click('Clear findings');
       expect(isCached('/a')).toBeFalse();
     });
 
     it('takes in a new suggestion', async () => {
-      tryRules();
-      repeat('/b');
+      await tryRules();
+      duplicate('/b');
       await painted();
-      expect(isCached('/b')).toBeTrue();
+      expect(duplicate('/b').length).toBe(1);
+    });
+
+    it('follows a checkbox', async () => {
+      await (await tryRules()).flip('Repeat');
+      expect(isCached('/a')).toBeFalse();
+    });
+
+    it('keeps what is cached while only the savings change', async () => {
+      duplicate('/b');
+      await tryRules();
+      visit('/a');
+      together(Array(9).fill('/b'));
+      await painted();
+      expect(fetchNow('/a')).toBeFalse();
+    });
+
+    it('warns of no rule of the app that it hides', async () => {
+      $httpOnce.share({ path: '/a', retry: 1 });
+      await tryRules();
+      expect(isCached('/a')).toBeTrue();
+      expect($injector.get('$log').warn.logs).toEqual([]);
+    });
+
+    it('leaves the closed panel when the app sets newer rules, with no digest', async () => {
+      const panel = await tryRules();
+      panel.click('Close');
+      await painted();
+      $httpOnce.share(false);
+      await null;
+      expect(panel.shown('.badge')).toEqual([]);
     });
 
     it('lets a repeat go that turns out to be a poll, with the panel closed', async () => {
-      tryRules().click('Close');
+      (await tryRules()).click('Close');
       poll('/a');
       await painted();
       tick(2000);
@@ -248,12 +412,17 @@ describe('the devtools’ suggested code', () => {
     });
 
     it('takes no widgets that are served together for a poll', async () => {
-      const panel = tryRules();
+      const panel = await tryRules();
       visit('/a');
-      tick(900);
-      for (let count = 0; count < 6; count++) start('/a');
-      asked().forEach((url) => answer(url, {}));
-      expect(await panel.list()).toEqual(['Repeat GET /a 1 time']);
+      together(Array(6).fill('/a'), () => ({ name: 'Ada' }));
+      expect(await panel.texts('.kind')).toEqual(['Repeat', 'Duplicate']);
+    });
+
+    it('lets a repeat go that the app then asks for in a loop', async () => {
+      await tryRules();
+      for (let count = 0; count < 5; count++) fetchNow('/a');
+      await painted();
+      expect(fetchNow('/a')).toBeTrue();
     });
   });
 });

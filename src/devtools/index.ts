@@ -5,7 +5,7 @@ import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
 import { createDirective } from './directive';
 import { Inspector } from './inspector';
-import { Recorder } from './recording/recorder';
+import { Recorder } from './recorder';
 
 const RECORDER = '$qUtilsRecorder';
 const INSPECTOR = '$qUtilsInspector';

@@ -7,7 +7,7 @@ import { afterEachCall } from './after-call';
 import { NetworkConditions, NORMAL } from './conditions';
 import { Edits } from './recording/edits';
 import { entriesOf, type Entry } from './entries';
-import type { Recorder } from './recording/recorder';
+import type { Recorder } from './recorder';
 
 /** What all the panels of one app show, and when they must look again. */
 export class Inspector {
@@ -26,6 +26,7 @@ export class Inspector {
     const changed = (): void => this.changed();
     recorder.changed = changed;
     this.cache = internals.getCachedHttp().cache;
+    recorder.traffic.currentUser = () => this.cache.user.tryId();
     this.edits = new Edits(this.cache);
     this.network = new NetworkConditions($injector.get('$httpDelay'), {
       changed,

@@ -1,9 +1,9 @@
-import { noWriteDuring, type Param, queryWithout, type Sample } from '../recording/sample';
+import { haveDifferentBodies, type Param, queryWithout, type Sample } from '../recording/sample';
 import { isSecretName } from '../urls';
+import { groupBy, groupsOf } from './lists';
 
 /** How many pairs of responses, in the whole app, must have shown that a parameter plays no part. */
 const PAIRS_NEEDED = 2;
-const MOST_NAMES = 50;
 /** Requests that start this close together may have read one value from the clock. */
 const SAME_VALUE_MS = 1000;
 const CLOCK_TOLERANCE_MS = 60000;
@@ -14,20 +14,17 @@ const USUAL_NAME = /^(_+|_?(t|ts|dc|cb|rnd|rand|random|timestamp))$|cache|bust/i
 const MEANINGFUL_WORD =
   /\b(page|offset|cursor|next|since|after|before|from|to|until|start|end|last|date|author|user|owner|account|tenant|session|ticket|code|csrf|xsrf|id|uuid|slug|name|q|query|search|term|filter|tag|sort)\b/i;
 
-/** What one path has shown of one parameter. */
-interface Evidence {
-  pairs: number;
-  /** Its name is a usual one, or its value is the time. */
-  isTypical: boolean;
-  isRuledOut: boolean;
+/** A parameter of one route that may be a cache buster. */
+export interface Suspect {
+  readonly name: string;
+  /** How often requests that differed only in it got the same body. */
+  readonly pairs: number;
 }
 
-/** A parameter of one request that may be a cache buster. */
-interface Suspect {
-  readonly evidence: Evidence;
-  readonly value: string;
-  /** The same for requests that differ in nothing else. */
-  readonly rest: string;
+/** A parameter as one request had it. */
+interface Use {
+  readonly param: Param;
+  readonly sample: Sample;
 }
 
 function isMeaningful(name: string): boolean {
@@ -40,103 +37,50 @@ function isTypical({ name, value }: Param, now: number): boolean {
   return USUAL_NAME.test(name) || isNow(Number(value)) || isNow(Number(value) * 1000);
 }
 
-/**
- * Weighs the parameters of one path. To ignore one that matters would show the wrong data, so any
- * doubt rules it out.
- */
-export class CacheBusters {
-  private byName = new Map<string, Evidence>();
-  private suspects = new WeakMap<Sample, Suspect[]>();
+function hasGeneratedValues(uses: Use[]): boolean {
+  const firstTimes = new Map<string, number>();
+  return uses.every(({ param: { value }, sample: { sent } }) => {
+    if (!firstTimes.has(value)) firstTimes.set(value, sent.time);
+    return GENERATED_VALUE.test(value) && sent.time - firstTimes.get(value)! <= SAME_VALUE_MS;
+  });
+}
 
-  /** `onNews` is called when `namesAmong` or `provenNames` may return something else. */
-  constructor(private onNews: () => void) {}
-
-  /** The names that these paths together have shown to be cache busters. */
-  static provenNames(paths: CacheBusters[]): string[] {
-    const totals = new Map<string, number>();
-    for (const { byName } of paths)
-      byName.forEach(({ isRuledOut, pairs }, name) => {
-        if (!isRuledOut) totals.set(name, (totals.get(name) ?? 0) + pairs);
-      });
-    return Array.from(totals.keys()).filter((name) => totals.get(name)! >= PAIRS_NEEDED);
-  }
-
-  /** Those of the proven names that are cache busters on this path too. */
-  namesAmong(proven: string[]): string[] {
-    return proven.filter((name) => {
-      const evidence = this.byName.get(name);
-      return evidence && !evidence.isRuledOut && (evidence.pairs > 0 || evidence.isTypical);
-    });
-  }
-
-  pairsOf(name: string): number {
-    return this.byName.get(name)?.pairs ?? 0;
-  }
-
-  noteRequest(sample: Sample, earlier: Sample[]): void {
-    const suspects: Suspect[] = [];
-    for (const param of sample.params) {
-      const { name, value } = param;
-      const evidence = this.evidenceFor(param, sample.sent.time);
-      if (!evidence || evidence.isRuledOut) continue;
-      const isReused = earlier.some(
-        (other) =>
-          sample.sent.time - other.sent.time > SAME_VALUE_MS &&
-          this.suspectIn(other, evidence)?.value === value,
-      );
-      if (isReused || !GENERATED_VALUE.test(value)) this.ruleOut(evidence);
-      const query = queryWithout(sample, (each) => each.name === name);
-      suspects.push({ evidence, value, rest: `${sample.content} ${sample.path}?${query}` });
-    }
-    if (suspects.length > 0) this.suspects.set(sample, suspects);
-  }
-
-  noteResponse(sample: Sample, all: Sample[]): void {
-    const { body, isEmpty } = sample.ended!;
-    if (body === undefined) return;
-    for (const { evidence, rest, value } of this.suspects.get(sample) ?? []) {
-      const partners = all.filter((other) => {
-        const suspect = this.suspectIn(other, evidence);
-        return suspect?.rest === rest && suspect.value !== value && other.ended?.body;
-      });
-      const differs = (other: Sample): boolean => other.ended!.body !== body;
-      const isPair = !partners.every(differs);
-      // Behind a typical one, the data may change by itself or be empty. Any other may be a filter.
-      if (evidence.isTypical) {
-        if (isPair) this.countPair(evidence);
-      } else if (partners.some((other) => differs(other) && noWriteDuring(other, sample))) {
-        this.ruleOut(evidence);
-      } else if (isPair && !isEmpty && /\d/.test(value)) {
-        this.countPair(evidence);
-      }
+/** To ignore a parameter that matters would show the wrong data, so any doubt rules it out. */
+function weigh(name: string, uses: Use[]): Suspect[] {
+  if (isMeaningful(name) || !hasGeneratedValues(uses)) return [];
+  // Behind a typical one, the data may change by itself or be empty. Any other may be a filter.
+  const typical = isTypical(uses[0].param, uses[0].sample.sent.time);
+  const restOf = ({ sample }: Use): string =>
+    sample.path + queryWithout(sample, (param) => param.name === name);
+  const answered = uses.filter(({ sample }) => sample.ended?.body);
+  let pairs = 0;
+  for (const alike of groupsOf(answered, restOf)) {
+    const valueByBody = new Map<string, string>();
+    let before = alike[0].sample;
+    for (const { param, sample } of alike) {
+      const { body, writes } = sample.ended!;
+      const hasChanged = haveDifferentBodies(before, sample) && before.sent.writes === writes;
+      if (hasChanged && !typical) return [];
+      const isPair = (valueByBody.get(body!.hash) ?? param.value) !== param.value;
+      if (isPair && (typical || (!body!.isEmpty && /\d/.test(param.value)))) pairs++;
+      valueByBody.set(body!.hash, param.value);
+      before = sample;
     }
   }
+  return typical || pairs > 0 ? [{ name, pairs }] : [];
+}
 
-  private evidenceFor(param: Param, now: number): Evidence | undefined {
-    const { byName } = this;
-    const { name } = param;
-    if (!byName.has(name) && byName.size < MOST_NAMES) {
-      const evidence = {
-        pairs: 0,
-        isTypical: isTypical(param, now),
-        isRuledOut: isMeaningful(name),
-      };
-      byName.set(name, evidence);
-      if (evidence.isTypical) this.onNews();
-    }
-    return byName.get(name);
-  }
+/** The suspects among the parameters of one route's GETs. */
+export function suspectsIn(samples: Sample[]): Suspect[] {
+  const uses: Use[] = [];
+  for (const sample of samples) for (const param of sample.params) uses.push({ param, sample });
+  const byName = groupBy(uses, ({ param }) => param.name);
+  return Array.from(byName).flatMap(([name, each]) => weigh(name, each));
+}
 
-  private suspectIn(sample: Sample, evidence: Evidence): Suspect | undefined {
-    return this.suspects.get(sample)?.find((suspect) => suspect.evidence === evidence);
-  }
-
-  private countPair(evidence: Evidence): void {
-    if (++evidence.pairs <= PAIRS_NEEDED) this.onNews();
-  }
-
-  private ruleOut(evidence: Evidence): void {
-    evidence.isRuledOut = true;
-    if (evidence.pairs > 0 || evidence.isTypical) this.onNews();
-  }
+/** The names that the suspects of all routes together have shown to be cache busters. */
+export function provenBusters(suspects: Suspect[]): string[] {
+  return groupsOf(suspects, ({ name }) => name)
+    .filter((all) => all.reduce((sum, { pairs }) => sum + pairs, 0) >= PAIRS_NEEDED)
+    .map(([{ name }]) => name);
 }

@@ -1,5 +1,5 @@
-import { isNumber } from '../../util/values';
-import { endedBefore, type Param, type Sample } from '../recording/sample';
+import { endedBefore, type Param, queryWithout, type Sample } from '../recording/sample';
+import { groupsOf } from './lists';
 
 const GAPS_NEEDED = 3;
 const GAP_TOLERANCE = 0.2;
@@ -7,18 +7,21 @@ const GAP_TOLERANCE = 0.2;
 const AT_ONCE_MS = 50;
 /** A response that takes this long may have been held back by the server, as a long poll's is. */
 const HELD_MS = 200;
-/** One such step must be this long to raise a doubt. A shorter one is a chain of two requests. */
-const LONG_HELD_MS = 1000;
+/** The app reacts to the same kind of action after the same wait, give or take so many ms. */
+const REACTION_TOLERANCE_MS = 250;
+
+/** A `long` poll sends each request when the last one ends. */
+export type Poll = 'timed' | 'long';
 
 /** One request of a series, and the next. */
 type Step = [before: Sample, after: Sample];
 
 /** Whether a poll would change this parameter as it goes: a timestamp, or its place in a feed. */
-export function movesOn({ name, value }: Param): boolean {
+function movesOn({ name, value }: Param): boolean {
   return /^\d[\d.]{9,}$/.test(value) || /since|^last/i.test(name);
 }
 
-/** The latest steps of a series, newest first. Requests that start together count as one. */
+/** The steps of a series. Requests that start together count as one. */
 function stepsOf(series: Sample[]): Step[] {
   const steps: Step[] = [];
   let [before] = series;
@@ -28,7 +31,7 @@ function stepsOf(series: Sample[]): Step[] {
     steps.push([before, after]);
     before = after;
   }
-  return steps.slice(-GAPS_NEEDED).reverse();
+  return steps;
 }
 
 function periodOf([before, after]: Step): number {
@@ -45,10 +48,20 @@ function areEven(gaps: number[]): boolean {
   return shortest >= AT_ONCE_MS && shortest >= Math.max(...gaps) * (1 - GAP_TOLERANCE);
 }
 
-/** People click at an even pace too. One request of a poll may come with a click by chance. */
+/**
+ * People click at an even pace too. Their requests each come equally long after an action, be it at
+ * once or after a debounce. A timer takes no notice of what they do.
+ */
+function followActions(steps: Step[]): boolean {
+  const waits = steps
+    .filter(([before, after]) => before.action.number !== after.action.number)
+    .map(([, { action }]) => action.age)
+    .sort((one, other) => one - other);
+  return waits.some((wait, index) => wait - waits[index - 1] <= REACTION_TOLERANCE_MS);
+}
+
 function isRegular(steps: Step[]): boolean {
-  const byUser = steps.filter(([, { trigger }]) => isNumber(trigger));
-  return byUser.length <= 1 && (areEven(steps.map(periodOf)) || areEven(steps.map(pauseOf)));
+  return (areEven(steps.map(periodOf)) || areEven(steps.map(pauseOf))) && !followActions(steps);
 }
 
 /** After a quick failure, it would be a retry. */
@@ -60,15 +73,21 @@ function followsHeld(step: Step): boolean {
   return pauseOf(step) <= AT_ONCE_MS && periodOf(step) >= HELD_MS;
 }
 
-/** What the latest request of a series says. A `maybe` is too little to report, but rules out a `ttl`. */
-export function pollVerdict(series: Sample[]): 'poll' | 'maybe' | undefined {
-  const steps = stepsOf(series);
-  const [latest, previous] = steps;
-  if (!latest) return undefined;
-  if (previous && followsHeld(latest) && followsHeld(previous)) return 'poll';
-  if (steps.length === GAPS_NEEDED && (isRegular(steps) || steps.every(followsSuccess)))
-    return 'poll';
-  const period = periodOf(latest);
-  if (latest[1].trigger === 'timer' && period >= HELD_MS) return 'maybe';
-  return followsHeld(latest) && period >= LONG_HELD_MS ? 'maybe' : undefined;
+/** Whether so many steps in a row pass the test. */
+function hasRun(steps: Step[], length: number, test: (run: Step[]) => boolean): boolean {
+  return steps.some(
+    (_step, end) => end + 1 >= length && test(steps.slice(end + 1 - length, end + 1)),
+  );
+}
+
+/** The kind of poll among the GETs of one route, if there is one. */
+export function pollIn(samples: Sample[], busters: string[]): Poll | undefined {
+  const seriesOf = (sample: Sample): string =>
+    sample.path + queryWithout(sample, (param) => busters.includes(param.name) || movesOn(param));
+  const all = groupsOf(samples, seriesOf).map(stepsOf);
+  const isLong = (steps: Step[]): boolean =>
+    hasRun(steps, 2, (run) => run.every(followsHeld)) ||
+    hasRun(steps, GAPS_NEEDED, (run) => run.every(followsSuccess) && !followActions(run));
+  if (all.some(isLong)) return 'long';
+  return all.some((steps) => hasRun(steps, GAPS_NEEDED, isRegular)) ? 'timed' : undefined;
 }

@@ -1,17 +1,19 @@
-import type { ShareRule, ShareSetting } from '../../http-once/types';
+import type { ShareRule, ShareSetting } from '../../http-once/share-types';
+import type { Rule } from '../../http-share/rules';
 import type { Share } from '../../http-share/share';
 import type { TappedRequest } from '../../http-tap/tap';
-import { shareCode } from './rule-code';
-import { createRuleFinder, type RuleFinder, rulesIn } from './share-rules';
-import { type SuggestedRule, suggestRules } from './suggested-rules';
+import { normalizeUrl } from '../../util/url';
 import { Throttle } from '../throttle';
-import type { Traffic } from '../recording/traffic';
+import type { Advisor } from './advisor';
+import { toShareRule } from './fields';
+import { rulesIn } from './own-rules';
+import { codeOf } from './rule-code';
 
 interface Run {
   readonly appSetting: ShareSetting;
-  /** Of the suggested rules. */
-  readonly code: string;
-  readonly ruleFor: RuleFinder;
+  /** Says which rules are on trial. */
+  readonly signature: string;
+  readonly rules: Rule[];
   /** What `share` made of the rules. Another object there means that the app has set its own. */
   readonly setting: ShareSetting;
 }
@@ -25,7 +27,7 @@ export class Trial {
 
   constructor(
     private share: Share,
-    private traffic: Traffic,
+    private advisor: Advisor,
   ) {}
 
   /** It is off, too, once the app has set newer rules: those must not be undone. */
@@ -33,13 +35,13 @@ export class Trial {
     return this.run?.setting === this.share.setting;
   }
 
-  ownRules(): ShareRule[] {
-    return rulesIn(this.appSetting());
+  appSetting(): ShareSetting {
+    return this.isOn() ? this.run!.appSetting : this.share.setting;
   }
 
   turnOn(): void {
     this.saved = 0;
-    this.apply(this.suggestions());
+    this.apply();
   }
 
   turnOff(): void {
@@ -48,37 +50,42 @@ export class Trial {
   }
 
   /** Keeps what is tried the same as what is suggested, as when a repeat turns out to be a poll. */
+  update(): undefined {
+    if (this.isOn()) this.apply();
+  }
+
+  /** The same for new traffic. Not at once, since `share` is in the middle of a request. */
   updateSoon(): void {
-    // Not at once, since `share` is in the middle of a request.
     if (this.isOn()) this.updating.soon();
   }
 
-  noteSaved({ method, url }: TappedRequest): void {
-    if (this.isOn() && method === 'GET' && this.run!.ruleFor(url)) this.saved++;
+  noteSaved(request: TappedRequest): void {
+    if (this.isOnTrial(request.method, request.url)) this.saved++;
   }
 
-  private update(): undefined {
-    if (!this.isOn()) return;
-    const rules = this.suggestions();
-    if (shareCode(rules) !== this.run!.code) this.apply(rules);
+  /** The combined request of a batch is one that the app would not have sent. */
+  noteBatch({ args, method }: TappedRequest): void {
+    // The arguments are still those of the first record's request.
+    const [, url] = args;
+    if (this.isOnTrial(method, String(url))) this.saved--;
   }
 
-  private appSetting(): ShareSetting {
-    return this.isOn() ? this.run!.appSetting : this.share.setting;
+  private isOnTrial(method: string, url: string): boolean {
+    return this.isOn() && !!this.share.findRule(this.run!.rules, method, normalizeUrl(url));
   }
 
-  private suggestions(): SuggestedRule[] {
-    return Array.from(suggestRules(this.traffic.endpoints, this.ownRules()).values());
-  }
-
-  private apply(rules: SuggestedRule[]): void {
+  private apply(): void {
+    const { share } = this;
     const appSetting = this.appSetting();
-    this.share.set([...rules, ...rulesIn(appSetting)]);
-    this.run = {
-      appSetting,
-      code: shareCode(rules),
-      ruleFor: createRuleFinder(rules),
-      setting: this.share.setting,
-    };
+    const { lines } = this.advisor.advise(appSetting);
+    // New rules drop what is cached, so it does not count that savings have changed their order.
+    const signature = lines
+      .flatMap(({ rule }) => [rule.path].flat().map((path) => codeOf({ ...rule, path })))
+      .sort()
+      .join();
+    if (this.isOn() && signature === this.run!.signature) return;
+    const rules: ShareRule[] = lines.map(({ rule }) => toShareRule(rule));
+    share.set([...rules, ...rulesIn(appSetting)], { isTrial: true });
+    this.run = { appSetting, signature, rules: share.readRules(rules), setting: share.setting };
   }
 }

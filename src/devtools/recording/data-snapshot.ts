@@ -1,5 +1,5 @@
 import { isArray, isObject, tagOf } from '../../util/values';
-import { BOOKKEEPING } from '../views/preview';
+import { BOOKKEEPING } from '../preview';
 
 /** Of larger data, the fields nearest the top are watched. */
 const MOST_FIELDS = 5000;

@@ -1,8 +1,9 @@
 import type { Cache } from '../../cache/cache';
 import type { CacheEntry } from '../../cache/cache-entry';
+import { pathnameOf } from '../../util/url';
 import { changedFields, type DataSnapshot, snapshotOf } from './data-snapshot';
 import { shorten } from '../format';
-import { shownPath, templateOf } from '../findings/path-template';
+import { segmentsOf, templateOf } from './segments';
 
 const MOST_WATCHED = 100;
 const MOST_PATHS = 100;
@@ -94,7 +95,8 @@ export class Edits {
 
   private editFor({ requestKey, response }: CacheEntry): Edit | undefined {
     const { byPath } = this;
-    const path = shorten(shownPath(templateOf(requestKey.url)), LONGEST_PATH);
+    const segments = segmentsOf(shorten(pathnameOf(requestKey.address), LONGEST_PATH));
+    const path = templateOf(segments, ':id') || '/';
     if (!byPath.has(path) && byPath.size < MOST_PATHS)
       byPath.set(path, { path, method: response.config?.method ?? 'GET', count: 0, fields: [] });
     return byPath.get(path);

@@ -1,54 +1,55 @@
-import type { ShareRule } from '../../http-once/types';
-import type { BackendResponse } from '../../http-tap/backend';
-import type { TappedRequest } from '../../http-tap/tap';
-import { isSuccess } from '../../util/http';
-import { pathOf } from '../../util/url';
-import { hashOf, textOf } from './hash';
+import type { SentRequest } from '../../http-tap/backend';
+import type { NormalizedUrl } from '../../util/url';
+import type { Dictionary } from '../../util/values';
 import { decode } from '../urls';
-import type { Trigger } from './user-activity';
-
-/** A short body with an empty list in it says that nothing was found. */
-const LONGEST_EMPTY_BODY = 200;
+import type { Body } from './body';
+import { hashOf, textOf } from './hash';
+import type { LastAction } from './user-activity';
 
 export interface Param {
   readonly name: string;
   readonly value: string;
 }
 
-/** When a request was sent, or ended. */
+/** When a request was made, or ended. */
 export interface Moment {
   readonly time: number;
   /** Orders the moments of one millisecond. */
   readonly order: number;
-  /** How often a write had begun or ended by then. */
+  /** How many events the `WriteLog` had by then. */
   readonly writes: number;
 }
 
 export interface Ending extends Moment {
   readonly status: number;
-  /** The hash of a 2xx body that could be read. */
-  readonly body: string | undefined;
-  /** Many different requests would get this body. */
-  readonly isEmpty: boolean;
+  /** Only a 2xx body that could be read. */
+  readonly body: Body | undefined;
 }
 
-/** What Findings keeps of one request. Headers and bodies are only hashes. */
+/** What Findings keeps of one call of `$http`, whether `share` sent it or saved it. */
 export interface Sample {
-  /** With its ids. */
+  /** With hashes in place of the body and the header values. */
+  readonly request: SentRequest;
+  readonly url: NormalizedUrl;
+  /** With its ids, and without the origin. */
   readonly path: string;
   readonly params: Param[];
-  /** The hash of all else that tells requests apart. */
-  readonly content: string;
-  /** The rule of `share` that applied to it. */
-  readonly rule: ShareRule | undefined;
-  /** `share` served it, so it has no ending. */
-  readonly isSaved: boolean;
-  readonly trigger: Trigger;
+  /** What the app's `varyBy` functions returned. */
+  readonly user: string | undefined;
+  /** The same number for the requests of one digest. */
+  readonly digest: number;
+  readonly action: LastAction;
+  /** No rule can share it, as with an upload. */
+  readonly isLeftAlone: boolean;
   readonly sent: Moment;
   ended?: Ending;
+  /** It is a GET, but its path or its status says that it changes something. */
+  looksLikeWrite: boolean;
+  /** The app made another GET as soon as it had this response. */
+  startsRequests?: boolean;
 }
 
-function paramsOf(url: string): Param[] {
+export function paramsOf(url: string): Param[] {
   const query = /^[^#?]*\?([^#]+)/.exec(url)?.[1];
   return (query?.split('&') ?? []).map((param) => {
     const [name] = param.split('=', 1);
@@ -56,55 +57,33 @@ function paramsOf(url: string): Param[] {
   });
 }
 
-function contentOf({ body, headers = {}, responseType, withCredentials }: TappedRequest): string {
-  const lines = Object.keys(headers)
-    // The library adds this one to a refetch.
-    .filter((name) => name !== 'Cache-Control')
-    .map((name) => `${name.toLowerCase()}:${headers[name]}`);
-  return hashOf(
-    [lines.sort().join('\n'), responseType, !!withCredentials, textOf(body)].join('\n'),
-  );
-}
-
-export function sampleOf(
-  request: TappedRequest,
-  known: Pick<Sample, 'isSaved' | 'rule' | 'sent' | 'trigger'>,
-): Sample {
-  return {
-    path: pathOf(request.url),
-    params: paramsOf(request.url),
-    content: contentOf(request),
-    ...known,
-  };
-}
-
-export function endingOf([status, body]: BackendResponse, moment: Moment): Ending {
-  const text = isSuccess(status) ? textOf(body) : undefined;
-  return {
-    ...moment,
-    status,
-    body: text === undefined ? undefined : hashOf(text),
-    isEmpty:
-      text !== undefined &&
-      text.length <= LONGEST_EMPTY_BODY &&
-      /\[\s*\]|^\s*(\{\s*\}|null|false|0)?\s*$/.test(text),
-  };
+/** A copy that `share` tells apart from others as it does the request, and that holds no secret but the URL. */
+export function hashedCopyOf(request: SentRequest): SentRequest {
+  const { body, headers = {}, method, responseType, url, withCredentials } = request;
+  const hashes: Dictionary = {};
+  for (const name in headers)
+    if (headers[name] !== undefined) hashes[name] = hashOf(String(headers[name]));
+  const bodyHash = body == null ? undefined : hashOf(textOf(body) ?? '');
+  return { method, url, body: bodyHash, headers: hashes, responseType, withCredentials };
 }
 
 /** The query without some of its parameters, in a form that is only for comparing. */
 export function queryWithout({ params }: Sample, isLeftOut: (param: Param) => boolean): string {
-  return params
-    .filter((param) => !isLeftOut(param))
-    .map(({ name, value }) => `${name}=${value}`)
-    .join('&');
+  let query = '';
+  for (const param of params) if (!isLeftOut(param)) query += `&${param.name}=${param.value}`;
+  return query;
 }
 
 export function endedBefore({ ended }: Sample, moment: Moment): boolean {
   return !!ended && ended.order < moment.order;
 }
 
-/** Whether no write began or ended from the first one's start to the last one's end. */
-export function noWriteDuring(one: Sample, other: Sample): boolean {
-  const { writes } = one.sent;
-  return [one.ended, other.sent, other.ended].every((at) => !at || at.writes === writes);
+export function haveDifferentBodies({ ended: one }: Sample, { ended: other }: Sample): boolean {
+  return !!one?.body && !!other?.body && one.body.hash !== other.body.hash;
+}
+
+/** The samples of several lists, in the order in which the app made them. */
+export function inCallOrder(lists: Sample[][]): Sample[] {
+  if (lists.length === 1) return lists[0];
+  return lists.flat().sort((one, other) => one.sent.order - other.sent.order);
 }

@@ -1,125 +1,176 @@
-import type { ShareRule, ShareSetting } from '../../http-once/types';
-import type { TapListener, TappedRequest } from '../../http-tap/tap';
+import type { Respond } from '../../http-tap/backend';
+import type { TappedRequest } from '../../http-tap/tap';
 import type { Internals } from '../../internals';
-import { isSafe } from '../../util/http';
-import { isString, noop } from '../../util/values';
-import { CacheBusters } from '../findings/cache-busters';
-import { Endpoint } from '../findings/endpoint';
-import { templateOf } from '../findings/path-template';
-import { endingOf, type Moment, sampleOf } from './sample';
-import { createRuleFinder, type RuleFinder, rulesIn } from '../findings/share-rules';
+import { afterDigest } from '../../util/angular-private';
+import { isSafe, isSuccess } from '../../util/http';
+import { normalizeUrl, pathnameOf } from '../../util/url';
+import { noop } from '../../util/values';
+import { summarize } from './body';
+import { ChangingHeaders } from './changing-headers';
+import { hashedCopyOf, type Moment, paramsOf, type Sample } from './sample';
+import { type Segment, segmentsOf, templateOf } from './segments';
 import { UserActivity } from './user-activity';
+import { WriteLog } from './write-log';
 
 const MOST_ENDPOINTS = 200;
+const MOST_SAMPLES = 100;
 const LONGEST_URL = 2000;
+/** A request this soon after a response was made because of it, in ms. */
+const AT_ONCE_MS = 50;
+const NO_CONTENT = 204;
 
-/** Watches the app's own `$http` requests, and sorts them by endpoint. */
+const WRITING_VERBS =
+  'delete|remove|destroy|purge|cancel|save|(log|sign) ?(out|off)|unsubscribe|mark ?(as ?)?(un)?read';
+const WRITING_NAME = new RegExp(`^(${WRITING_VERBS})\\b|\\b(${WRITING_VERBS})$`, 'i');
+
+/** The latest requests of one method and path, whatever their ids. */
+export interface Endpoint {
+  /** The oldest comes first. */
+  readonly samples: Sample[];
+  /** The `order` of its last change. */
+  version: number;
+}
+
+/** As `/delete`, `/deleteUser` or `/do_logout.php`. */
+function endsInWritingVerb(segments: Segment[]): boolean {
+  const last: Segment | undefined = segments[segments.length - 1];
+  if (last?.kind !== 'literal') return false;
+  const words = last.text.replace(/\.\w+$/, '').replace(/([a-z])(?=[A-Z])|[-_]/g, '$1 ');
+  return WRITING_NAME.test(words);
+}
+
+/**
+ * Records the app's own calls of `$http`. It sees them before `share` does, so the record is the same
+ * under any rules.
+ */
 export class Traffic {
+  readonly writes = new WriteLog();
+  readonly changingHeaders = new ChangingHeaders();
   changed = noop;
+  /** The panel sets it, since to ask earlier would make the cache before the app has. */
+  currentUser = (): string | undefined => '';
   /** The one that was used longest ago comes first. */
-  private byRoute = new Map<string, Endpoint>();
-  private user = new UserActivity();
-  private rules: { setting: ShareSetting; ruleFor: RuleFinder } | undefined;
+  private byTemplate = new Map<string, Endpoint>();
+  private activity = new UserActivity();
   private order = 0;
-  private writes = 0;
-  private hasBusterNews = false;
+  private digest = 0;
+  private isDigestWatched = false;
+  private lastEnded: Sample | undefined;
+  /** By the config of a call, what takes its response from the backend. */
+  private backendListeners = new WeakMap<object, Respond>();
 
   constructor(private internals: Internals) {
     const { runtime, tap } = internals;
-    runtime.get('$rootScope').$on('$destroy', this.user.listen());
-    tap.listen((request) => (request.trace?.hooks ? undefined : this.noteSent(request)));
-    tap.listen(() => {
-      const trigger = this.user.trigger();
-      return () => this.user.noteResponse(trigger);
-    });
+    const { route } = tap;
+    runtime.get('$rootScope').$on('$destroy', this.activity.listen());
+    tap.route = (request, respond, timeout): void => {
+      const end = this.record(request);
+      const endAndRespond: Respond = (response) => {
+        end(response);
+        respond(response);
+      };
+      route(request, endAndRespond, timeout);
+    };
+    tap.listen((request) => this.changingHeaders.noteSent(request));
+    tap.listen(({ config, isBatch }) => (isBatch ? undefined : this.backendListeners.get(config!)));
   }
 
   get endpoints(): Endpoint[] {
-    return Array.from(this.byRoute.values());
+    return Array.from(this.byTemplate.values());
   }
 
   clear(): void {
-    this.byRoute.clear();
+    this.byTemplate.clear();
+    this.changingHeaders.clear();
     this.changed();
   }
 
-  /** A poll must be noticed even while a `ttl` keeps it from the server. */
-  noteSaved(request: TappedRequest): void {
-    if (request.method === 'GET') this.record(request, true);
-  }
+  /** Returns a function that takes the outcome. */
+  private record(request: TappedRequest): Respond {
+    const isGet = request.method === 'GET';
+    if (!isGet && isSafe(request.method)) return noop;
+    const isTooLong = request.url.length > LONGEST_URL;
+    if (isGet && isTooLong) return noop;
+    const { sample, segments } = this.sampleOf(request);
+    if (isGet && sample.isLeftAlone && !sample.looksLikeWrite) return noop;
 
-  private noteSent(request: TappedRequest): ReturnType<TapListener> {
-    const { share } = this.internals;
-    const { body, method } = request;
-    if (method === 'GET') return share.leavesAlone(request) ? undefined : this.record(request);
-    if (isSafe(method) || request.isRead) return undefined;
+    const endpoint = isTooLong ? undefined : this.add(sample, templateOf(segments));
+    if (!isGet || sample.looksLikeWrite) this.writes.add({ sample, isStart: true });
+    const { lastEnded } = this;
+    if (isGet && lastEnded && sample.sent.time - lastEnded.ended!.time <= AT_ONCE_MS)
+      lastEnded.startsRequests = true;
+    this.changed();
 
-    this.writes++;
-    // Two uploads cannot be compared.
-    const end = body == null || isString(body) ? this.record(request) : undefined;
-    return (response) => {
-      this.writes++;
-      end?.(response);
-    };
-  }
-
-  private record(request: TappedRequest, isSaved = false): ReturnType<TapListener> {
-    const { method, url } = request;
-    if (url.length > LONGEST_URL) return undefined;
-    const endpoint = this.endpointFor(request);
-    const rule = method === 'GET' ? this.ruleInEffect(url) : undefined;
-    const sample = sampleOf(request, {
-      isSaved,
-      trigger: this.user.trigger(),
-      rule,
-      sent: this.now(),
-    });
-    endpoint.begin(sample);
-    this.afterEvent();
-    return (response) => {
-      // A mock can respond to a request that it has already aborted.
+    const end: Respond = ([status, body]) => {
       if (sample.ended) return;
-      endpoint.end(sample, endingOf(response, this.now()));
-      this.afterEvent();
+      sample.ended = {
+        ...this.now(),
+        status,
+        body: isSuccess(status) ? summarize(body) : undefined,
+      };
+      sample.looksLikeWrite ||= isGet && status === NO_CONTENT;
+      if (!isGet || sample.looksLikeWrite || request.isRead === false)
+        this.writes.add({ sample, isStart: false });
+      if (endpoint) endpoint.version = this.order;
+      this.lastEnded = sample;
+      this.changed();
     };
+    // `inOrder` may deliver a response later, which would hide the race that it mends.
+    if (request.config)
+      this.backendListeners.set(request.config, (response) => {
+        if (isSuccess(response[0])) end(response);
+      });
+    return end;
   }
 
-  private ruleInEffect(url: string): ShareRule | undefined {
-    const { setting } = this.internals.share;
-    if (this.rules?.setting !== setting)
-      this.rules = { setting, ruleFor: createRuleFinder(rulesIn(setting)) };
-    return this.rules.ruleFor(url);
+  private sampleOf(request: TappedRequest): { sample: Sample; segments: Segment[] } {
+    const url = normalizeUrl(request.url.slice(0, LONGEST_URL));
+    const path = pathnameOf(url.address);
+    const segments = segmentsOf(path);
+    const sample: Sample = {
+      request: hashedCopyOf(request),
+      url,
+      path,
+      params: paramsOf(url.url),
+      user: this.currentUser(),
+      digest: this.currentDigest(),
+      action: this.activity.lastAction(),
+      isLeftAlone: this.internals.share.leavesAlone(request),
+      looksLikeWrite: request.method === 'GET' && endsInWritingVerb(segments),
+      sent: this.now(),
+    };
+    return { sample, segments };
   }
 
   private now(): Moment {
-    return { time: Date.now(), order: ++this.order, writes: this.writes };
+    return { time: Date.now(), order: ++this.order, writes: this.writes.count };
   }
 
-  private endpointFor({ method, url }: TappedRequest): Endpoint {
-    const { byRoute } = this;
-    const template = templateOf(url);
-    const route = `${method} ${template.text}`;
-    const endpoint =
-      byRoute.get(route) ?? new Endpoint(method, template, url, () => (this.hasBusterNews = true));
-    template.idPatterns.forEach((pattern) => endpoint.template.idPatterns.add(pattern));
-    byRoute.delete(route);
-    if (byRoute.size >= MOST_ENDPOINTS) this.forgetOne();
-    byRoute.set(route, endpoint);
+  private currentDigest(): number {
+    if (!this.isDigestWatched) {
+      this.isDigestWatched = true;
+      this.digest++;
+      afterDigest(this.internals.runtime.get('$rootScope'), () => (this.isDigestWatched = false));
+    }
+    return this.digest;
+  }
+
+  private add(sample: Sample, template: string): Endpoint {
+    const { byTemplate } = this;
+    const key = `${sample.request.method} ${template}`;
+    const endpoint = byTemplate.get(key) ?? { samples: [], version: 0 };
+    byTemplate.delete(key);
+    if (byTemplate.size >= MOST_ENDPOINTS) this.forgetOne();
+    byTemplate.set(key, endpoint);
+    if (endpoint.samples.push(sample) > MOST_SAMPLES) endpoint.samples.shift();
+    endpoint.version = this.order;
     return endpoint;
   }
 
+  /** A path with a single request goes first, since it can hardly have a finding. */
   private forgetOne(): void {
-    const routes = Array.from(this.byRoute.keys());
-    this.byRoute.delete(routes.find((route) => !this.byRoute.get(route)!.hasFindings) ?? routes[0]);
-  }
-
-  private afterEvent(): void {
-    if (this.hasBusterNews) {
-      const { endpoints } = this;
-      const proven = CacheBusters.provenNames(endpoints.map(({ busters }) => busters));
-      endpoints.forEach((endpoint) => endpoint.ignore(endpoint.busters.namesAmong(proven)));
-      this.hasBusterNews = false;
-    }
-    this.changed();
+    const { byTemplate } = this;
+    const keys = Array.from(byTemplate.keys());
+    byTemplate.delete(keys.find((key) => byTemplate.get(key)!.samples.length === 1) ?? keys[0]);
   }
 }

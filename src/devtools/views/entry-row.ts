@@ -2,7 +2,7 @@ import type { Clock } from '../../util/clock';
 import { create, createButton, setAttribute, setShown, setText } from './dom';
 import type { Entry } from '../entries';
 import { ageText, counted, joined } from '../format';
-import { previewOf } from './preview';
+import { previewOf } from '../preview';
 import type { Row } from './rows';
 import { shownUrl } from '../urls';
 

@@ -1,6 +1,6 @@
 import { type Conditions, type NetworkConditions, NORMAL } from '../conditions';
 import { create, createButton, setAttribute, setNote, setText } from './dom';
-import { summaryOf } from './preview';
+import { summaryOf } from '../preview';
 import type { View } from './view';
 
 interface Slider {

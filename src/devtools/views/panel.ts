@@ -30,7 +30,7 @@ export class Panel {
       [
         createRequestsView(inspector, repaint),
         createCacheView(inspector, repaint),
-        createFindingsView(inspector),
+        createFindingsView(inspector, repaint),
         createNetworkView(inspector.network),
       ],
       repaint,

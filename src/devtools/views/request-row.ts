@@ -11,7 +11,7 @@ function statusText({ state, status = 0 }: LoggedRequest): string {
 }
 
 function sharingText({ isMadeUp, isRepeat, origin, state }: LoggedRequest): string {
-  if (state === 'cached' || state === 'joined') return 'saved by share';
+  if (state === 'cached' || state === 'joined' || state === 'batched') return 'saved by share';
   return joined(
     origin && counted(origin.callers, 'caller'),
     origin?.cause,

@@ -19,12 +19,15 @@ export function createRows<Item>(
       rows.delete(key);
     });
 
+    const focused = (list.getRootNode() as ShadowRoot).activeElement ?? null;
     let next = list.firstElementChild;
     items.forEach((item) => {
       const row = rows.get(keyOf(item)) ?? createRow(item);
       rows.set(keyOf(item), row);
       row.paint(item);
-      if (row.element === next) next = next.nextElementSibling;
+      // To move an element takes its focus away, so the rows in front of that one move instead.
+      if (row.element === next || row.element.contains(focused))
+        next = row.element.nextElementSibling;
       else list.insertBefore(row.element, next);
     });
   };

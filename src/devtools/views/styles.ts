@@ -114,7 +114,8 @@ const REQUESTS = `
 .requests [data-state=done] { --tone: var(--good); }
 .requests [data-state=failed], .requests [data-state=timed-out] { --tone: var(--bad); }
 .requests [data-state=aborted] { --tone: var(--muted); }
-.requests [data-state=cached] .url, .requests [data-state=joined] .url { color: var(--muted); }
+.requests [data-state=cached] .url, .requests [data-state=joined] .url,
+.requests [data-state=batched] .url { color: var(--muted); }
 .status { color: var(--tone); font-size: 12px; font-weight: 700; }
 .status, .duration { text-align: right; }
 .sharing { margin-left: 6px; color: var(--text); }
@@ -161,14 +162,42 @@ pre {
 `;
 
 const FINDINGS = `
+.advice .toolbar { gap: 6px; }
+.advice .counts { margin-right: auto; }
+.advice .toolbar button { margin-left: 0; padding-inline: 8px; font-size: 12px; }
 .findings li {
-  display: grid; grid-template-columns: auto minmax(0, 1fr) auto; align-items: baseline; gap: 3px 8px;
-  padding: 10px 12px; border-bottom: 1px solid var(--line);
+  display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: baseline; gap: 4px 8px;
+  padding: 10px 12px; border-bottom: 1px solid var(--line); overflow-wrap: anywhere;
 }
-.findings p { grid-column: 1 / -1; overflow-wrap: anywhere; }
-.kind { padding: 1px 8px; border-radius: 10px; background: var(--sunken); font-size: 12px; }
-.kind.is-fault { background: var(--warn-ground); color: var(--warn); }
-.fix { color: var(--muted); }
+.findings li > * { grid-column: 1 / -1; }
+.findings li > .facts { grid-area: 1 / 2; }
+.findings li > .kind {
+  grid-column: 1; justify-self: start;
+  padding: 1px 8px; border-radius: 10px; background: var(--sunken); font-size: 12px;
+}
+.findings .kind.is-fault { background: var(--warn-ground); color: var(--warn); }
+.advice .url { display: block; overflow: visible; }
+.segment {
+  min-height: 24px; max-width: 100%; padding: 0 2px; border: 0; border-radius: 4px; text-align: left;
+  text-decoration: underline dotted var(--control); text-underline-offset: 4px; white-space: normal;
+}
+.segment[aria-pressed=true] { color: var(--accent); font-weight: 700; }
+.offer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px; padding-left: 26px; }
+.offer label:not(.field) { display: flex; gap: 8px; margin-left: -26px; cursor: pointer; }
+.offer label ~ label:not(.field) { margin-left: 0; }
+.offer [type=checkbox] { flex: none; width: 18px; height: 18px; margin: 0; cursor: pointer; }
+.question, .field, .findings li > .fix, .shielded p { color: var(--muted); }
+.saving { display: block; }
+.saving, .total { color: var(--good); font-weight: 600; }
+.hint { color: var(--warn); }
+.list-url {
+  width: 100%; min-height: 28px; padding: 0 8px; border: 1px solid var(--control); border-radius: 6px;
+  background: var(--surface); color: var(--text); font: 12px var(--mono);
+}
+.list-url[aria-invalid=true] { border-color: var(--bad); }
+@media (pointer: coarse) { .list-url { font-size: 16px; } }
+.more { margin: 12px 12px 0; }
+.shielded { padding: 12px 12px 0; }
 .suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
 .suggestion pre { max-height: none; word-break: normal; overflow-wrap: anywhere; }
 .trial {

@@ -1,23 +1,28 @@
 import { noop } from '../../util/values';
-import { create, createButton, setNote, setShown, setText } from './dom';
-import { counted } from '../format';
-import { shareCode } from '../findings/rule-code';
-import type { SuggestedRule } from '../findings/suggested-rules';
+import type { Advice } from '../findings/advisor';
+import { blockCode } from '../findings/block-code';
+import { sumOf } from '../findings/lists';
 import type { Trial } from '../findings/trial';
+import { counted } from '../format';
+import { create, createButton, setNote, setShown, setText } from './dom';
 
-const CAUTION =
-  'A url in quotes also matches the paths below it. Visit the screens that use those before you copy the rules.';
+const FIRST_CALL = 'Add qUtils to the app’s modules, and put this in a config block:';
+const SECOND_CALL = 'Put these rules before the app’s own, in its one call of share:';
+const SEGMENTS =
+  'Does a path hold a user’s name or a record’s id? Click that segment above, so that the rule works for all of them.';
 
 interface SuggestionBox {
   /** The code, and a bar that stays in view below a long list. */
   readonly elements: HTMLElement[];
-  paint(rules: SuggestedRule[]): void;
+  focus(this: void): void;
+  paint(advice: Advice): void;
 }
 
 /** The suggested call of `share`, and the switch that tries it. */
 export function createSuggestionBox(trial: Trial, onSwitch: () => void): SuggestionBox {
   const lead = create('p');
   const code = create('pre', { tabindex: '0', role: 'group', 'aria-label': 'Suggested code' });
+  const total = create('p', { class: 'total' });
   const toggle = create('input', { id: 'trial', type: 'checkbox' });
   const saved = create('p', { class: 'saved' });
   const copyButton = createButton('Copy', copy);
@@ -37,23 +42,28 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
 
   const label = create('label', { for: 'trial' }, 'Try these rules until reload');
   const elements = [
-    create('div', { class: 'suggestion' }, lead, code, create('p', { class: 'facts' }, CAUTION)),
+    create(
+      'div',
+      { class: 'suggestion' },
+      lead,
+      code,
+      total,
+      create('p', { class: 'facts' }, SEGMENTS),
+    ),
     create('div', { class: 'trial' }, toggle, label, copyButton, saved),
   ];
 
   return {
     elements,
-    paint(rules): void {
-      elements.forEach((element) => setShown(element, rules.length > 0 || trial.isOn()));
-      const text = shareCode(rules);
+    focus: () => code.focus(),
+    paint({ hasOwnRules, lines }): void {
+      elements.forEach((element) => setShown(element, lines.length > 0 || trial.isOn()));
+      const text = blockCode(lines);
+      const count = sumOf(lines, ({ saving }) => saving.saved);
       if (text !== code.textContent) setText(copyButton, 'Copy');
       setText(code, text);
-      setText(
-        lead,
-        trial.ownRules().length > 0
-          ? 'Put these rules before the app’s own, in its one call of share:'
-          : 'Put this in a config block of the app:',
-      );
+      setText(lead, hasOwnRules ? SECOND_CALL : FIRST_CALL);
+      setText(total, `It would have saved ${counted(count, 'request')} so far.`);
       toggle.checked = trial.isOn();
       setNote(saved, trial.isOn() ? `${counted(trial.saved, 'request')} saved` : '');
     },

@@ -3,7 +3,7 @@ import type { UrlMatch } from '../../util/url';
 import { isFunction, isString } from '../../util/values';
 import { create, setText } from './dom';
 import { counted, joined } from '../format';
-import { summaryOf } from './preview';
+import { summaryOf } from '../preview';
 import type { Row } from './rows';
 import { shownUrl } from '../urls';
 

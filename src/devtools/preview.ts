@@ -1,6 +1,6 @@
-import { type Dictionary, isArray, isFunction, isObject, isString, tagOf } from '../../util/values';
-import { shorten } from '../format';
-import { HIDDEN, hideCredentials } from '../urls';
+import { type Dictionary, isArray, isFunction, isObject, isString, tagOf } from '../util/values';
+import { shorten } from './format';
+import { HIDDEN, hideCredentials } from './urls';
 
 export interface Preview {
   text: string;

@@ -31,7 +31,8 @@ import { itemInput, itemList, itemMessage, sharedListPanel } from './shared-list
 import { guardDoubleClicks } from './shell/double-clicks';
 import { demoPanel } from './shell/panel';
 import { takeFocus } from './shell/take-focus';
-import { AccountController, ProductsController, StockController } from './unchanged-app/old-screen';
+import * as oldControllers from './unchanged-app/old-screen';
+import { followRuleChanges, RuleChanges } from './unchanged-app/rule-changes';
 import { ShopServer } from './unchanged-app/shop-server';
 import { oldScreen, unchangedAppPanel } from './unchanged-app/unchanged-app';
 
@@ -47,6 +48,7 @@ angular
   ])
   .config(['$httpProvider', routeToUser])
   .config(['$httpProvider', countRequests])
+  .config(['$httpProvider', followRuleChanges])
   .decorator('$httpDelay', ['$delegate', '$rootScope', digestOnSet])
   .service({
     Contacts,
@@ -54,10 +56,11 @@ angular
     EventEmitterListService,
     NetworkConditions,
     RequestCounts,
+    RuleChanges,
     Session,
     ShopServer,
   })
-  .controller({ AccountController, ProductsController, StockController })
+  .controller({ ...oldControllers })
   .directive({ takeFocus })
   .component({
     addressBookPanel,

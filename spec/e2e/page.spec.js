@@ -8,10 +8,12 @@ const { ROOT } = require('../../tools/run');
 const { hasPluralizeLicence } = require('../support/licence');
 const { openDemo } = require('./demo');
 
+const COLUMNS_OF_CODE = 56;
+
 /** Brings every kind of result and failure onto the page. */
 async function fillPage({ panel, pass }) {
   await panel('unchanged-app').click('Play a visit');
-  await pass(5000);
+  await pass(6000);
   await panel('search').click('Type “mar” for me');
   await panel('jobs').click('Queue six');
   await panel('jobs').click('Add urgent');
@@ -84,6 +86,12 @@ describe('the demo page', () => {
       }
     });
   }
+
+  it('shows no line of code that is too long for its column', async () => {
+    const { page } = await openDemo();
+    const lines = (await page.locator('pre').allTextContents()).flatMap((code) => code.split('\n'));
+    expect(lines.filter((line) => line.length > COLUMNS_OF_CODE)).toEqual([]);
+  });
 
   it('lists its panels in order, the address book, shared list and persons first', async () => {
     const { page } = await openDemo();

@@ -3,8 +3,9 @@ import { type Dictionary, isFunction } from '../../util/values';
 import { isBookkeeping, isRecord } from './records';
 
 /**
- * Returns `data` with a copy of all that was not in `original`, since the app may go on to edit its
- * own objects. Unless `keepsClasses`, the copies are plain data, as a response of `$http` is.
+ * Makes the result of a commit safe to cache. Each object of `data` that was not in the `original`
+ * response is copied, since the app may go on to edit its own objects. Unless `keepsClasses` is
+ * set, the copies are plain data, as a response of `$http` is.
  */
 export function adopt(
   utils: Utils,
@@ -13,16 +14,16 @@ export function adopt(
   keepsClasses: boolean,
 ): unknown {
   const copies = new Map<object, object>();
-  // A transform may have given the response classes of its own.
-  const classes = new Set<unknown>();
+  // A response transform may have made class instances. New instances of those classes keep their class.
+  const originalClasses = new Set<unknown>();
   utils.someObject(original, (object) => {
     copies.set(object, object);
-    classes.add(object.constructor);
+    originalClasses.add(object.constructor);
   });
   const adopted = utils.deepCopy(data, copies);
 
   function makePlain(record: Dictionary): void {
-    if (record.constructor !== Object && classes.has(record.constructor)) return;
+    if (record.constructor !== Object && originalClasses.has(record.constructor)) return;
     Object.setPrototypeOf(record, Object.prototype);
     for (const name of Object.keys(record))
       if (isBookkeeping(name) || isFunction(record[name])) delete record[name];

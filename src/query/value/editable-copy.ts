@@ -1,12 +1,13 @@
 import type { Utils } from '../../http-once/utils';
-import { type Dictionary, isArray, isObject } from '../../util/values';
-import { fieldNamesOf, idOf, isRecord, type Layout, setField } from './records';
-import { createRowFinder, takeOverRow, takesOverRow } from './rows';
-import { DEEPEST } from './structural-share';
+import { type Dictionary, fill, isArray, isObject } from '../../util/values';
+import { MAX_DEPTH } from './comparison';
+import { fieldNamesOf, idOf, isRecord, type Layout } from './records';
+import { createRowFinder, inheritRowKey, needsRowKeyOf } from './rows';
 
-/** The value of a query with `copy`. What has not changed in the original keeps the app's edits. */
+/** The value of a query with `copy`. The app's edits stay in each field that the server has not changed. */
 export class EditableCopy {
   private original: unknown;
+  /** By original object, the copy that the app has got and may have edited. */
   private copies = new WeakMap<object, object>();
 
   constructor(
@@ -14,7 +15,10 @@ export class EditableCopy {
     private layout: Layout,
   ) {}
 
-  /** `original` must share its unchanged objects with the last one: those keep their copies. */
+  /**
+   * Returns the copy of a new original. An object that was also in the previous original keeps its
+   * copy, so the caller must have applied structural sharing.
+   */
   of(original: unknown): unknown {
     const copy = this.utils.deepCopy(original, this.copies);
     this.carryEdits(this.original, original, new Set(), 0);
@@ -22,29 +26,30 @@ export class EditableCopy {
     return copy;
   }
 
-  /** From the copy of each changed object to that of its successor, field by field. */
+  /** Where `next` has replaced `old`, moves the app's edits from the copy of `old` to the copy of `next`. */
   private carryEdits(old: unknown, next: unknown, seen: Set<unknown>, depth: number): void {
-    if (old === next || !isObject(old) || !isObject(next) || seen.has(next) || depth > DEEPEST)
+    if (old === next || !isObject(old) || !isObject(next) || seen.has(next) || depth > MAX_DEPTH)
       return;
     seen.add(next);
     const { idKey } = this.layout;
     const carry = (one: unknown, other: unknown): void =>
       this.carryEdits(one, other, seen, depth + 1);
     if (isArray(old) && isArray(next)) {
-      const findOld = createRowFinder(old, idKey);
-      // Without an id, the row that was in its place may be another record.
+      const findOldRow = createRowFinder(old, idKey);
+      // Without an id, the old row at the same index may be another record.
       const hasId = (item: unknown): item is Dictionary => idOf(item, idKey) !== undefined;
-      return next.forEach((item, index) => hasId(item) && carry(findOld(item, index), item));
+      return next.forEach((item, index) => hasId(item) && carry(findOldRow(item, index), item));
     }
 
     const [edited, copy] = [old, next].map((each) => this.copies.get(each) as Dictionary);
     if (!isRecord(edited) || !isRecord(copy) || copy === next) return;
     if (idOf(old, idKey) !== idOf(next, idKey)) return;
     for (const name of fieldNamesOf({ ...old, ...edited })) {
+      // In a field that the server has changed, the server's value wins.
       if (old[name] !== next[name]) carry(old[name], next[name]);
-      else if (name in edited) setField(copy, name, edited[name]);
+      else if (name in edited) fill(copy, [name], () => edited[name]);
       else delete copy[name];
     }
-    if (takesOverRow(edited, copy, this.layout)) takeOverRow(edited, copy);
+    if (needsRowKeyOf(edited, copy, this.layout)) inheritRowKey(edited, copy);
   }
 }

@@ -1,17 +1,19 @@
 import { type Callback, isArray, isFunction, isPlainObject } from '../../util/values';
 
-/** Beyond this, a request may be cyclic. */
-const MOST_VALUES = 1000;
+/** A request with more values than this may be cyclic, and always counts as changed. */
+const MAX_VALUES = 1000;
+/** Marks the end of an object or an array among the values. */
 const END = {};
 
 /**
- * Says cheaply, in every digest, that a request is what it was: it compares value by value with
- * those last seen, and allocates nothing. When it is not sure, the request keys decide.
+ * Tells cheaply, in every digest, that a request has not changed. It keeps the values of the last
+ * request in one flat list, and compares without allocating. If the request may have changed, the
+ * caller compares request keys, which is exact but slow.
  */
 export class Fingerprint {
-  /** Those functions of the request that are made anew for each read. They compare by their text. */
+  /** The functions that the app's request function makes anew in each call. They compare by source text. */
   readonly closures: Callback[] = [];
-  /** The request has a function that may be such a closure. A second read would tell. */
+  /** The request has a function that was not there before. If a second read makes it anew, it is a closure. */
   hasNewFunction = false;
   private values: unknown[] = [];
   private position = 0;
@@ -25,11 +27,12 @@ export class Fingerprint {
     this.hasNewFunction = false;
     this.isSecondRead = isSecondRead;
     this.walk(request);
-    this.see(END);
+    this.compare(END);
     return !this.isSame;
   }
 
-  private see(value: unknown): void {
+  /** Compares the next value with the last request's value at that position, and remembers it. */
+  private compare(value: unknown): void {
     if (this.values[this.position] !== value) {
       this.values[this.position] = value;
       this.isSame = false;
@@ -37,30 +40,30 @@ export class Fingerprint {
     this.position++;
   }
 
-  private seeFunction(fn: Callback): void {
-    const known = this.values[this.position];
-    const isClosure = known !== fn && (this.isSecondRead || known === String(fn));
+  private compareFunction(fn: Callback): void {
+    const previous = this.values[this.position];
+    const isClosure = previous !== fn && (this.isSecondRead || previous === String(fn));
     if (isClosure) this.closures.push(fn);
-    else if (known !== fn) this.hasNewFunction = true;
-    this.see(isClosure ? String(fn) : fn);
+    else if (previous !== fn) this.hasNewFunction = true;
+    this.compare(isClosure ? String(fn) : fn);
   }
 
   private walk(value: unknown): void {
     if (typeof value !== 'object' || value === null)
-      return isFunction(value) ? this.seeFunction(value) : this.see(value);
-    if (this.position > MOST_VALUES) {
+      return isFunction(value) ? this.compareFunction(value) : this.compare(value);
+    if (this.position > MAX_VALUES) {
       this.isSame = false;
     } else if (isArray(value)) {
-      this.see(Array);
+      this.compare(Array);
       for (const item of value) this.walk(item);
-      this.see(END);
+      this.compare(END);
     } else if (isPlainObject(value)) {
-      this.see(Object);
+      this.compare(Object);
       for (const name in value) {
-        this.see(name);
+        this.compare(name);
         this.walk(value[name]);
       }
-      this.see(END);
+      this.compare(END);
     } else {
       this.isSame = false;
     }

@@ -7,23 +7,19 @@ import { type Dictionary, fill, isArray, isObject, propertyOf, tagOf } from '../
 /** Where the records of a response are, and what tells them apart. */
 export interface Layout {
   readonly idKey: string;
+  /** The field or dotted path of the list or the record, in a response that is an envelope. */
   readonly items?: string;
-  /** Whether `ng-repeat` takes a changed record for the one that it replaces. */
+  /** Whether `ng-repeat` keeps the row of a record that has changed. */
   readonly trackRows: boolean;
 }
 
-/** How far below the data a list is looked for. It also ends a cycle. */
-const DEEPEST_LIST = 4;
+/** How many levels of an envelope are searched for lists. The limit also ends a cycle. */
+const MAX_LIST_DEPTH = 4;
 
-export function isSameLayout(one: Layout, other: Layout): boolean {
-  return (
-    one.idKey === other.idKey && one.items === other.items && one.trackRows === other.trackRows
-  );
-}
-
-/** As an assignment, but `__proto__` is a name like any other. */
+/** Assigns a field. A field named `__proto__` is data too, and does not set the prototype. */
 export function setField(record: Dictionary, name: string, value: unknown): void {
-  fill(record, [name], () => value);
+  if (name === '__proto__') fill(record, [name], () => value);
+  else record[name] = value;
 }
 
 /** Whether a field is AngularJS's own, and no part of the data. */
@@ -43,13 +39,13 @@ export function idOf(record: unknown, idKey: string): string | undefined {
   return isObject(record) ? idText(record[idKey]) : undefined;
 }
 
-/** The fields that lead to the items. A field with the whole name wins over a path. */
+/** The fields that lead to the items. A field that is named `a.b` wins over the path `a.b`. */
 function pathToItems(data: unknown, { items }: Layout): string[] {
   if (!items || !isRecord(data)) return [];
   return items in data ? [items] : items.split('.');
 }
 
-/** What `items` names, or else the data. */
+/** The part of the data that `layout.items` names, or else the whole data. */
 export function itemsIn(data: unknown, layout: Layout): unknown {
   return pathToItems(data, layout).reduce(
     (parent, name) => (parent === null ? null : propertyOf(parent, name)),
@@ -57,7 +53,7 @@ export function itemsIn(data: unknown, layout: Layout): unknown {
   );
 }
 
-/** The data with other items in the place of its own. */
+/** A copy of the data, with `items` in the place that `layout.items` names. */
 export function withItems(utils: Utils, data: unknown, items: unknown, layout: Layout): unknown {
   const replace = (parent: unknown, [name, ...rest]: string[]): unknown => {
     if (name === undefined)
@@ -68,13 +64,13 @@ export function withItems(utils: Utils, data: unknown, items: unknown, layout: L
   return replace(data, pathToItems(data, layout));
 }
 
-/** Whether an app has put something on an array beside its items, such as a total. */
+/** Whether an array may have extras: fields that the app has put beside its items, such as `total`. */
 export function mayHaveExtras(list: unknown[]): boolean {
-  // Counting values is far quicker than making a name for each index.
+  // `Object.keys` would make a string for each index, which is far slower.
   return Object.values?.(list).length !== list.length;
 }
 
-/** Gives `list` the extras of `original`. */
+/** Copies the extras of `original` onto `list`, and returns `list`. */
 export function withExtras<List extends object>(list: List, original: unknown[]): List {
   if (!mayHaveExtras(original)) return list;
   for (const name of Object.keys(original).slice(original.length))
@@ -91,7 +87,7 @@ export function withFields(utils: Utils, record: Dictionary, fields: Dictionary)
 }
 
 /** The data with copies of its lists, for the app's code to sort. The rows are not copied. */
-export function withOwnLists(utils: Utils, data: unknown, depth = DEEPEST_LIST): unknown {
+export function withOwnLists(utils: Utils, data: unknown, depth = MAX_LIST_DEPTH): unknown {
   if (isArray(data)) return withExtras(data.slice(), data);
   if (!isRecord(data) || depth === 0) return data;
   let copy: Dictionary | undefined;
@@ -102,7 +98,7 @@ export function withOwnLists(utils: Utils, data: unknown, depth = DEEPEST_LIST):
   return copy ?? data;
 }
 
-/** Each id once, where it came first. Records without an id all stay. */
+/** Leaves out each record whose id came earlier in the list. Records without an id all stay. */
 export function distinct(records: unknown[], idKey: string): unknown[] {
   const seen = new Set<string>();
   return records.filter((record) => {

@@ -20,6 +20,9 @@ describe('share in a browser', () => {
     .get('/api/flaky', (request, response) =>
       response.status(server.count++ ? 200 : 503).json('up'),
     )
+    .get('/api/lasting', (request, response) =>
+      response.set('Cache-Control', 'max-age=3600').json(server.count),
+    )
     .get('/api/held/:name', ({ params }, response) => server.emit(params.name, response));
 
   async function openTab() {
@@ -102,6 +105,33 @@ describe('share in a browser', () => {
     await other.evaluate(() => window.heard);
     expect(await page.evaluate(readCount)).toBe(1);
     expect(await other.evaluate(readCount)).toBe(1);
+  });
+
+  it("leaves the browser's cache in use after a ttl, and gets past it after a write", async () => {
+    await page.evaluate(() => $httpOnce.share({ ttl: 1 }));
+    const read = async () => {
+      await new Promise((resolve) => setTimeout(resolve, 5));
+      return (await $http.get('/api/lasting')).data;
+    };
+    for (let round = 0; round < 5; round++) await page.evaluate(read);
+    expect(site.log).toEqual(['GET /api/lasting']);
+    server.count++;
+    await page.evaluate(() => $http.put('/api/lasting').catch(() => {}));
+    expect(await page.evaluate(read)).toBe(1);
+  });
+
+  it('becomes stable for an end-to-end runner, though latest leaves a promise pending', async () => {
+    const shown = await page.evaluate(async () => {
+      const seen = [];
+      $httpOnce.share({ path: '/api/count', latest: true });
+      for (const q of ['old', 'new']) {
+        $http.get(`/api/count?q=${q}`).then(() => seen.push(q));
+        window.angular.element(document).injector().get('$rootScope').$digest();
+      }
+      await new Promise((resolve) => window.angular.getTestability(document).whenStable(resolve));
+      return seen;
+    });
+    expect(shown).toEqual(['new']);
   });
 
   it('retries', async () => {

@@ -39,7 +39,7 @@ const rule = readRule.map((fields) => ({
   inOrder: fields.inOrder && !fields.latest,
 }));
 
-const EXCLUSIVE = { path: '/api/*', method: 'PUT', exclusive: true };
+const EXCLUSIVE = { path: '/api/a', method: 'PUT', exclusive: true };
 
 /** The rule that applies to a GET of this path. */
 const ruleFor = (rules, path) =>
@@ -186,7 +186,7 @@ function play({ interceptors, isMocked, login, sendsObjects, steps }, rules) {
       written: written[path],
       users: new Set([user]),
       outcomes: [],
-      body: method === 'PUT' ? `text ${b % 2}` : undefined,
+      body: method === 'PUT' ? `text ${b < 2}` : undefined,
       rule: method === 'GET' ? ruleFor(rules, path) : undefined,
     };
     calls.push(call);

@@ -1,6 +1,6 @@
+import type { RequestKey } from '../cache/request-key';
 import type { HttpCall } from '../http-tap/http-call';
 import type { TappedRequest } from '../http-tap/tap';
-import type { SharedKey } from './shared-key';
 
 interface Undelivered {
   readonly call: HttpCall;
@@ -16,7 +16,7 @@ export class LatestCalls {
   private inInterceptors = new Map<string, HttpCall>();
 
   /** Returns a function to call as the response of this call enters the interceptors. */
-  add(call: HttpCall, request: TappedRequest, key: SharedKey, digest: number): () => void {
+  add(call: HttpCall, request: TappedRequest, key: RequestKey, digest: number): () => void {
     const { inInterceptors } = this;
     // An interceptor's repeat may have a config of its own, and has other headers after a login.
     const urlAndBody = `${key.address} ${request.body}`;

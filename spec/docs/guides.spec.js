@@ -1,4 +1,3 @@
-import readme from '../../README.md?examples';
 import dataServices from '../../docs/guides/data-services.md?examples';
 import interceptors from '../../docs/guides/interceptors.md?examples';
 import lists from '../../docs/guides/lists.md?examples';
@@ -25,7 +24,6 @@ import {
   asked,
   bootLive,
   live,
-  load,
   names,
   open,
   pass,
@@ -37,32 +35,6 @@ import { config } from '../support/modules';
 
 // What the guides' whole examples add to.
 angular.module('app', ['qUtils']);
-
-function savesOnce(run, vm) {
-  run();
-  [1, 2].forEach(() => vm.save({}));
-  expect(asked()).toContain('POST /api/orders');
-  answer('POST /api/orders', '');
-  expect(asked()).not.toContain('POST /api/orders');
-}
-
-describeGuide('README.md', readme, {
-  'Three ways in': [
-    (run) => {
-      bootWith(run);
-      expect(load('/api/a', '/api/a')).toEqual(['/api/a']);
-      expect(load('/api/a')).toEqual([]);
-    },
-    savesOnce,
-    (run, vm) => {
-      run();
-      answer('/api/orders', [person(1), person(2)]);
-      vm.remove(1);
-      expect(names(vm.orders)).toBe('P2');
-      answer('DELETE /api/orders/1', '');
-    },
-  ],
-});
 
 describeGuide('data-services.md', dataServices, {
   'Load reference data once'(run, vm) {

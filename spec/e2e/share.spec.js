@@ -77,6 +77,20 @@ describe('share in a browser', () => {
     });
   }
 
+  it('delivers a hit after the $timeout that its digest has started, as the network would', async () => {
+    await page.evaluate(readCount);
+    const order = await page.evaluate(async () => {
+      const { get } = window.angular.element(document).injector();
+      const seen = [];
+      const hit = $http.get('/api/count').then(() => seen.push('hit'));
+      const timer = get('$timeout')(() => seen.push('timer'));
+      get('$rootScope').$digest();
+      await Promise.all([hit, timer]);
+      return seen;
+    });
+    expect(order).toEqual(['timer', 'hit']);
+  });
+
   it('lets timers run during a long poll that is served from the cache', async () => {
     const rounds = await page.evaluate(async () => {
       await $http.get('/api/count');

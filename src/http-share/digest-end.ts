@@ -12,14 +12,16 @@ export class DigestEnd {
   private isWatching = false;
   private atEnd = new List();
   private inLaterTask = new List();
-  private tasks = new List();
+  /** What waits for a later task, by the id in its message. */
+  private tasks = new Map<number, () => void>();
+  private taskCount = 0;
   private channel: MessageChannel | undefined;
 
   constructor(private runtime: Runtime) {
     this.isMocked = hasMethod(runtime.get('$timeout'), 'flush');
     if (this.isMocked || typeof MessageChannel === 'undefined') return;
     this.channel = new MessageChannel();
-    this.channel.port1.onmessage = (): unknown => this.tasks.size && this.tasks.shift();
+    this.channel.port1.onmessage = ({ data }): unknown => this.tasks.get(data as number)?.();
   }
 
   /** Makes sure that the end of the current digest is noticed. */
@@ -65,21 +67,21 @@ export class DigestEnd {
    */
   private nextTask(fn: () => void): () => void {
     const $timeout = this.runtime.get('$timeout');
+    const id = this.taskCount++;
     const cancel = (): void => {
-      unlist();
+      this.tasks.delete(id);
       $timeout.cancel(timer);
     };
     const run = (): void => {
       try {
-        unlist();
         fn();
       } finally {
         cancel();
       }
     };
     const timer = $timeout(run, 0, false);
-    const unlist = this.tasks.add(run);
-    this.channel?.port2.postMessage(0);
+    this.tasks.set(id, run);
+    this.channel?.port2.postMessage(id);
     return cancel;
   }
 }

@@ -67,7 +67,11 @@ export class OpenReads {
     const { clock } = this.runtime;
     const counts = ({ isOpen, madeAt }: Place): boolean =>
       isOpen && clock.ageOf(madeAt) < LONGEST_WAIT;
-    while (this.first && !counts(this.first)) this.first = this.first.next;
+    for (let place = this.first; place && !counts(place); place = this.first) {
+      this.first = place.next;
+      // A request that never ends would keep every later place in memory.
+      place.next = undefined;
+    }
     return this.first;
   }
 

@@ -61,6 +61,7 @@ export class Share {
     this.setting = deepCopy(setting);
     if (this.isOn) interceptors.tracesReads = true;
     interceptors.followsCalls = this.rules.some(({ latest, ttl }) => latest || ttl > 0);
+    // A key holds its rule's place in the list, which now means another rule.
     this.services?.batches.flush();
     this.services?.responses.drop(() => true);
     if (this.tap.isInstalled) this.warn();

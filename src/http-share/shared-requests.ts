@@ -142,7 +142,7 @@ export class SharedRequests {
 
     function settle(raw: BackendResponse): void {
       const duration = runtime.clock.ageOf(sentAt);
-      const entry = isSameUser() ? responses.entryOf(flight, raw, duration) : undefined;
+      const entry = isSameUser() ? responses.entryOf(flight, request, raw, duration) : undefined;
       const outcome: SharedOutcome = { entry, raw, duration };
       cache.settle(flight, outcome);
     }

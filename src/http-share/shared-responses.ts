@@ -3,7 +3,7 @@ import type { Cache } from '../cache/cache';
 import { type CacheEntry, createEntry } from '../cache/cache-entry';
 import type { Flight } from '../cache/flight';
 import { matcherFor, type Matches } from '../cache/invalidation';
-import type { BackendResponse } from '../http-tap/backend';
+import type { BackendResponse, SentRequest } from '../http-tap/backend';
 import { isSuccess } from '../util/http';
 import { isString } from '../util/values';
 import { responseOf } from './responses';
@@ -46,14 +46,19 @@ export class SharedResponses {
   constructor(private cache: Cache) {}
 
   /** The entry for the response of a flight, unless it may not be cached. */
-  entryOf(flight: Flight, raw: BackendResponse, duration: number): SharedEntry | undefined {
+  entryOf(
+    flight: Flight,
+    { method, url }: SentRequest,
+    raw: BackendResponse,
+    duration: number,
+  ): SharedEntry | undefined {
     const key = flight.requestKey as SharedKey;
     const [status, body] = raw;
     if (key.ttl === 0 || !isSuccess(status) || status === ACCEPTED || isHtmlPage(body))
       return undefined;
     const now = this.cache.clock.now();
     // Not the caller's config, which would keep its scope and its timeout alive.
-    const response = responseOf(raw, { url: key.url } as IRequestConfig);
+    const response = responseOf(raw, { method, url } as IRequestConfig);
     const entry = createEntry(key, response, flight, now, body) as SharedEntry;
     entry.raw = raw;
     entry.duration = duration;

@@ -1,7 +1,6 @@
 // What the specs need in order to run on AngularJS 1.3. It changes nothing that the library uses.
 import { MINOR } from './app';
 
-const OPTIONAL_CALLBACK = '$timeout without a function';
 const TRACKED_OPTIONS = 'an ng-options that follows $$hashKey';
 
 /** The names of the specs that 1.3 skips, each with the feature that it lacks. */
@@ -9,12 +8,7 @@ const NEEDS = {
   'keep a selection of ng-options': TRACKED_OPTIONS,
   'stays selected in ng-options, and reaches the model': TRACKED_OPTIONS,
   'take the brackets of $httpParamSerializerJQLike': '$httpParamSerializerJQLike',
-  'stop refetching it, with a warning, if one is a POST after a timer': OPTIONAL_CALLBACK,
-  'does not repeat a write that got a 2xx, though it was sent after a timer': OPTIONAL_CALLBACK,
-  'refetches nothing at or below the URL of a record that was deleted': OPTIONAL_CALLBACK,
-  'refetches nothing at or below the URL of a record that was deleted, under invalidateOnWrite':
-    OPTIONAL_CALLBACK,
-  'through a load that waits first': OPTIONAL_CALLBACK,
+  'through a load that waits first': '$timeout without a function',
 };
 
 function skipSpecsOfLaterFeatures() {

@@ -27,13 +27,6 @@ describeExamples('defaults.md', defaults, {
     vm.draft.name = 'Edited';
     expect($httpOnce.peek('/persons/1').name).toBe('Ada');
   },
-  'A query without cancelOn never ends'(run) {
-    run();
-    answer('/persons', []);
-    scope.$destroy();
-    $httpOnce.invalidate('/persons');
-    expect(asked()).toEqual([]);
-  },
   'A query refetches on focus'(run) {
     run();
     answer('/terms', '');
@@ -49,11 +42,6 @@ describeExamples('defaults.md', defaults, {
       tick(wait);
     }
     expect(vm.hasFailed()).toBeTrue();
-  },
-  'A task gets one argument'(run) {
-    run();
-    expect(asked()).toEqual(['POST /cards/1/move']);
-    answer('POST /cards/1/move', '');
   },
 });
 

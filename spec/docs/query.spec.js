@@ -109,17 +109,19 @@ describeExamples('mutation.md', mutation, {
   show(run, vm) {
     run();
     const before = answered('/persons', [person(1)]);
-    const search = answered('/persons?q=p', [person(1)]);
+    const search = answered('/persons?q=a', [person(1)]);
     vm.add({ name: 'New' });
     const during = answered('/persons?_limit=9', [person(1), person(2, 'New')]);
-    expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1']);
+    expect([before, during, search].map(names)).toEqual(['P1 New', 'P1 New', 'P1 New']);
     answer('POST /persons', '');
   },
   merge(run, vm) {
     run();
     const feed = answered('/api/feed', { articles: [{ author: { username: 'a' } }] });
+    const elsewhere = answered('https://api.example.com/api/profiles/a', { username: 'a' });
     vm.follow('a');
     expect(feed.value.articles[0].author.following).toBeTrue();
+    expect(elsewhere.value.following).toBeUndefined();
     answer('POST /api/profiles/a/follow', '');
   },
   commit: [

@@ -13,13 +13,6 @@ describeExamples('http-once.md', httpOnce, {
     answer('/config', { result: { types: [1] } });
     expect(results.map((read) => read().value)).toEqual([[1], [1]]);
   },
-  'The same request'(run) {
-    const session = { user: { id: 1 } };
-    run({ session });
-    $httpOnce.put('/me', 'Ada');
-    session.user = null;
-    expect([$httpOnce.stats().size, $httpOnce.peek('/me')]).toEqual([1, undefined]);
-  },
   Options(run) {
     $httpOnce.put('/other', 'old', { key: 'this year' });
     const result = observe(run({ showDownload() {}, showUpload() {} }));
@@ -33,23 +26,37 @@ describeExamples('http-once.md', httpOnce, {
     answer('/rates', '', 503);
     expect(result()).toEqual({ value: 'old' });
   },
-  'Without an abort'(run) {
-    run();
-    scope.$destroy();
-    answer('/report', 'R');
-    expect($httpOnce.peek('/report')).toBe('R');
+  'The same request'(run) {
+    const session = { user: { id: 1 } };
+    run({ session });
+    $httpOnce.put('/me', 'Ada');
+    session.user = null;
+    expect([$httpOnce.stats().size, $httpOnce.peek('/me')]).toEqual([1, undefined]);
   },
   Members(run, vm) {
     run();
     answer('/persons', [], 200, 'X-Total-Count: 7');
     expect(vm).toEqual({ total: '7', person: { id: 1, name: 'Ada' } });
   },
-  'Matching URLs'(run) {
-    const urls = ['/persons/1', '/a?lang=en', '/a/count', '/a'];
-    urls.forEach((url) => $httpOnce.put(url, 1));
-    run();
-    expect(urls.filter((url) => $httpOnce.peek(url))).toEqual(['/a']);
-  },
+  'Matching URLs': [
+    (run) => {
+      const kept = ['/a', '/persons2', '/persons.json', 'https://api.example.com/persons'];
+      const urls = ['/persons/1', '/a?lang=en', '/a/count', ...kept];
+      urls.forEach((url) => $httpOnce.put(url, 1));
+      run();
+      expect(urls.filter((url) => $httpOnce.peek(url))).toEqual(kept);
+    },
+    (run) => {
+      const urls = ['persons/1', 'teams?q=a', 'tags'].map(
+        (path) => `https://api.example.com/api/${path}`,
+      );
+      urls.forEach((url) => $httpOnce.put(url, 1));
+      run();
+      expect(urls.filter((url) => $httpOnce.peek(url))).toEqual([
+        'https://api.example.com/api/tags',
+      ]);
+    },
+  ],
   Provider(run) {
     bootLive(run({ app: angular.module('configured', []) }).name);
     ['/a', '/b'].forEach((url) => $httpOnce.put(url, 1));

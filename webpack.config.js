@@ -59,6 +59,8 @@ function format({ extension, type, angular, main, minimize = false }) {
       devtoolModuleFilenameTemplate: ({ resourcePath }) =>
         resourcePath.replace(/^\.\/src\//, '../src/'),
     },
+    // webpack's warning of size would fire for the readable files. A package spec has the limits.
+    performance: false,
     experiments: { outputModule: type === 'module' },
     externals: { angular, '../index': main },
     resolve: { extensions: ['.ts'] },

@@ -2,6 +2,7 @@ import {
   $http,
   $httpOnce,
   $mutation,
+  $q,
   $query,
   $resource,
   digest,
@@ -513,6 +514,83 @@ describe('commit', () => {
         expect($httpOnce.peek('/persons')).toEqual(persons(1));
       }),
   );
+});
+
+describe('a commit of one record', () => {
+  useLiveApp();
+
+  Object.entries({
+    patch: (show) => show.patch('/persons', SAVED),
+    remove: (show) => show.remove('/persons', 1),
+  }).forEach(([verb, describe]) =>
+    it(`refetches what is below its URL, and no other record, for ${verb}`, () => {
+      [2, 10].forEach((id) => answered(`/persons/${id}`, person(id)));
+      [1, 2].forEach((id) => answered(`/persons/${id}/pets`, []));
+      $query.commit(describe);
+      expect(asked()).toEqual(['/persons/1/pets']);
+    }),
+  );
+
+  it('keeps the response of another record that is in flight', () => {
+    live('/persons/2');
+    save();
+    answer('/persons/2', person(2));
+    expect($httpOnce.peek('/persons/2')).toEqual(person(2));
+    expect(asked()).toEqual([]);
+  });
+
+  it('refetches a response below the list that holds the record', () => {
+    answered('/persons/recent', { rows: persons(2, 1) });
+    save();
+    expect(asked()).toEqual(['/persons/recent']);
+  });
+
+  it("refetches what is below the record's URL by any query's idKey", () => {
+    answered('/persons', [{ id: 1, slug: 'ada' }], { idKey: 'slug' });
+    ['ada', 'bob'].forEach((slug) => answered(`/persons/${slug}/pets`, []));
+    $query.commit((show) => show.patch('/persons', { id: 1, slug: 'ada' }));
+    expect(asked()).toEqual(['/persons/ada/pets']);
+  });
+
+  it('refetches all below the list if it has no id', () => {
+    answered('/persons/2', person(2));
+    $query.commit((show) => show.patch('/persons', { name: 'New' }));
+    expect(asked()).toEqual(['/persons/2']);
+  });
+});
+
+describe('a write with only a commit, which cannot run,', () => {
+  useLiveApp();
+  const put = () => $http.put('/persons/1');
+
+  function write(status, task = put, commit = angular.noop) {
+    ['/persons', '/persons/1', '/persons/2'].forEach((url) => answered(url, []));
+    $mutation(task, { commit })();
+    answer('PUT /persons/1', '', status);
+  }
+
+  [502, -1].forEach((status) =>
+    it(`refetches its URL and its list after a ${status}`, () => {
+      write(status);
+      expect(asked()).toEqual(['/persons', '/persons/1']);
+    }),
+  );
+
+  it('refetches them if the task fails after the write has succeeded', () => {
+    write(200, () => put().then(() => $q.reject('no')));
+    expect(asked()).toEqual(['/persons', '/persons/1']);
+  });
+
+  it('refetches them if the commit throws', () => {
+    write(200, put, throwing('bug'));
+    expect(asked()).toEqual(['/persons', '/persons/1']);
+    expect(logged.splice(0)).toEqual(['bug']);
+  });
+
+  it('refetches nothing after a 422, which has changed nothing', () => {
+    write(422);
+    expect(asked()).toEqual([]);
+  });
 });
 
 describe('$query.commit', () => {

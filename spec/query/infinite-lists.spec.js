@@ -3,6 +3,7 @@ import { observe, takeWarnings } from '../support/helpers';
 import {
   answer,
   asked,
+  fire,
   live,
   livePages,
   loadedPages,
@@ -139,6 +140,30 @@ describe('an infinite list', () => {
     answer('/persons', persons(2, 3));
     answer('/persons?page=2', persons(4));
     expect(names(list)).toBe('P2 P3 P4');
+  });
+
+  describe('whose first page another view keeps fresh', () => {
+    function withOldSecondPage(options) {
+      const list = loadedPages(THREE_PAGES.slice(0, 2), options);
+      tick(5000);
+      live('/persons');
+      answer('/persons', THREE_PAGES[0]);
+      return list;
+    }
+
+    it('refetches on focus', () => {
+      withOldSecondPage();
+      fire('focus');
+      answer('/persons', THREE_PAGES[0]);
+      expect(asked()).toEqual(['/persons?page=2']);
+    });
+
+    it('shows an outage if a later page is too old for staleIfError', () => {
+      const list = withOldSecondPage({ staleIfError: 1000 });
+      list.refresh();
+      answer('/persons', '', 503);
+      expect(list.error.status).toBe(503);
+    });
   });
 
   it('warns of a next page that repeats the last', () => {

@@ -119,6 +119,27 @@ describe('the requests of a load', () => {
       expect(takeWarnings()).toEqual([]);
     });
 
+    [3, 4, 5, 12].forEach((count) =>
+      [200, 300, 500].forEach((period) =>
+        it(`do not hide the last of ${count} equal POSTs of the app, ${period} ms apart`, () => {
+          let saved = 0;
+          const query = live('/persons', {
+            load: () => $timeout(angular.identity.bind(null, saved), 300),
+          });
+          for (let time = 0; time < count * period + 2000; time += 100) {
+            if (time % period === 0 && saved < count) {
+              $http.post('/persons', {});
+              saved++;
+              answer('POST /persons', '');
+            }
+            tick(100);
+          }
+          expect(query.value).toBe(count);
+          expect(takeWarnings()).toEqual([]);
+        }),
+      ),
+    );
+
     it('do not keep it from refetching for many invalidations', () => {
       live('/persons', { load: () => get('/persons') });
       for (let count = 0; count < 6; count++) {

@@ -1,5 +1,5 @@
-import { $http, $httpOnce, $mutation, digest } from '../support/app';
-import { expectBadArgument } from '../support/helpers';
+import { $http, $httpOnce, $mutation, digest, logged } from '../support/app';
+import { expectBadArgument, throwing } from '../support/helpers';
 import { answer, answered, asked, live, render, scope, useLiveApp } from '../support/live';
 
 describe('show.merge', () => {
@@ -64,6 +64,35 @@ describe('show.merge', () => {
     merge();
     expect(query.value[0].favorited).toBeTrue();
     answer(FAVORITE, '');
+  });
+
+  it('passes over a record that has a cyclic value in a field of where', () => {
+    const slug = {};
+    slug.self = slug;
+    $httpOnce.put('/api', [{ slug }, article('a')]);
+    const query = live('/api');
+    merge();
+    expect(query.value[1]).toEqual(FAVORITED);
+    answer(FAVORITE, '');
+    expect($mutation.pending).toBe(0);
+  });
+
+  it('refuses a cyclic value in where', () => {
+    const slug = {};
+    slug.self = slug;
+    expectBadArgument(() => merge({ slug }), 'show.merge: where must be');
+    expect($mutation.pending).toBe(0);
+  });
+
+  it('ends its write, and invalidates the rest, though its predicate throws', () => {
+    answered('/api', []);
+    $mutation(() => $http.post('/write'), {
+      optimistic: (_, show) => show.merge(throwing('bug'), { slug: 'a' }, {}),
+      invalidates: '/api',
+    })();
+    answer(FAVORITE, '');
+    expect(asked()).toEqual(['/api']);
+    expect(logged.splice(0)).toContain('bug');
   });
 
   it('keeps the row, and is rolled back by a failure', () => {

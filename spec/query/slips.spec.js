@@ -35,6 +35,37 @@ describe('an easy slip with live data', () => {
     }),
   );
 
+  Object.entries({
+    'show.patch': (show) => show.patch('/persons', person(1)),
+    'show.remove': (show) => show.remove('/persons', 'ada'),
+  }).forEach(([method, describe]) => {
+    it(`${method} on records that all lack the idKey gets a warning`, () => {
+      answered('/persons', { rows: [{ slug: 'ada' }] }, { items: 'rows' });
+      write(describe);
+      expect(takeWarnings()).toEqual([jasmine.stringMatching(/slip.*no "id".*idKey/)]);
+      endWrite();
+    });
+
+    it(`${method} in a commit gets that warning too`, () => {
+      answered('/persons', [{ slug: 'ada' }]);
+      $query.commit(describe);
+      expect(takeWarnings()).toEqual([jasmine.stringMatching(/slip.*no "id".*idKey/)]);
+    });
+  });
+
+  Object.entries({
+    'an empty list': [],
+    'a list with a new row that has no id yet': [{ name: 'New' }, person(1)],
+    'a list of plain values': [1, 2],
+  }).forEach(([what, body]) =>
+    it(`show.remove on ${what} gets no warning`, () => {
+      answered('/persons', body);
+      write((show) => show.remove('/persons', 1));
+      expect(takeWarnings()).toEqual([]);
+      endWrite();
+    }),
+  );
+
   it('show.update that returns nothing is reported, and the list stays', () => {
     const list = answered('/persons', [person(1)]);
     write((show) => show.update('/persons', () => {}));

@@ -116,6 +116,8 @@ describe("a mutation's retry", () => {
   Object.entries({
     'at once': throwing('no'),
     'a TypeError later': () => $q.reject(new TypeError('x is undefined')),
+    'a TypeError that speaks of a fetch': () =>
+      $q.reject(new TypeError('vm.refetch is not a function')),
     'after a read': () => $http.get('/token').then(() => $q.reject(new Error('no'))),
   }).forEach(([what, fake]) =>
     it(`does not repeat a task that throws ${what}`, () => {

@@ -3,10 +3,14 @@ import { type Dictionary, isArray, isObject, tagOf } from './values';
 /** The fields that identify a record, each as the text of an id. */
 export type Where = Dictionary<string>;
 
-/** Ids compare as text. */
+/** Ids compare as text. A missing or a cyclic value is no id. */
 export function idText(id: unknown): string | undefined {
   if (id == null) return undefined;
-  return isObject(id) ? JSON.stringify(id) : String(id);
+  try {
+    return isObject(id) ? JSON.stringify(id) : String(id);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether a test passes for an object or an array in the data, at any depth and through cycles. */

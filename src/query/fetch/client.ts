@@ -1,4 +1,5 @@
 import type { Cache } from '../../cache/cache';
+import type { CacheEntry } from '../../cache/cache-entry';
 import type { CachedHttp } from '../../http-once/cached-http';
 import type { Utils } from '../../http-once/utils';
 import type { Internals } from '../../internals';
@@ -30,14 +31,22 @@ export class QueryClient {
   readonly cache: Cache;
   readonly batch: Batch;
   readonly flights: AwaitedFlights;
+  readonly loopGuard: LoadLoopGuard;
   readonly polls: PollTimers;
   readonly layouts: Layouts;
   /** Structural sharing whose result is reused by all queries of one response. */
   readonly keepUnchanged: ReturnType<typeof memoizeShare>;
   readonly writes = new WriteLog();
   readonly queries = new QueryRegistry();
+  /** Every `idKey` that a query has used. Any of them may be what the URL of a record ends in. */
+  readonly idKeys = new Set<string>();
   /** The live queries that have not stopped. */
   readonly observers = new Set<{ stop(): void }>();
+  /**
+   * Shown responses whose replacement was dropped, because it lacked a commit. Further commits leave
+   * them alone. Otherwise a steady flow of commits would make the query drop every new response.
+   */
+  readonly closedToCommits = new WeakMap<CacheEntry, true>();
   /** Counts up whenever all queries are emptied, for another user or by `clear()`. */
   session = 0;
   /** Counts changes. A change makes a digest go round again, and makes the devtools look again. */
@@ -58,12 +67,14 @@ export class QueryClient {
     this.http = getCachedHttp();
     this.cache = this.http.cache;
     this.batch = new Batch($rootScope, () => this.checkUser());
-    this.flights = new AwaitedFlights(this.batch, new LoadLoopGuard(runtime, tap));
+    this.loopGuard = new LoadLoopGuard(runtime, tap);
+    this.flights = new AwaitedFlights(this.batch, this.loopGuard);
     this.polls = new PollTimers(runtime);
     this.keepUnchanged = memoizeShare(utils, this.batch);
     this.layouts = new Layouts(defaults.idKey, ({ requestKey }) =>
       this.queries.of(requestKey).map(({ layout }) => layout),
     );
+    this.idKeys.add(defaults.idKey);
     this.listenToCache();
     $rootScope.$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());

@@ -41,7 +41,7 @@ export function actionForFailure(
     isOutage &&
     staleIfError > 0 &&
     responses.length > 0 &&
-    clock.ageOf(responses[0].arrivedAt) <= staleIfError;
+    responses.every(({ arrivedAt }) => clock.ageOf(arrivedAt) <= staleIfError);
   const outcome = recovered || isCovered ? (failureOf(state) ?? 'hidden failure') : fetchFailure;
   return { type: 'fail', outcome, responses };
 }

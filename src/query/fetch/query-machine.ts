@@ -11,7 +11,7 @@ import type { Layout } from '../value/records';
 import type { BehaviorQuery, QueryBehavior } from './behavior';
 import { findCachedStart } from './cached-start';
 import type { QueryClient } from './client';
-import { Fetch, type FetchCause, type FetchReason } from './fetch';
+import { Fetch, type FetchCause } from './fetch';
 import { actionForFailure, callFor } from './fetch-rules';
 import type { QueryLayout } from './layouts';
 import type { Revisit } from './page-events';
@@ -20,6 +20,7 @@ import {
   type Action,
   INITIAL_STATE,
   isActive,
+  nextFetchReason,
   oldestSequenceOf,
   type QueryState,
   reduce,
@@ -108,10 +109,10 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   }
 
   fetchIfQueued(): void {
-    const { after, refetch, responses, status } = this.state;
+    const { after, responses, status } = this.state;
     if (status.is !== 'queued') return;
     const { backgroundConfig, behavior } = this.options;
-    const reason: FetchReason = refetch ?? { cause: 'next page' };
+    const reason = nextFetchReason(this.state);
     const call = callFor(this.call, reason.cause, this.listener.hasValue(), backgroundConfig);
     const plan = behavior.planFetch(call, responses, reason.cause);
     const fetch: Fetch = new Fetch(this.client, reason, plan, after, {
@@ -187,7 +188,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     const isStale =
       outcome !== 'success' ||
       !responses.length ||
-      !this.client.runtime.clock.isFresh(responses[0], this.call.ttl);
+      responses.some((entry) => !this.client.runtime.clock.isFresh(entry, this.call.ttl));
     if (status.is !== 'fetching') {
       if (isStale && !refetch) this.requestFetch(event);
     } else if (event === 'reconnect') {
@@ -249,11 +250,14 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   private onFetchEnded(fetch: Fetch, fetchFailure: Outcome | undefined): void {
     const { call, client, listener, state } = this;
     const { responses } = fetch.plan;
+    const isRefetch = fetch.reason.cause !== 'next page';
+    // A next page is no outcome for a `refresh()` that waits for all responses to be fetched again.
+    const settledUpTo = isRefetch ? fetch.sequence : oldestSequenceOf(state.responses);
     this.lastUrl = fetch.flight?.requestKey.url;
     if (fetchFailure) {
       const { clock } = client.runtime;
       const action = actionForFailure(fetchFailure, state, call, listener.hasValue(), clock);
-      return this.dispatch([action], fetch.sequence);
+      return this.dispatch([action], settledUpTo);
     }
     const invalidations = fetch.crossed
       .filter(({ at, keepsEntry }) =>
@@ -261,9 +265,11 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
       )
       .map(({ at, causedBy }) => this.invalidation(causedBy, at));
     const fetched = responses.filter((entry) => state.responses.indexOf(entry) < 0);
-    if (this.mustWaitForWrite() || this.isUndoneBy(fetched))
-      this.dispatch(invalidations.concat({ type: 'restart' }));
-    else this.dispatch(invalidations.concat({ type: 'succeed', responses }), fetch.sequence);
+    const mustWait = this.mustWaitForWrite();
+    const wouldUndo = !mustWait && isRefetch && this.isUndoneBy(fetched);
+    if (wouldUndo) state.responses.forEach((entry) => client.closedToCommits.set(entry, true));
+    if (mustWait || wouldUndo) this.dispatch(invalidations.concat({ type: 'restart' }));
+    else this.dispatch(invalidations.concat({ type: 'succeed', responses }), settledUpTo);
   }
 
   /** During a write, a new response may or may not include it, so a query keeps the responses it has. */

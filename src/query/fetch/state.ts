@@ -31,8 +31,11 @@ export interface QueryState {
   readonly refetch: FetchReason | undefined;
   /** The next fetch accepts only responses that were requested after this tick. */
   readonly after: number;
-  /** A fetch that adds to the responses is wanted and has not started. */
-  readonly wantsMore: boolean;
+  /**
+   * Set while a fetch that adds to the responses is wanted and has not started. That fetch lets one
+   * refetch go first, but not a second, or steady invalidations would hold it up for ever.
+   */
+  readonly wantsMore: false | 'after refetch' | 'before refetch';
 }
 
 export type Action =
@@ -97,8 +100,13 @@ export function failureOf({ outcome }: QueryState): Failed | undefined {
   return typeof outcome === 'string' ? undefined : outcome;
 }
 
+/** What a queued query fetches next. */
+export function nextFetchReason({ refetch, wantsMore }: QueryState): FetchReason {
+  return refetch && wantsMore !== 'before refetch' ? refetch : { cause: 'next page' };
+}
+
 function wantsFetch({ refetch, wantsMore }: QueryState): boolean {
-  return !!refetch || wantsMore;
+  return !!(refetch || wantsMore);
 }
 
 /** Ends any fetch or pause. The query is then queued if it wants a fetch, and idle otherwise. */
@@ -118,7 +126,7 @@ function mergeReasons(
 /** Gives up the fetch, if there is one, and wants again what the fetch was for. */
 function restarted(state: QueryState): QueryState {
   const reason = state.status.fetch?.reason;
-  if (reason?.cause === 'next page') return idleOrQueued({ ...state, wantsMore: true });
+  if (reason?.cause === 'next page') return idleOrQueued({ ...state, wantsMore: 'after refetch' });
   return idleOrQueued({ ...state, refetch: mergeReasons(state.refetch, reason) });
 }
 
@@ -128,7 +136,8 @@ function queuedIfFree(state: QueryState): QueryState {
 }
 
 function succeeded(state: QueryState, responses: CacheEntry[]): QueryState {
-  const { status, after, wantsMore } = state;
+  const { status, after } = state;
+  const wantsMore = state.wantsMore && (status.fetch ? 'before refetch' : state.wantsMore);
   const refetch = oldestSequenceOf(responses) > after ? undefined : state.refetch;
   // Compiled to ES5, a spread would double the time that a response takes to reach a query.
   return { status, outcome: 'success', responses, isKeptStale: false, refetch, after, wantsMore };
@@ -164,7 +173,7 @@ export function reduce(state: QueryState, action: Action): QueryState {
       const refetch: FetchReason | undefined = hasRefetchFailed
         ? { cause: 'refresh' }
         : state.refetch;
-      return queuedIfFree({ ...state, refetch, wantsMore: true });
+      return queuedIfFree({ ...state, refetch, wantsMore: 'after refetch' });
     }
     case 'drop refetch': {
       const cause = state.refetch?.cause;
@@ -182,13 +191,13 @@ export function reduce(state: QueryState, action: Action): QueryState {
       return status.fetch
         ? { ...state, status: { is: 'fetching', fetch: status.fetch } }
         : idleOrQueued(state);
-    case 'start':
-      return {
-        ...state,
-        status: { is: 'fetching', fetch: action.fetch },
-        refetch: undefined,
-        wantsMore: state.wantsMore && action.fetch.reason.cause !== 'next page',
-      };
+    case 'start': {
+      const { fetch } = action;
+      const started: QueryState = { ...state, status: { is: 'fetching', fetch } };
+      return fetch.reason.cause === 'next page'
+        ? { ...started, wantsMore: false }
+        : { ...started, refetch: undefined };
+    }
     case 'reconnect':
       return status.is === 'fetching'
         ? { ...state, status: { ...status, hasReconnected: true } }

@@ -48,6 +48,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
   ) {
     this.promises = new Promises(client.runtime.$q, () => this.result());
     if (options.interval !== undefined) this.poller = new Poller(client, options.interval);
+    client.idKeys.add(options.idKey);
     options.behavior.addMembers?.(this.live, this);
   }
 
@@ -123,6 +124,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     } catch (error) {
       this.client.runtime.reportSoon(error);
     }
+    this.pauseIfLoadMayLoop();
     this.query?.fetchIfQueued();
   }
 
@@ -133,6 +135,17 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     this.publish();
     if (settledUpTo !== undefined) this.promises.onOutcome(settledUpTo);
     this.poller?.update(this.query, this.live.value, settledUpTo !== undefined);
+  }
+
+  private pauseIfLoadMayLoop(): void {
+    const { client, query } = this;
+    if (query?.state.refetch?.cause !== 'invalidation') return;
+    const { hash } = query.requestKey;
+    const ms = client.loopGuard.pauseFor(hash);
+    if (!ms) return;
+    query.debounce(ms);
+    // The other queries of this request are in the same batch, and must pause too.
+    client.batch.add(() => client.loopGuard.endPause(hash));
   }
 
   private state(): QueryState {

@@ -63,9 +63,10 @@ export class Commit implements WriteCommit {
   }
 
   private applyIfSafe(entry: CacheEntry): CommitEffect {
-    const { cache, runtime, utils } = this.client;
+    const { cache, closedToCommits, runtime, utils } = this.client;
     const edits = this.isOlderThanWrite(entry) ? this.editsOf(entry) : [];
-    if (edits.length === 0 || !this.isForCurrentUser(entry)) return 'none';
+    if (edits.length === 0 || closedToCommits.has(entry) || !this.isForCurrentUser(entry))
+      return 'none';
     const layouts = this.client.layouts.of(entry);
     const isUnsafe = (edit: Edit): boolean => this.isUnsafe(edit, entry, layouts);
     if (edits.some(isUnsafe) || this.overlapsAnotherCommit(entry, edits)) return 'none';

@@ -23,15 +23,21 @@ export interface WritePlan {
   readonly retry: FullRetryPolicy;
   task(context: TaskContext): unknown;
   commit?(result: unknown, show: Show): unknown;
+  /** The write is in its queue, so `onEnd` will follow. */
+  onStart(): void;
   onEnd(result: Result): void;
 }
 
-/** An error that only a misrun in code throws. `fetch` has a `TypeError` for a lost connection. */
+/** The whole message of the `TypeError` with which `fetch` reports a lost connection, in each browser. */
+const LOST_CONNECTION =
+  /^(Failed to fetch|NetworkError when attempting to fetch resource\.|Load failed|Network request failed)( \(.*\))?$/;
+
+/** Whether this is an error that only a mistake in code throws. */
 function isBug(error: unknown): boolean {
   return (
     error instanceof Error &&
     /^(Type|Reference|Range|Syntax)Error$/.test(error.name) &&
-    !/fetch|network|load failed/i.test(error.message)
+    !LOST_CONNECTION.test(error.message)
   );
 }
 
@@ -79,6 +85,7 @@ export class MutationCall {
       (value) => this.end({ value }),
       (failure: unknown) => this.end({ failure }),
     );
+    plan.onStart();
     this.stopExpecting = client.cache.expect(
       plan.invalidates.concat(invalidationsOf(client.utils, plan.updates)),
     );
@@ -153,7 +160,9 @@ export class MutationCall {
     endWrite(client, this.write, {
       hasSucceeded: 'value' in result,
       commit,
-      invalidates: invalidates ? plan.invalidates : undefined,
+      invalidates: invalidates
+        ? plan.invalidates.concat(commit ? [] : this.inPlaceOfCommit())
+        : undefined,
     });
     this.skipRefetchOfDeleted();
   }
@@ -171,22 +180,28 @@ export class MutationCall {
     }
   }
 
+  /** A `commit` that could not run has named no URL, so the URLs that the task may have changed stand in. */
+  private inPlaceOfCommit(): Invalidation[] {
+    const written: string[] = [];
+    if (this.plan.commit && !this.isAbandoned)
+      for (const { unrefusedWrites } of this.attempts)
+        unrefusedWrites.forEach((request) => written.push(...this.tracker.urlsOf(request)));
+    return written.length ? [{ written: written.map(this.client.utils.addressOf) }] : [];
+  }
+
   /** A refetch of a record that the server has deleted could only get a 404. */
   private skipRefetchOfDeleted(): void {
-    const { client, tracker } = this;
-    for (const { removedUrl } of updatesOf(this.write)) {
-      const isDeleted = this.attempts.some(({ written }) =>
-        written.some(
-          ({ request }) =>
-            request.method === 'DELETE' &&
-            removedUrl &&
-            tracker.urlsOf(request).some(removedUrl.equals),
-        ),
-      );
-      if (isDeleted)
-        client.queries.forEach(
-          (query) => removedUrl!.covers(query.requestKey) && query.onRecordDeleted(this.write),
-        );
-    }
+    const { client, tracker, write } = this;
+    const deleted: string[] = [];
+    for (const { written } of this.attempts)
+      for (const { request } of written)
+        if (request.method === 'DELETE') deleted.push(...tracker.urlsOf(request));
+    updatesOf(write).forEach(({ verb, list, subject: id }) => {
+      const isRecord = (url: string): boolean => list!.isRecordAt(client.utils.addressOf(url), id);
+      if (verb !== 'remove' || !deleted.some(isRecord)) return;
+      client.queries.forEach((query) => {
+        if (list!.isAtOrBelowRecord(query.requestKey.address, id)) query.onRecordDeleted(write);
+      });
+    });
   }
 }

@@ -74,9 +74,9 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
         retry,
         task: (context) => task.call(this, arg, context),
         commit: commit && ((result, show) => commit(result as Resolved<T>, show, arg)),
+        onStart: () => count(1),
         onEnd,
       }).start();
-      count(1);
       latest = own;
       mutate.error = undefined;
       return outcome.promise;

@@ -25,6 +25,8 @@ function routeOf({ method, url }: TappedRequest): string {
 export class TaskRequests {
   /** The writes that got a 2xx. */
   written: Sent[] = [];
+  /** The writes that may have changed the server's data: all but those that got a 4xx. */
+  readonly unrefusedWrites = new Set<TappedRequest>();
   isRunning = true;
   private firstWrite: Sent | undefined;
   /** The task has started a request at once. */
@@ -67,10 +69,12 @@ export class TaskRequests {
     if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
     this.hasCertainRequest ||= order !== LATE;
     this.inFlight++;
+    if (isWrite) this.unrefusedWrites.add(request);
     // A write that follows a failure may only log the failure. It counts only if the task waits for it.
     const isCertain = order !== LATE || (this.isResponding && this.failed.length === 0);
     return ([status]) => {
       this.inFlight--;
+      if (status >= 400 && status < 500) this.unrefusedWrites.delete(request);
       this.failed = isSuccess(status) ? [] : this.failed.concat(request);
       if (isSuccess(status) && isWrite && (isCertain || this.isRunning)) this.written.push(sent);
       this.isResponding = true;

@@ -2,29 +2,32 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { Invalidation } from '../../cache/invalidation';
 import type { Utils } from '../../http-once/utils';
+import { keysOf } from '../../util/sets';
 import { isString } from '../../util/values';
 import type { QueryClient } from '../fetch/client';
 import type { Show } from '../types';
 import { collectUpdates } from '../updates/show';
-import type { Update } from '../updates/update';
+import { isAboutOtherRecords, type Update } from '../updates/update';
 import { NOT_YET, updatesOf, type Write } from '../updates/writes';
 import { Commit } from './commit';
 
+/** An invalidation, with the updates that ask for it. */
+type NamedInvalidation = Invalidation & { updates: Update[] };
+
 /** What these updates invalidate when their write ends, without duplicates. */
-export function invalidationsOf(utils: Utils, updates: Update[]): Invalidation[] {
-  const invalidations: Invalidation[] = [];
-  const seen = new Set<unknown>();
-  for (const { verb, match: given, where } of updates) {
-    const isForList = verb === 'patch' || verb === 'remove';
+export function invalidationsOf(utils: Utils, updates: Update[]): NamedInvalidation[] {
+  const byKey = new Map<unknown, NamedInvalidation>();
+  for (const update of updates) {
+    const { list, match: given, where } = update;
     // A list may be requested with a suffix or without. Its records lie below the URL without one.
-    const stem = isForList ? utils.withoutSuffix(given as string) : given;
-    for (const match of isForList ? [stem, given === stem ? `${stem}.json` : given] : [given]) {
+    const stem = list ? utils.withoutSuffix(given as string) : given;
+    for (const match of list ? [stem, given === stem ? `${stem}.json` : given] : [given]) {
       const key = isString(match) ? JSON.stringify([match, where]) : {};
-      if (!seen.has(key)) invalidations.push({ match, where });
-      seen.add(key);
+      if (!byKey.has(key)) byKey.set(key, { match, where, updates: [] });
+      byKey.get(key)!.updates.push(update);
     }
   }
-  return invalidations;
+  return keysOf(byKey).map((key) => byKey.get(key)!);
 }
 
 /** Shows the write's optimistic updates. */
@@ -48,17 +51,29 @@ export function endWrite(
   write: Write,
   { hasSucceeded, commit, invalidates }: WriteEnd,
 ): void {
-  const { cache } = client;
+  const { cache, runtime, utils } = client;
   const { isLocal, label: causedBy } = write;
   write.commit = commit;
   write.endedAt = cache.tick();
   if (client.writes.end(write, hasSucceeded, client.checkUser()))
     client.queries.forEach((query) => query.onWriteEnded(write, hasSucceeded));
   if (invalidates) {
-    const spares = commit && ((entry: CacheEntry) => commit.applyTo(entry) === 'applied');
-    for (const named of invalidationsOf(client.utils, updatesOf(write)))
-      cache.invalidate({ ...named, causedBy, isLocal, spares });
-    for (const other of invalidates) cache.invalidate({ ...other, causedBy });
+    const idKeys = keysOf(client.idKeys);
+    const invalidate = (invalidation: Invalidation): void => {
+      try {
+        cache.invalidate({ ...invalidation, causedBy });
+      } catch (error) {
+        // The app's predicate has thrown, which must not keep the write from ending.
+        runtime.reportSoon(error);
+      }
+    };
+    invalidationsOf(utils, updatesOf(write)).forEach((named) => {
+      const spares = (entry: CacheEntry): boolean =>
+        commit!.applyTo(entry) === 'applied' ||
+        named.updates.every((update) => isAboutOtherRecords(utils, update, entry, idKeys));
+      invalidate({ ...named, isLocal, spares: commit && spares });
+    });
+    invalidates.forEach(invalidate);
   }
   commit?.editedEntries.splice(0).forEach((entry) => cache.announceEdit(entry));
   client.watchWhileInUse();

@@ -1,7 +1,8 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { RequestKey } from '../../cache/request-key';
 import type { Internals } from '../../internals';
-import { haveSameItems, type Layout } from '../value/records';
+import { isArray } from '../../util/values';
+import { haveSameItems, isRecord, itemsIn, type Layout } from '../value/records';
 import { type Edit, touchesAny, type Update } from './update';
 import { NOT_YET, type Write } from './writes';
 
@@ -133,6 +134,7 @@ export class Overlay {
 
   private relate({ write, optimistic, committed }: Layer, responses: CacheEntry[]): Relation {
     const all = optimistic.concat(committed);
+    this.warnOfMissingIds(all, responses);
     const older = responses.filter(({ sequence }) => sequence < write.endedAt);
     const effects = older.map((entry) => write.commit?.applyTo(entry) ?? 'none');
     const lacksWrite = (entry: CacheEntry, index: number): boolean =>
@@ -145,6 +147,17 @@ export class Overlay {
     // An earlier write's optimistic update would hide the commit, so the commit is repeated on top.
     const repeatable = committed.filter(({ update }) => update.verb !== 'update');
     return { isMissing: false, isCommitted: true, edits: repeatable };
+  }
+
+  private warnOfMissingIds(edits: Edit[], [first]: CacheEntry[]): void {
+    const { layout, requestKey } = this;
+    const isForList = edits.some(({ update }) => update.list?.isListAt(requestKey.address));
+    const rows = isForList && first && itemsIn(first.response.data, layout);
+    const lacksId = (row: unknown): boolean => isRecord(row) && row[layout.idKey] == null;
+    if (isArray(rows) && rows.length > 0 && rows.every(lacksId))
+      this.services.runtime.warnOnce(
+        `[$qUtils:slip] $mutation: show.patch or show.remove met records with no "${layout.idKey}". Give the query an idKey`,
+      );
   }
 
   private editsFor(write: Write, updates: Update[]): OverlayEdit[] {

@@ -2,7 +2,7 @@
 import type { Utils } from '../../http-once/utils';
 import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../../util/args';
 import { idText } from '../../util/find-objects';
-import { isBelow, pathOf, URL_MATCH } from '../../util/url';
+import { pathOf, URL_MATCH } from '../../util/url';
 import {
   type Dictionary,
   fill,
@@ -22,16 +22,17 @@ import {
 } from '../value/records';
 import { structuralShare } from '../value/structural-share';
 import { anywhere, inList, inRecord, inWhole, recordIn, REMOVED } from './finders';
-import type { Edit, RecordUrl, Update } from './update';
+import { ListUrl } from './list-url';
+import type { Edit, Update } from './update';
 
 const URL = kind('a URL', (value) => isString(value) && value !== '');
 const RECORD = kind('an object', isObject);
 const WHERE = kind(
-  'an object with at least one field, and none that is null or undefined',
+  'an object with at least one field, and none that is null, undefined or cyclic',
   (value) =>
     isPlainObject(value) &&
     fieldNamesOf(value).length > 0 &&
-    fieldNamesOf(value).every((name) => value[name] != null),
+    fieldNamesOf(value).every((name) => idText(value[name]) !== undefined),
 );
 
 const neverFits = (): boolean => false;
@@ -57,21 +58,6 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     updates.push(update);
   }
 
-  /** A URL without its query, and without a suffix such as `.json`. */
-  const stemOf = (url: string): string => utils.withoutSuffix(pathOf(url));
-  const isAt = (address: string, path: string): boolean =>
-    pathOf(address) === path || stemOf(address) === path;
-  const recordPath = (listUrl: string, id: unknown): string =>
-    utils.addressOf(`${stemOf(listUrl)}/${encodeURIComponent(id as string)}`);
-
-  function recordUrl(listUrl: string, id: unknown): RecordUrl {
-    const path = recordPath(listUrl, id);
-    return {
-      equals: (url) => isAt(utils.addressOf(url), path),
-      covers: ({ address }) => isAt(address, path) || isBelow(address, path),
-    };
-  }
-
   /** The fields are copied, because a form goes on editing its object while the write waits. */
   function copyFields(method: string, fields: object): Dictionary {
     check(method, 'fields', fields, RECORD);
@@ -87,20 +73,22 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     patch(url, givenFields): void {
       check('show.patch', 'url', url, URL);
       const fields = copyFields('show.patch', givenFields);
-      const listPath = stemOf(utils.addressOf(url));
+      const list = new ListUrl(utils, url);
       const update: Update = {
         verb: 'patch',
         match: pathOf(url) || '/',
         subject: fields,
+        list,
+        idFor: (idKey) => idOf(fields, idKey),
         editFor({ address }, layout): Edit | undefined {
           const { idKey } = layout;
           const id = idOf(fields, idKey);
-          const isList = isAt(address, listPath);
+          const isList = list.isListAt(address);
           if (id === undefined) {
             const change = (): never => badArgument('show.patch', `fields has no ${idKey}`);
             return isList ? { update, find: inWhole, id: '', change, fits: neverFits } : undefined;
           }
-          if (!isList && !isAt(address, recordPath(url, id))) return undefined;
+          if (!isList && !list.isRecordAt(address, id)) return undefined;
           const names = Object.keys(fields).filter((name) => name !== idKey);
           const change = merging(pick(fields, names), layout);
           const fits = (data: unknown): boolean =>
@@ -114,18 +102,18 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     remove(url, id): void {
       check('show.remove', 'url', url, URL);
       check('show.remove', 'id', id, either(STRING, NUMBER));
-      const listPath = stemOf(utils.addressOf(url));
-      const removedUrl = recordUrl(url, id);
+      const list = new ListUrl(utils, url);
       const update: Update = {
         verb: 'remove',
         match: pathOf(url) || '/',
         subject: id,
-        removedUrl,
-        editFor(request, layout): Edit | undefined {
+        list,
+        idFor: () => String(id),
+        editFor({ address }, layout): Edit | undefined {
           const fits = (data: unknown): boolean => isListWithIds(data, layout);
-          if (isAt(request.address, listPath))
+          if (list.isListAt(address))
             return { update, find: inList, id: String(id), change: () => REMOVED, fits };
-          if (!removedUrl.covers(request)) return undefined;
+          if (!list.isAtOrBelowRecord(address, id)) return undefined;
           // This edit changes nothing. It makes a query of the record wait for the write, so that
           // a refetch does not run into a 404.
           return { update, find: inWhole, id: '', change: (data) => data, fits: neverFits };

@@ -6,6 +6,7 @@ import type { Runtime } from '../../work/runtime';
 import type { Show } from '../types';
 import type { Layout } from '../value/records';
 import type { Finder } from './finders';
+import type { ListUrl } from './list-url';
 
 /** One call of a method of `show`. It can apply to the responses of many requests. */
 export interface Update {
@@ -15,20 +16,14 @@ export interface Update {
   readonly subject?: unknown;
   /** For a merge, the fields that identify its record. */
   readonly where?: Where;
-  /** For a removal, the URL of the record. */
-  readonly removedUrl?: RecordUrl;
+  /** For a patch or a removal, the list that its record belongs to. */
+  readonly list?: ListUrl;
+  /** For a patch or a removal, the id of its record under an `idKey`, if the update says. */
+  idFor?(idKey: string): string | undefined;
   /** An update that throws is reported once, however many responses it meets. */
   isReported?: boolean;
   /** What the update does to the responses of one request, or `undefined` if it is for other URLs. */
   editFor(request: NormalizedUrl, layout: Layout): Edit | undefined;
-}
-
-/** The URL of one record, such as `/persons/1`. */
-export interface RecordUrl {
-  /** Whether a URL is the record's own, with any query. */
-  equals(url: string): boolean;
-  /** Whether a request is for the record, or for something below it. */
-  covers(request: NormalizedUrl): boolean;
 }
 
 /** An update as it applies to the responses of one request: how to find a record, and how to change it. */
@@ -49,6 +44,25 @@ export interface Edit {
 /** Whether any of the edits can change a response. A merge can only if the response holds its record. */
 export function touchesAny(utils: Utils, edits: Edit[], entry: CacheEntry): boolean {
   return edits.some(({ update: { where } }) => !where || utils.holds(entry.response.data, where));
+}
+
+/**
+ * Whether a response is below the list of a patch or a removal, and yet has nothing to do with its
+ * record, as `/persons/2` has nothing to do with person 1.
+ */
+export function isAboutOtherRecords(
+  utils: Utils,
+  { idFor, list }: Update,
+  { requestKey: { address }, response }: CacheEntry,
+  idKeys: string[],
+): boolean {
+  if (!list?.isBelowList(address)) return false;
+  const usable = idKeys.filter((idKey) => idFor!(idKey) !== undefined);
+  const isAboutRecord = (idKey: string): boolean => {
+    const id = idFor!(idKey)!;
+    return list.isAtOrBelowRecord(address, id) || utils.holds(response.data, { [idKey]: id });
+  };
+  return usable.length > 0 && !usable.some(isAboutRecord);
 }
 
 export function reportOnce(runtime: Runtime, update: Update, error: unknown): void {

@@ -1,0 +1,43 @@
+import type { Utils } from '../../http-once/utils';
+import { isBelow, pathOf } from '../../util/url';
+
+/**
+ * The `url` of `show.patch` or `show.remove`: a list, with each record at `url/id`. A query string
+ * plays no part, nor does a suffix such as `.json`. An address is a URL as `addressOf` spells it.
+ */
+export class ListUrl {
+  private path: string;
+
+  constructor(
+    private utils: Utils,
+    url: string,
+  ) {
+    this.path = utils.withoutSuffix(pathOf(utils.addressOf(url)));
+  }
+
+  isListAt(address: string): boolean {
+    return this.isAt(address, this.path);
+  }
+
+  isBelowList(address: string): boolean {
+    return isBelow(address, this.path) && !this.isListAt(address);
+  }
+
+  isRecordAt(address: string, id: unknown): boolean {
+    return this.isAt(address, this.recordPath(id));
+  }
+
+  isAtOrBelowRecord(address: string, id: unknown): boolean {
+    const path = this.recordPath(id);
+    return this.isAt(address, path) || isBelow(address, path);
+  }
+
+  private recordPath(id: unknown): string {
+    return this.path + this.utils.addressOf(`/${encodeURIComponent(id as string)}`);
+  }
+
+  private isAt(address: string, path: string): boolean {
+    const own = pathOf(address);
+    return own === path || this.utils.withoutSuffix(own) === path;
+  }
+}

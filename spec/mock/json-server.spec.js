@@ -196,7 +196,31 @@ describe('$mockCrud.db beside the real json-server', () => {
     expect(hasSeenEnough()).withContext(JSON.stringify(seen)).toBeTrue();
   }, 600000);
 
-  describe('differs, as docs/mock-crud.md says,', () => {
+  it('matches the name of a resource in any letter case, and an id only in its own', async () => {
+    const db = await start({
+      blogPosts: [{ id: 'a' }, { id: 'b' }],
+      comments: [
+        { id: 1, blogPostId: 'a' },
+        { id: 2, blogPostId: 'b' },
+      ],
+      profile: { name: 'Mine' },
+    });
+    for (const args of [
+      ['GET', '/BLOGPOSTS?_page=1&_limit=1'],
+      ['GET', '/blogposts/a?_embed=comments'],
+      ['GET', '/blogPosts/A'],
+      ['GET', '/blogPosts/a/Comments'],
+      ['PATCH', '/Comments/1', { text: 'Hi' }],
+      ['PUT', '/PROFILE', { name: 'Ours' }],
+    ]) {
+      expect(summary(askMock(...args)))
+        .withContext(args.join(' '))
+        .toEqual(summary(await askReal(...args)));
+    }
+    expect(db.all()).toEqual((await askReal('GET', '/db')).data);
+  });
+
+  describe('differs, as docs/internals.md says,', () => {
     const blog = () => ({
       users: [{ id: 1 }, { id: 2 }],
       posts: [{ id: 1, userId: 1 }],
@@ -316,6 +340,18 @@ describe('$mockCrud.db beside the real json-server', () => {
       read: ({ data }) => data.person,
       real: undefined,
       mock: { id: 1 },
+    });
+    differs('on a nested list whose parent is in another letter case', {
+      data: {
+        posts: [
+          { id: 1, userId: 1 },
+          { id: 2, userId: 2 },
+        ],
+      },
+      requests: ['GET /USERS/1/posts'],
+      read: ids,
+      real: [1, 2],
+      mock: [1],
     });
     differs('in the Link of an only page', {
       requests: ['GET /users?_page=1'],

@@ -1,5 +1,6 @@
 import { $http, $mockCrud, boot } from '../support/app';
 import { idsAt, request } from '../support/crud';
+import { verifyNoMistake } from '../support/examples';
 
 describe('the examples of docs/mock-crud.md', () => {
   const KEY = 'qUtils.mock:collection:/notes/';
@@ -19,10 +20,8 @@ describe('the examples of docs/mock-crud.md', () => {
     expect(request('POST', '/persons', {}).data).toEqual({ name: 'required' });
     expect(idsAt('phones/phones.json')).toEqual(['nexus-s']);
     expect(request('GET', 'phones/nexus-s.json').data.name).toBe('Nexus S');
-    expect(request('GET', '/orders?_page=1&_limit=1').data).toEqual({
-      items: [{ id: 1 }],
-      count: 2,
-    });
+    expect(request('GET', '/articles?offset=1&limit=1').data).toEqual({ articles: [], count: 1 });
+    expect(request('POST', '/articles/1/like').data).toEqual({ article: { id: 1, likes: 1 } });
     expect(idsAt('/api/posts/1/comments')).toEqual([1]);
     expect(request('GET', '/tags/old').data).toEqual({ message: 'No such tag' });
     request('DELETE', '/tags/news');
@@ -34,5 +33,6 @@ describe('the examples of docs/mock-crud.md', () => {
       version: 1,
       data: { nextId: 2, records: [{ id: 1, text: 'Try me' }] },
     });
+    verifyNoMistake();
   });
 });

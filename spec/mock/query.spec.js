@@ -86,7 +86,7 @@ describe('queries of $mockCrud', () => {
     expect(nonEmpty).toBeGreaterThan(SETTINGS.schedules / 5);
   }, 600000);
 
-  it('differ from json-server where docs/mock-crud.md says', async () => {
+  it('differ from json-server where docs/internals.md says', async () => {
     const everyone = { ids: people.map(({ id }) => id), total: null };
     const some = jasmine.objectContaining({ ids: jasmine.any(Array) });
     const differences = {

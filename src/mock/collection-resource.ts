@@ -1,6 +1,7 @@
-import { Actions, type Setting } from './actions';
+import type { Action } from './actions';
 import type { Collection } from './collection';
 import type { Handlers } from './http';
+import { Operations, type Setting } from './operations';
 import type { Resource } from './router';
 import { CollectionRoutes } from './routes';
 import type { Store } from './store';
@@ -10,9 +11,14 @@ export function collectionResource(
   store: Store<Collection>,
   listPath: string,
   setting: Setting,
+  actions: Action[],
 ): Resource {
   const { itemPath, suffix } = setting;
-  const routes = new CollectionRoutes(store, (collection) => new Actions(collection, setting));
+  const routes = new CollectionRoutes(
+    store,
+    (collection) => new Operations(collection, setting),
+    actions,
+  );
   const atList = (segments: string[]): Handlers | undefined =>
     segments.length ? undefined : { GET: routes.list };
   const atItems = (segments: string[]): Handlers | undefined =>

@@ -1,5 +1,4 @@
 import type { Dictionary } from '../util/values';
-import { Actions, type Setting } from './actions';
 import type { Database } from './database';
 import { decode, encode, wellFormed } from './encoding';
 import { merge } from './fields';
@@ -8,6 +7,8 @@ import type { Handlers } from './http';
 import { takeJoins } from './joins';
 import { parseBody } from './json';
 import { ON_DELETE } from './on-delete';
+import { Operations, type Setting } from './operations';
+import { ParamNames } from './param-names';
 import { spellPiece } from './paths';
 import type { Endpoint, Resource } from './router';
 import { CollectionRoutes } from './routes';
@@ -24,23 +25,37 @@ function segmentOf(name: string): string {
   return encodeURI(wellFormed(name)).replace(/[?#]/g, encode);
 }
 
+/** Tells which of `names` a segment of an address means, in any letter case. An exact match wins. */
+function nameFinder(names: string[]): (segment: string | undefined) => string | undefined {
+  const exact = new Map<string, string>();
+  const inLowerCase = new Map<string, string>();
+  names.forEach((name) => {
+    const segment = spellPiece(segmentOf(name));
+    exact.set(segment, name);
+    if (!inLowerCase.has(segment.toLowerCase())) inLowerCase.set(segment.toLowerCase(), name);
+  });
+  return (segment = '') => exact.get(segment) ?? inLowerCase.get(segment.toLowerCase());
+}
+
 /** The resources of a database, with the nested routes between any two collections. */
 export function databaseResources(store: Store<Database>, setting: DatabaseSetting): Resource[] {
   const { basePath, envelope, onDelete, suffix } = setting;
   const { names, collectionNames } = store.read();
   const pathTo = (name: string): string => `${basePath}/${segmentOf(name)}`;
-  const collectionAt = new Map<string, string>();
-  collectionNames.forEach((name) => collectionAt.set(spellPiece(segmentOf(name)), name));
+  const nameAt = nameFinder(names);
+  const collectionAt = nameFinder(collectionNames);
+  const paramNames = new ParamNames();
 
-  function actionsOn(
+  function operationsOn(
     database: Database,
     name: string,
     place: Pick<Setting, 'itemPath' | 'parent'>,
-  ): Actions {
-    return new Actions(database.collection(name), {
+  ): Operations {
+    return new Operations(database.collection(name), {
       ...place,
       suffix,
       envelope,
+      paramNames,
       relations: {
         takeJoins: (query) => takeJoins(database, name, query),
         remove: (record) => ON_DELETE[onDelete](database, { name, record }),
@@ -55,7 +70,7 @@ export function databaseResources(store: Store<Database>, setting: DatabaseSetti
   ): CollectionRoutes<Database> {
     return new CollectionRoutes(store, (database) => {
       const id = decode(encodedId);
-      return actionsOn(database, name, {
+      return operationsOn(database, name, {
         itemPath: `${pathTo(parentName)}/${encode(id)}/${segmentOf(name)}`,
         parent: { collection: database.collection(parentName), id, key: keyTo(parentName) },
       });
@@ -64,10 +79,10 @@ export function databaseResources(store: Store<Database>, setting: DatabaseSetti
 
   function collection(name: string): Endpoint['handlersAt'] {
     const place = { itemPath: pathTo(name) };
-    const routes = new CollectionRoutes(store, (database) => actionsOn(database, name, place));
+    const routes = new CollectionRoutes(store, (database) => operationsOn(database, name, place));
     return (segments) => {
       const [id, child, ...rest] = segments;
-      const childName = collectionAt.get(child);
+      const childName = collectionAt(child);
       if (childName === undefined) return routes.handlersAt(segments);
       return nestedRoutes(name, id, childName).handlersAt(rest);
     };
@@ -92,6 +107,12 @@ export function databaseResources(store: Store<Database>, setting: DatabaseSetti
   return names.map((name) => {
     const path = pathTo(name);
     const handlersAt = collectionNames.indexOf(name) >= 0 ? collection(name) : single(name);
-    return { path, endpoints: [{ path, suffix, handlersAt }] };
+    // This endpoint fixes one segment less, so a resource that is spelt as in the URL wins over it.
+    const inAnyCase: Endpoint = {
+      path: basePath,
+      suffix,
+      handlersAt: ([first, ...rest]) => (nameAt(first) === name ? handlersAt(rest) : undefined),
+    };
+    return { path, endpoints: [{ path, suffix, handlersAt }, inAnyCase] };
   });
 }

@@ -10,7 +10,7 @@ export type Method = (typeof METHODS)[number];
 /** What one URL serves. `HEAD` goes by `GET`. */
 export type Handlers = Partial<Record<Exclude<Method, 'HEAD'>, Handler>>;
 
-/** Hears of a throw in `validate` or `envelope`. */
+/** Hears of a throw in `validate`, `envelope` or an action. */
 export type OnBug = (error: unknown) => void;
 
 type MockResponse = [
@@ -37,8 +37,11 @@ const STATUS_TEXT: Record<number, string> = {
   200: 'OK',
   201: 'Created',
   400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
   404: 'Not Found',
   409: 'Conflict',
+  422: 'Unprocessable Entity',
   500: 'Internal Server Error',
   507: 'Insufficient Storage',
 };
@@ -61,7 +64,7 @@ export function respondWith(method: Method, act: () => Reply, onBug?: OnBug): Mo
     status,
     method === 'HEAD' ? '' : JSON.stringify(body),
     { ...headers, 'Content-Type': 'application/json' },
-    STATUS_TEXT[status],
+    STATUS_TEXT[status] ?? '',
     'complete',
   ];
 }

@@ -1,10 +1,11 @@
 // The build leaves this import outside the bundle, so the main entry is never included twice.
 import '../index';
 import type { auto } from 'angular';
-import { internalsFor } from '../internals';
+import { type Internals, internalsFor } from '../internals';
 import { angular } from '../util/angular';
+import { createMockClockProvider } from './clock/provider';
 import { createMockCrud } from './service';
-import type { MockCrud } from './types';
+import type { MockClock, MockCrud } from './types';
 
 export * from './types';
 
@@ -12,6 +13,7 @@ declare module 'angular' {
   namespace auto {
     interface IInjectorService {
       get(name: '$mockCrud'): MockCrud;
+      get(name: '$mockClock'): MockClock;
     }
   }
 }
@@ -20,10 +22,16 @@ declare module 'angular' {
 export const moduleName = 'qUtils.mock';
 export default moduleName;
 
+const getInternals = ($injector: auto.IInjectorService): Internals =>
+  internalsFor(moduleName, $injector);
+
 angular
   .module(moduleName, ['qUtils'])
   .factory('$mockCrud', [
     '$injector',
-    ($injector: auto.IInjectorService) =>
-      createMockCrud(internalsFor(moduleName, $injector).runtime),
+    ($injector: auto.IInjectorService) => createMockCrud(getInternals($injector).runtime),
+  ])
+  .provider('$mockClock', [
+    '$injector',
+    (providers: auto.IInjectorService) => createMockClockProvider(providers, getInternals),
   ]);

@@ -1,5 +1,7 @@
+import { angular } from '../util/angular';
 import { describe } from '../util/args';
 import { type Dictionary, isObject, isPlainObject, isString } from '../util/values';
+import { ownField } from './fields';
 import { badRequest } from './refusal';
 
 /** Far above real records, and far below the depth at which recursive code runs out of stack. */
@@ -12,6 +14,15 @@ export type Fail = (problem: string) => never;
 
 export function copyJson<T>(value: T): T {
   return JSON.parse(JSON.stringify(value)) as T;
+}
+
+/** A value as a server would hold it: JSON, without AngularJS's own bookkeeping. */
+export function asJson<T>(name: string, value: T, fail: Fail): T {
+  try {
+    return JSON.parse(angular.toJson(value)) as T;
+  } catch (error) {
+    return fail(`${name} must be JSON: ${(error as Error).message}`);
+  }
 }
 
 function isDeeperThan(levels: number, value: unknown): boolean {
@@ -30,16 +41,22 @@ function refuse(problem: string): never {
   throw badRequest(problem);
 }
 
-export function parseBody(body: unknown): Dictionary {
+/** Parses the body of a request. `expected` is for the message of a 400. */
+export function parseJson(body: unknown, expected: string): unknown {
   if (isString(body) && body.length > MAX_BODY_LENGTH) {
     refuse(`the body may have ${MAX_BODY_LENGTH} characters, got ${body.length}`);
   }
-  let record: unknown;
   try {
-    record = JSON.parse(body as string);
+    return JSON.parse(body as string);
   } catch {
-    refuse(`the body must be a JSON object, got ${describe(body)}, which is not JSON`);
+    return refuse(`the body must be ${expected}, got ${describe(body)}, which is not JSON`);
   }
-  if (!isPlainObject(record)) refuse(`the body must be a JSON object, got ${describe(record)}`);
-  return asRecord('the body', record, refuse);
+}
+
+/** The record in the body of a request, which with `wrap` is under that name. */
+export function parseBody(body: unknown, wrap?: string): Dictionary {
+  const json = parseJson(body, 'a JSON object');
+  if (!isPlainObject(json)) refuse(`the body must be a JSON object, got ${describe(json)}`);
+  if (wrap === undefined) return asRecord('the body', json, refuse);
+  return asRecord(`${describe(wrap)} in the body`, ownField(json, wrap), refuse);
 }

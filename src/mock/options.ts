@@ -1,7 +1,18 @@
-import { ARRAY, FUNCTION, type Kind, kind, STRING } from '../util/args';
+import {
+  ANYTHING,
+  ARRAY,
+  FUNCTION,
+  isBetween,
+  isWhole,
+  type Kind,
+  kind,
+  OBJECT,
+  STRING,
+} from '../util/args';
 import { hasMethod, isString } from '../util/values';
 import { hasOwn } from './fields';
 import { ON_DELETE } from './on-delete';
+import { NAME } from './param-names';
 import type { MockCrudOptions, MockDatabaseOptions } from './types';
 
 const BASE_PATH = kind(
@@ -24,7 +35,14 @@ export const COLLECTION_KINDS: Record<keyof MockCrudOptions<unknown>, Kind> = {
   idKey: STRING,
   itemUrl: PATH,
   validate: FUNCTION,
-  notFound: kind('any value', () => true),
+  invalidStatus: kind(
+    'a status from 200 to 599',
+    (value) => isBetween(value, 200, 599) && isWhole(value, 0),
+  ),
+  notFound: ANYTHING,
+  wrap: NAME,
+  params: OBJECT,
+  actions: OBJECT,
   ...SHARED_KINDS,
 };
 

@@ -1,23 +1,22 @@
 import type { Dictionary } from '../util/values';
-import { encodeQuery } from './encoding';
+import { encode, encodeQuery } from './encoding';
 import { withoutQuery } from './paths';
 import type { Selection } from './query';
 import { pairsIn, parsePair, withoutBrackets } from './query-string';
 
 /** Returns the absolute URL of any page of the same query. */
-function pageUrls(url: string): (page: number) => string {
+function pageUrls(url: string, pageName: string): (page: number) => string {
   const link = document.createElement('a');
   link.href = withoutQuery(url);
   const pairs = pairsIn(url).map((pair) => ({
     text: encodeQuery(pair),
-    isPage: withoutBrackets(parsePair(pair)[0]) === '_page',
+    isPage: withoutBrackets(parsePair(pair)[0]) === withoutBrackets(pageName),
   }));
   return (page) =>
-    `${link.href}?${pairs.map(({ text, isPage }) => (isPage ? `_page=${page}` : text)).join('&')}`;
+    `${link.href}?${pairs.map(({ text, isPage }) => (isPage ? `${encode(pageName)}=${page}` : text)).join('&')}`;
 }
 
-function linkHeader(url: string, current: number, last: number): string {
-  const urlOf = pageUrls(url);
+function linkHeader(urlOf: (page: number) => string, current: number, last: number): string {
   const link = (relation: string, page: number): string => `<${urlOf(page)}>; rel="${relation}"`;
   const links = [link('first', 1)];
   if (current > 1) links.push(link('prev', current - 1));
@@ -26,11 +25,15 @@ function linkHeader(url: string, current: number, last: number): string {
   return links.join(', ');
 }
 
-/** As in json-server, neither an only page nor one past the end has links. */
-export function pagingHeaders(url: string, { total, isPart, page }: Selection): Dictionary<string> {
+/** As in json-server, neither an only page nor one past the end has links. `pageName` is the app's for `_page`. */
+export function pagingHeaders(
+  url: string,
+  { total, isPart, page }: Selection,
+  pageName: string,
+): Dictionary<string> {
   const headers: Dictionary<string> = isPart ? { 'X-Total-Count': String(total) } : {};
   if (page && page.last > 1 && page.current <= page.last) {
-    headers.Link = linkHeader(url, page.current, page.last);
+    headers.Link = linkHeader(pageUrls(url, pageName), page.current, page.last);
   }
   return headers;
 }

@@ -2,6 +2,7 @@ import { type Dictionary, isString } from '../util/values';
 import { comparable, fieldReader } from './fields';
 import { containsText, filterByField } from './filters';
 import { firstSeen } from './groups';
+import type { ParamNames } from './param-names';
 import type { Query } from './query-string';
 import { badRequest } from './refusal';
 
@@ -19,11 +20,11 @@ export interface Selection {
 const NOT_A_FIELD = /^(q|_sort|_order|_page|_limit|_start|_end|_|callback)$/;
 const DEFAULT_PAGE_SIZE = 10;
 
-function wholeNumber(query: Query, name: string): number | undefined {
+function wholeNumber(query: Query, name: string, names: ParamNames): number | undefined {
   const text = query.get(name)?.[0];
   if (!text) return undefined;
   if (/^\d+$/.test(text)) return Number(text);
-  throw badRequest(`${name} must be a whole number, got ${JSON.stringify(text)}`);
+  throw badRequest(`${names.appNameOf(name)} must be a whole number, got ${JSON.stringify(text)}`);
 }
 
 function commaList(query: Query, name: string): string[] {
@@ -47,10 +48,13 @@ function sort(
   records: Dictionary[],
   query: Query,
   isField: (path: string) => boolean,
+  names: ParamNames,
 ): Dictionary[] {
   const descending = commaList(query, '_order').map((order) => {
     if (/^(asc|desc|)$/i.test(order)) return /desc/i.test(order);
-    throw badRequest(`_order must be asc or desc, got ${JSON.stringify(order)}`);
+    throw badRequest(
+      `${names.appNameOf('_order')} must be asc or desc, got ${JSON.stringify(order)}`,
+    );
   });
   // A repeated or unknown field breaks no tie, and would cost a key for every record.
   const isFirst = firstSeen<string>();
@@ -71,9 +75,9 @@ function sort(
     .map(({ record }) => record);
 }
 
-function slice(records: Dictionary[], query: Query): Selection {
+function slice(records: Dictionary[], query: Query, names: ParamNames): Selection {
   const [page, limit, start = 0, end] = ['_page', '_limit', '_start', '_end'].map((name) =>
-    wholeNumber(query, name),
+    wholeNumber(query, name, names),
   );
   const total = records.length;
   const part = (from: number, to: number): Selection => ({
@@ -96,6 +100,7 @@ export function runQuery(
   candidates: Dictionary[],
   query: Query,
   isField: (path: string) => boolean,
+  names: ParamNames,
 ): Selection {
   const text = query.get('q')?.[0].toLowerCase();
   let records = text ? candidates.filter((record) => containsText(record, text)) : candidates;
@@ -103,5 +108,5 @@ export function runQuery(
     if (NOT_A_FIELD.test(parameter)) return;
     records = filterByField(records, isField, parameter, wanted);
   });
-  return slice(sort(records, query, isField), query);
+  return slice(sort(records, query, isField, names), query, names);
 }

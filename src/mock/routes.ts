@@ -1,27 +1,29 @@
-import type { Actions } from './actions';
+import type { Action } from './actions';
 import { decode } from './encoding';
 import type { Handler, Handlers } from './http';
+import type { Operations } from './operations';
 import type { Store } from './store';
 
 /** Which method does what to a collection. A state lasts only for one request. */
 export class CollectionRoutes<State> {
   constructor(
     private store: Store<State>,
-    private actionsOn: (state: State) => Actions,
+    private operationsOn: (state: State) => Operations,
+    private actions: Action[] = [],
   ) {}
 
-  list: Handler = (url) => this.actionsOn(this.store.read()).list(url);
+  list: Handler = (url) => this.operationsOn(this.store.read()).list(url);
 
   create: Handler = (_, body) =>
-    this.store.write((state) => this.actionsOn(state).createOrMerge(body));
+    this.store.write((state) => this.operationsOn(state).createOrMerge(body));
 
   record(encodedId: string): Handlers {
     const write =
-      (action: 'merge' | 'replace' | 'remove'): Handler =>
+      (operation: 'merge' | 'replace' | 'remove'): Handler =>
       (_, body) =>
-        this.store.write((state) => this.actionsOn(state)[action](decode(encodedId), body));
+        this.store.write((state) => this.operationsOn(state)[operation](decode(encodedId), body));
     return {
-      GET: (url) => this.actionsOn(this.store.read()).read(decode(encodedId), url),
+      GET: (url) => this.operationsOn(this.store.read()).read(decode(encodedId), url),
       POST: write('merge'),
       PATCH: write('merge'),
       PUT: write('replace'),
@@ -29,9 +31,23 @@ export class CollectionRoutes<State> {
     };
   }
 
+  verb(encodedId: string, verb: string): Handlers {
+    const handlers: Handlers = {};
+    this.actions
+      .filter((action) => action.verb === verb)
+      .forEach((action) => {
+        handlers[action.method] = (url, body) =>
+          this.store.write((state) =>
+            this.operationsOn(state).act(decode(encodedId), action, url, body),
+          );
+      });
+    return handlers;
+  }
+
   /** For a list whose records live right below it. */
   handlersAt(segments: string[]): Handlers | undefined {
     if (!segments.length) return { GET: this.list, POST: this.create };
-    return segments.length === 1 ? this.record(segments[0]) : undefined;
+    if (segments.length === 1) return this.record(segments[0]);
+    return segments.length === 2 ? this.verb(segments[0], segments[1]) : undefined;
   }
 }

@@ -1,15 +1,16 @@
-import { angular } from '../util/angular';
 import { badArgument, check, OBJECT } from '../util/args';
 import { pathOf } from '../util/url';
 import { type Dictionary, hasMethod } from '../util/values';
 import type { Runtime } from '../work/runtime';
+import { readActions } from './actions';
 import { Collection } from './collection';
 import { collectionResource } from './collection-resource';
 import { Database } from './database';
 import { databaseResources } from './database-resources';
 import type { MockBackend } from './http';
-import { copyJson, type Fail } from './json';
+import { asJson, copyJson, type Fail } from './json';
 import { COLLECTION_KINDS, DATABASE_KINDS, PATH } from './options';
+import { ParamNames } from './param-names';
 import { folderOf, withoutEnding } from './paths';
 import { Router } from './router';
 import { memoryStore, type Store } from './store';
@@ -22,15 +23,6 @@ import type {
   MockStorage,
 } from './types';
 import { type StateSource, type Storable, WebStore } from './web-store';
-
-/** The data as a server would hold it: JSON, without AngularJS's own bookkeeping. */
-function asJson<T>(data: T, fail: Fail): T {
-  try {
-    return JSON.parse(angular.toJson(data)) as T;
-  } catch (error) {
-    return fail(`data must be JSON: ${(error as Error).message}`);
-  }
-}
 
 /** Nobody means `phones.json.json`, so a URL may bring the extension along. */
 function pathBefore(suffix: string, url: string): string {
@@ -72,15 +64,26 @@ export function createMockCrud(runtime: Runtime): MockCrud {
     check(where, 'url', url, PATH);
     const options = runtime.readOptions(where, given, COLLECTION_KINDS);
     const { data = [], idKey = 'id', itemUrl = url, suffix = '', storage } = options;
-    const { envelope, notFound, validate } = options;
+    const { envelope, invalidStatus, notFound, validate, wrap } = options;
+    const paramNames = new ParamNames(options.params);
+    const actions = readActions(options.actions);
     const [listPath, itemPath] = [url, itemUrl].map((each) => pathBefore(suffix, each));
-    const records = asJson(data, badData);
+    const records = asJson('data', data, badData);
     const store = createStore(storage, 'collection', listPath, {
       initial: () => Collection.fromData(idKey, 'data', records, badData),
       fromStored: (stored, fail) => Collection.fromStored(idKey, 'data', stored, fail),
     });
-    const setting = { itemPath, suffix, envelope, notFound, validate };
-    router.serve([collectionResource(store, listPath, setting)]);
+    const setting = {
+      itemPath,
+      suffix,
+      envelope,
+      invalidStatus,
+      notFound,
+      paramNames,
+      validate,
+      wrap,
+    };
+    router.serve([collectionResource(store, listPath, setting, actions)]);
     return { all: () => copyJson(store.read().list()), reset: () => store.reset() };
   }
 
@@ -92,7 +95,7 @@ export function createMockCrud(runtime: Runtime): MockCrud {
     const options = runtime.readOptions(where, given, DATABASE_KINDS);
     const { baseUrl = '', onDelete = 'cascade', suffix = '', envelope, storage } = options;
     const basePath = pathOf(baseUrl);
-    const json = asJson(data, badData);
+    const json = asJson('data', data, badData);
     const store = createStore(storage, 'db', basePath, {
       initial: () => new Database(json, {}, badData),
       fromStored: (stored, fail) => new Database(json, stored, fail),

@@ -2,9 +2,9 @@ import type { UrlMatch } from '../util/url';
 
 /** A request as the backend gets it. */
 export interface DelayedRequest {
-  /** In upper case. */
+  /** The method in upper case, such as `'GET'`. */
   method: string;
-  /** With its query. */
+  /** The URL with its query. */
   url: string;
   /** The body, already serialised. */
   data: unknown;
@@ -18,34 +18,39 @@ export type Delay =
 
 /** How to treat the requests that match. */
 export interface DelayRule {
-  /** In upper or lower case. Without it, every method matches. */
+  /** A method such as `'POST'`, in any letter case. Without it, every method matches. */
   method?: string;
-  /** Without it, every URL matches. */
+  /** A URL and all below it, a RegExp, or a function of the URL. Without it, every URL matches. */
   url?: UrlMatch;
-  /** How long to hold the response after the backend has given it. Default 0. */
+  /** The wait after the backend has responded: ms, `[min, max]`, or a function of the request. Default 0. */
   delay?: Delay;
   /** The share of requests, 0 to 1, that fail without reaching the backend. Default 0. */
   failRate?: number;
-  /** The status of those failures. Default -1, a network error. */
+  /** The status of the failures that `failRate` makes. Default -1, a network error. */
   status?: number;
 }
 
 /** A delay for every request, a rule, or a list of rules of which the first match applies. */
 export type DelaySetting = Delay | DelayRule | readonly DelayRule[];
 
-/** `$httpDelayProvider`, for a config block. */
+/** `$httpDelayProvider`, for a config block. Keep that block out of the module that specs load. */
 export interface HttpDelayProvider {
   /**
-   * Replaces the setting. `undefined` turns it off. A bad setting throws and changes nothing.
+   * Replaces the setting. `undefined` turns the delay off. A bad setting throws and changes nothing.
+   *
+   * @param setting - A delay, a rule, or a list of rules of which the first match applies.
    *
    * @example
    * ```js
-   * $httpDelay.set([{ method: 'POST', failRate: 0.2, status: 503 }, { delay: [100, 600] }]);
+   * $httpDelay.set([
+   *   { method: 'POST', url: '/orders', failRate: 0.2, status: 503 },
+   *   { delay: [100, 600] },
+   * ]);
    * ```
    */
   set(setting: DelaySetting | undefined): void;
   /**
-   * Makes random delays and failures repeatable.
+   * Makes random delays and failures the same on every run.
    *
    * @example
    * ```js
@@ -58,20 +63,21 @@ export interface HttpDelayProvider {
 /** The `$httpDelay` service: a slow or failing network, on demand. */
 export interface HttpDelay extends HttpDelayProvider {
   /**
-   * Returns a copy of the setting, or `undefined` while it is off.
+   * Returns a copy of the setting, or `undefined` while the delay is off.
    *
    * @example
    * ```js
-   * vm.isSlow = () => $httpDelay.get() !== undefined;
+   * vm.isSlow = $httpDelay.get() !== undefined;
    * ```
    */
   get(): DelaySetting | undefined;
   /**
-   * Goes back to the setting and seed of the config blocks.
+   * Goes back to the setting and seed of the config blocks, or to no delay if they gave none.
    *
    * @example
    * ```js
-   * vm.goOnline = () => $httpDelay.reset();
+   * $httpDelay.set({ failRate: 1 }); // Offline.
+   * $httpDelay.reset();
    * ```
    */
   reset(): void;

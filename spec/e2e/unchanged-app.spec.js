@@ -82,6 +82,7 @@ describe('the demo’s unchanged app', () => {
     it('has its waste and its race found, and mended by the trial', async () => {
       const findings = await demo.devtools.text('.findings :is(.kind, .url)');
       for (const finding of [
+        'A request for each row GET /shop/customers/:id',
         'Race GET /shop/products',
         'Duplicate GET /shop/account',
         'Double write POST /shop/orders',
@@ -90,20 +91,19 @@ describe('the demo’s unchanged app', () => {
       await useTrial(true);
       await playVisit();
       expect(await products()).toContain('✓ Results for “tea”');
+      expect(await demo.devtools.text('.saved')).toBe('4 requests saved');
     });
 
     it('counts a visit under the trial apart, and the next one as before', async () => {
       await useTrial(true);
       await playVisit();
       expect(await panel.text('thead th')).toContain('With share Devtools’ trial');
-      const [without, withShare, trial] = (await totals()).split(' ');
-      expect([without, withShare]).toEqual(['23', '–']);
-      expect(Number(trial)).toBeLessThan(23);
+      expect(await totals()).toBe('23 – 19');
 
       await useTrial(false);
       await panel.click('Open the screen');
       await demo.pass(500);
-      expect(await totals()).toBe(`32 – ${trial}`);
+      expect(await totals()).toBe('32 – 19');
     });
 
     for (const isOn of [true, false]) {

@@ -11,7 +11,6 @@ import { races as queueRaces } from './queue.mjs';
 import { races as shareRaces, shareGrowth } from './share.mjs';
 
 const SIZES = [10000, 100000, 1000000];
-const MEGABYTE = 1e6;
 
 // ngMock's `$log` keeps its messages to itself, and a warning must reach the runner to fail it.
 angular.module('ngMock').run(['$log', ($log) => void ($log.warn = console.warn)]);
@@ -89,10 +88,11 @@ window.sections = {
   },
 
   async heap() {
-    return Object.entries(await measureHeap()).map(([work, bytes]) => ({
+    return Object.entries(await measureHeap()).map(([work, [bytes, limit]]) => ({
       work,
       'kB kept': Math.round(bytes / 1000),
-      met: bytes < MEGABYTE,
+      'kB allowed': limit / 1000,
+      met: bytes < limit,
     }));
   },
 };

@@ -134,6 +134,39 @@ function flatResponses({ records, queryCount, items }) {
   };
 }
 
+/** Socket messages that each merge one record, into 500 queries whose responses have not been searched yet. */
+function mergeBurst() {
+  const QUERIES = 500;
+  const ROWS = 100;
+  const side = (messages) => {
+    const { $httpOnce, $query, $rootScope } = createApp('qUtils.query');
+    const rowsOf = (list) =>
+      range(ROWS).map((id) => ({
+        id,
+        slug: `${list}-${id}`,
+        seen: false,
+        author: { name: 'Ada' },
+      }));
+    const prepare = () =>
+      $rootScope.$apply(() =>
+        range(QUERIES).forEach((list) => $httpOnce.put(`/api/lists/${list}`, rowsOf(list))),
+      );
+    prepare();
+    const queries = range(QUERIES).map((list) => $query(`/api/lists/${list}`, { ttl: Infinity }));
+    const merge = (list) => (show) => show.merge('/api', { slug: `${list}-0` }, { seen: true });
+    return {
+      items: 1,
+      expected: messages,
+      prepare,
+      run() {
+        range(messages).forEach((list) => $rootScope.$apply(() => $query.commit(merge(list))));
+        return queries.filter(({ value }) => value[0].seen).length;
+      },
+    };
+  };
+  return { ours: side(20), 'one message': side(1) };
+}
+
 function idleDigest() {
   const COUNT = 1000;
   const side = (watch) => {
@@ -167,7 +200,7 @@ function idleDigest() {
 export const races = {
   'live: 5,000 records, one changed': {
     sides: newResponses({ records: 5000 }),
-    targets: { [PEER]: 1.5 },
+    targets: { [PEER]: 2.5 },
   },
   'live: 5,000 records, all changed': {
     sides: newResponses({ records: 5000, isChanged: () => true }),
@@ -188,6 +221,11 @@ export const races = {
   'live: 100 flat records that are used again, to 1,000 queries': {
     sides: flatResponses({ records: 100, queryCount: 1000, items: 4 }),
     targets: { [PEER]: 3 },
+  },
+  // With a pass over the responses for each message, the ratio would be 0.05.
+  'live: a burst of 20 merges into 500 queries': {
+    sides: mergeBurst,
+    targets: { 'one message': 0.5 },
   },
   'live: an idle digest of 1,000 requests': { sides: idleDigest, targets: { 'deep watches': 1 } },
 };

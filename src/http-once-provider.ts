@@ -2,11 +2,13 @@
 import type { IHttpProvider, IServiceProvider, auto } from 'angular';
 import { BrowserCache } from './cache/browser-cache';
 import { Cache } from './cache/cache';
+import { PendingWrites } from './cache/pending-writes';
 import { CachedHttp } from './http-once/cached-http';
 import { WHERE } from './http-once/call';
 import { DEFAULTS, readDefaults } from './http-once/defaults';
 import { readHttpDefaults } from './http-once/http-defaults';
 import { invalidatingOnWrite } from './http-once/invalidate-on-write';
+import { RunningLoads } from './http-once/running-loads';
 import { createHttpOnce } from './http-once/service';
 import type { HttpOnceProvider, ShareSetting } from './http-once/types';
 import { createUtils } from './http-once/utils';
@@ -26,18 +28,25 @@ export function createHttpOnceProvider(
 ): HttpOnceProvider & IServiceProvider {
   const $httpProvider = providers.get<IHttpProvider>('$httpProvider');
   const tap = new HttpTap(providers);
+  const pendingWrites = new PendingWrites();
   let parts: ReturnType<typeof createParts> | undefined;
   let http: CachedHttp | undefined;
   let stopWatchingWrites = noop;
 
-  const share = new Share(tap, $httpProvider.defaults, () => getParts(tap.runtime));
+  const share = new Share(tap, $httpProvider.defaults, () => ({
+    ...getParts(tap.runtime),
+    pendingWrites,
+  }));
 
-  function createParts(runtime: Runtime): Pick<CachedHttp, 'browserCache' | 'cache' | 'defaults'> {
+  function createParts(
+    runtime: Runtime,
+  ): Pick<CachedHttp, 'browserCache' | 'cache' | 'defaults' | 'loads'> {
     const defaults = readDefaults(runtime, provider.defaults);
     return {
       defaults,
       cache: new Cache(runtime.clock, defaults.capacity, defaults.maxSize!),
       browserCache: new BrowserCache(runtime),
+      loads: new RunningLoads(),
     };
   }
 
@@ -74,6 +83,7 @@ export function createHttpOnceProvider(
       runtime,
       tap,
       share,
+      pendingWrites,
       utils: createUtils(runtime),
       getCache: () => getParts(runtime).cache,
       getCachedHttp: () => getCachedHttp(runtime),
@@ -90,7 +100,7 @@ export function createHttpOnceProvider(
       if (setting) {
         const getCache = (): Cache | undefined => parts?.cache;
         const also = setting === true ? undefined : setting;
-        stopWatchingWrites = tap.listen(invalidatingOnWrite(tap, getCache, also));
+        stopWatchingWrites = tap.listen(invalidatingOnWrite(tap, pendingWrites, getCache, also));
       }
       warnIfTooLate();
       return provider;

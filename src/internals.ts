@@ -1,6 +1,8 @@
 // Each entry bundles this file, so that it can compare its own release with the main entry's.
 import type { auto } from 'angular';
 import type { Cache } from './cache/cache';
+import type { PendingWrites } from './cache/pending-writes';
+import type { Call } from './http-once/call';
 import type { CachedHttp } from './http-once/cached-http';
 import type { Utils } from './http-once/utils';
 import type { Share } from './http-share/share';
@@ -18,9 +20,10 @@ export interface Internals {
   readonly runtime: Runtime;
   readonly tap: HttpTap;
   readonly share: Share;
+  readonly pendingWrites: PendingWrites;
   readonly utils: Utils;
   /** Made on first use, as it reads the provider's defaults. */
-  getCache(): Cache;
+  getCache(): Cache<Call>;
   /** Made on first use, as it makes `$http`, which a run block may yet configure. */
   getCachedHttp(): CachedHttp;
 }

@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   util: [],
   work: ['util'],
   ...Object.fromEntries(SERVICES.map((folder) => [folder, ['util', 'work']])),
-  cache: ['util', 'work', 'http-tap', 'http-once'],
+  cache: ['util', 'work', 'http-tap'],
   'http-once': ['util', 'work', 'http-tap', 'cache'],
   'http-share': ['util', 'work', 'http-tap', 'cache', 'http-once'],
 };

@@ -253,8 +253,8 @@ describe('$httpOnce', () => {
   });
 
   it('warns, once, only of an unknown option that looks like a slip', () => {
-    const slips = ['TTL', 'cancelon', 'selec', 'selects', 'retri', 'param'];
-    [...slips, ...slips, 'ignoreLoadingBar', 'tlt', 'cache', 'toString'].forEach((name) =>
+    const slips = ['TTL', 'cancelon', 'selec', 'selects', 'retri', 'param', 'tlt'];
+    [...slips, ...slips, 'ignoreLoadingBar', 'cache', 'toString'].forEach((name) =>
       $httpOnce.peek('/a', { [name]: 1 }),
     );
     expect($injector.get('$log').warn.logs).toEqual(

@@ -1,4 +1,4 @@
-import { $httpOnce, digest } from '../support/app';
+import { $httpOnce, $mutation, $query, digest } from '../support/app';
 import { outcomeOf } from '../support/helpers';
 import {
   answer,
@@ -86,6 +86,29 @@ describe('keepStale', () => {
     answered('/persons/2', person(2)).stop();
     for (let index = 0; index < 21; index++) rename(1, 'New');
     expect(live('/persons/2', { keepStale: true }).value).toEqual(person(2));
+  });
+
+  it('adds a $query.commit that came after the invalidation', () => {
+    visit();
+    $httpOnce.invalidate('/persons');
+    $query.commit((show) => show.patch('/persons', person(1, 'Pushed')));
+    expect(names(comeBack())).toBe('Pushed P2');
+  });
+
+  it('shows it after any number of $query.commit calls for other responses', () => {
+    visit();
+    $httpOnce.invalidate('/persons');
+    for (let id = 0; id < 200; id++) $query.commit((show) => show.patch('/pets', { id }));
+    expect(names(comeBack())).toBe('P1 P2');
+  });
+
+  it('shows no response that lacks a write which it has forgotten', () => {
+    visit();
+    rename(1, 'Saved');
+    const feed = $mutation(angular.noop, { optimistic: (id, show) => show.patch('/pets', { id }) });
+    for (let id = 0; id < 100; id++) feed(id);
+    digest();
+    expect(comeBack().value).toBeUndefined();
   });
 
   it('goes on showing it after a 500', () => {

@@ -1,4 +1,4 @@
-import { $http, $httpOnce, $mutation, digest, logged } from '../support/app';
+import { $http, $httpOnce, $mutation, $query, digest, logged } from '../support/app';
 import { expectBadArgument, throwing } from '../support/helpers';
 import { answer, answered, asked, live, render, scope, useLiveApp } from '../support/live';
 
@@ -117,6 +117,26 @@ describe('show.merge', () => {
     expect(asked()).toEqual(['/api/live/a']);
     expect($httpOnce.peek('/api/cached/a')).toBeUndefined();
     expect($httpOnce.peek('/api/cached/b')).toEqual(article('b'));
+  });
+
+  it('reads a response without the record once for a burst of commits', () => {
+    const read = jasmine.createSpy().and.returnValue('b');
+    $httpOnce.put('/api/b', Object.defineProperty({}, 'slug', { get: read, enumerable: true }));
+    live('/api/b');
+    const push = (slug) => $query.commit((show) => show.merge('/api', { slug }, { seen: true }));
+    push('a');
+    read.calls.reset();
+    ['c', 'd', 'e'].forEach(push);
+    expect(read).not.toHaveBeenCalled();
+  });
+
+  it('finds a record that an earlier commit has added', () => {
+    const query = answered('/api', []);
+    const push = () => $query.commit((show) => show.merge('/api', { slug: 'a' }, FAVORITED));
+    push();
+    $query.commit((show) => show.update('/api', () => [article('a')]));
+    push();
+    expect(query.value).toEqual([FAVORITED]);
   });
 
   it('does not make a query without the record wait', () => {

@@ -32,6 +32,8 @@ function isReusable([, , text]: BackendResponse): boolean {
  * browser may reuse, and leaves the requests of all others as they are.
  */
 export class BrowserCache {
+  /** The addresses whose last response was a persisted one, so that its headers are not known. */
+  readonly restoredAddresses = new Set<string>();
   private reusable = new Set<string>();
   /** How many requests each URL has in flight. */
   private inFlight = new Map<string, number>();

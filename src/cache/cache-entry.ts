@@ -5,38 +5,40 @@ import type { RequestKey } from './request-key';
 
 export type Response = IHttpResponse<unknown>;
 
-/** For each shape of a result, the one promise of the callers with no options of their own. */
+/** The promises of the data and of the whole response, which callers without options of their own share. */
 export interface SharedPromises {
   data?: IPromise<unknown>;
   response?: IPromise<unknown>;
 }
 
 /**
- * - `cached`: this page got it, and it serves any caller whose `ttl` it is younger than.
- * - `restored`: it was persisted, and serves only callers with a finite `ttl`.
- * - `stale`: a request was to replace it. It serves only if that request fails.
- * - `invalidated`: it serves nobody but a live query with `keepStale`.
+ * - `cached`: this page got the response. It serves every caller whose `ttl` allows its age.
+ * - `restored`: the response was persisted. It serves only callers with a finite `ttl`.
+ * - `stale`: a request was sent to replace the response, which serves only if that request fails.
+ * - `invalidated`: the response is outdated. Only a live query with `keepStale` shows it.
  */
 export type EntryState = 'cached' | 'restored' | 'stale' | 'invalidated';
 
 /** What a server sent, or what was `put`. */
 export interface CacheEntry {
-  /** The hash of its request. */
+  /** The hash of the request. */
   readonly key: string;
   readonly requestKey: RequestKey;
-  /** A commit replaces it. */
+  /** A commit replaces this object, and never edits it. */
   response: Response;
   readonly arrivedAt: number;
-  /** When it was requested, by `Cache.tick`. A later response can be older than an earlier one. */
+  /** When the request was sent, by `Cache.tick`. A response that arrives later can have older data. */
   readonly sequence: number;
-  /** When it entered the cache, by `Cache.tick`. */
+  /** When the entry entered the cache, by `Cache.tick`. */
   cachedAt?: number;
   promises: SharedPromises;
-  /** Its other URLs, from before or after the interceptors. */
+  /** The request's other URLs, from before or after the interceptors. */
   readonly aliases: NormalizedUrl[] | undefined;
-  /** The characters or bytes of its body, which count towards `maxSize`. */
+  /** The characters or bytes of the body, which count towards `maxSize`. */
   readonly size: number;
   state: EntryState;
+  /** For `holdsRecord`: by a set of field names, the values that objects in the data have for them. */
+  recordIndex?: Map<string, Set<string | undefined>>;
 }
 
 export function noPromises(): SharedPromises {

@@ -1,5 +1,4 @@
 import type { Clock } from '../util/clock';
-import { keysOf } from '../util/sets';
 import { Store } from '../util/store';
 import {
   type CacheEntry,
@@ -9,62 +8,48 @@ import {
   type Response,
 } from './cache-entry';
 import type { CacheListener } from './cache-listener';
-import type { Call } from '../http-once/call';
+import { CurrentFlights } from './current-flights';
 import { CurrentUser } from './current-user';
 import { Flight, type Outcome } from './flight';
-import {
-  type Invalidation,
-  isByAddress,
-  isByPredicate,
-  matcherFor,
-  type Matches,
-  sparingTestOf,
-  type Target,
-} from './invalidation';
+import type { Invalidation, Matches } from './invalidation';
+import { isByAddress, isByPredicate, keepTestFor, matcherFor } from './invalidation-match';
+import { Listeners } from './listeners';
 import type { RequestKey } from './request-key';
 
-/** Which responses will do for one caller. */
-export interface Demand {
+/** Which responses one caller accepts. */
+export interface Demand<Call = unknown> {
   readonly ttl: number;
-  /** Only one that was requested after this, by `Cache.tick`. */
+  /** The response must have been requested after this tick. */
   readonly after: number;
-  /** With it, a persisted one too. */
+  /** With a call, a persisted response is accepted too. */
   readonly call?: Call;
-  /** If it sends, the response of the request that is already in flight may still be cached. */
+  /** If a request is sent, the response of the request that is already in flight may still be cached. */
   readonly keepsOverlapped?: boolean;
-  /** A further condition for a request in flight. */
+  /** A further condition for joining a request in flight. */
   mayJoin?(flight: Flight): boolean;
 }
 
-/** Comes before every `tick`, so that any request of this page is newer. */
+/** The `sequence` of a persisted response. It comes before every tick, so any request of this page is newer. */
 export const BEFORE_THIS_PAGE = -1;
 
-/** An `after` that any response meets. A small integer, as an infinite one would be allocated. */
+/** An `after` that every response meets. It is a small integer, since `-Infinity` would be allocated. */
 export const ANY_TIME = BEFORE_THIS_PAGE - 1;
 
 /** The order in which entries go when the cache is beyond its `maxSize`. */
 const EVICTION_ORDER: EntryState[] = ['invalidated', 'stale', 'cached'];
 
-/** The responses and the requests in flight of one injector. */
-export class Cache {
+/**
+ * The responses and the requests in flight of one injector. `Call` is a caller's own description of
+ * a request, which the cache never reads, and only passes on to its listeners.
+ */
+export class Cache<Call = unknown> {
   readonly user = new CurrentUser();
-  /** For each write in flight, what it will invalidate. */
-  readonly expected = new Set<Invalidation[]>();
-  /** The flights of live queries with a `load`, whose requests must reach the server. */
-  readonly loads = new Set<Flight>();
-  /** The addresses whose last response was restored, so that its headers are not known. */
-  readonly restoredAddresses = new Set<string>();
-  /** Whether an invalidated entry is kept, which only live queries have a use for. */
-  keepsInvalidated = false;
   private hitCount = 0;
   private missCount = 0;
   private tickCount = 0;
   private entries: Store<CacheEntry>;
-  /** The requests whose responses may be cached. */
-  private flights = new Set<Flight>();
-  /** By hash, the newest of those requests, which a new caller would join. */
-  private newestFlights = new Map<string, Flight>();
-  private listeners: CacheListener[] = [];
+  private flights = new CurrentFlights();
+  private listeners = new Listeners<CacheListener<Call>>();
 
   constructor(
     readonly clock: Clock,
@@ -74,12 +59,29 @@ export class Cache {
     this.entries = new Store(clock, capacity);
   }
 
+  /** Returns a function that removes the listener. */
+  listen(listener: CacheListener<Call>): () => void {
+    return this.listeners.add(listener);
+  }
+
+  /** A number that grows with each call. It orders requests, invalidations and writes, which a clock cannot. */
+  tick(): number {
+    return ++this.tickCount;
+  }
+
+  // Reading:
+
   get hits(): number {
     return this.hitCount;
   }
 
   get misses(): number {
     return this.missCount;
+  }
+
+  /** Whether a response that may be cached is still to come. */
+  get hasFlights(): boolean {
+    return this.flights.all.size > 0;
   }
 
   sizeOf(state: EntryState): number {
@@ -90,26 +92,29 @@ export class Cache {
     this.entries.forEach(visit);
   }
 
-  /** Returns a function that stops it. */
-  listen(listener: CacheListener): () => void {
-    this.listeners = this.listeners.concat(listener);
-    return () => (this.listeners = this.listeners.filter((each) => each !== listener));
+  /** The entry that meets a demand, if there is one. */
+  peek(requestKey: RequestKey, demand: Demand<Call>): CacheEntry | undefined {
+    return this.ifAcceptable(this.entries.peek(requestKey.hash), requestKey, demand);
   }
 
-  /** A number that orders requests, invalidations and writes, which the real clock cannot do. */
-  tick(): number {
-    return ++this.tickCount;
+  /** As `peek`, but it counts as a hit, and makes the entry the most recently used. */
+  use(requestKey: RequestKey, demand: Demand<Call>): CacheEntry | undefined {
+    const entry = this.ifAcceptable(this.entries.get(requestKey.hash), requestKey, demand);
+    if (entry) this.hitCount++;
+    return entry;
   }
 
-  /** When the newest `load` in flight began. A late request of it looks like any of the app's. */
-  loadingSince(): number {
-    let newest = ANY_TIME;
-    this.loads.forEach(({ sequence }) => (newest = Math.max(newest, sequence)));
-    return newest;
+  /** The newest entry of any age, even a stale one. An invalidated entry counts only with `orInvalidated`. */
+  newest(requestKey: RequestKey, call: Call, orInvalidated?: boolean): CacheEntry | undefined {
+    const entry = this.entries.peek(requestKey.hash);
+    if (entry && entry.state !== 'invalidated') return entry;
+    return this.restore(requestKey, call) ?? (orInvalidated ? entry : undefined);
   }
 
-  /** Cached, join or send: the one decision of every caller. `send` ends its flight with `settle`. */
-  obtain<D extends Demand>(
+  // The life of a request:
+
+  /** Cached, join or send: the one decision of every caller. `send` must end its flight with `settle`. */
+  obtain<D extends Demand<Call>>(
     requestKey: RequestKey,
     demand: D,
     send: (flight: Flight, demand: D) => void,
@@ -118,220 +123,156 @@ export class Cache {
     if (found) return found;
     const flight = new Flight(requestKey, this.tick(), this.clock.now());
     this.missCount++;
-    if (demand.keepsOverlapped) flight.overlapped = this.newestFlights.get(requestKey.hash);
-    else this.detachNewest(requestKey);
-    this.flights.add(flight);
-    this.newestFlights.set(requestKey.hash, flight);
+    this.flights.add(flight, demand.keepsOverlapped);
     send(flight, demand);
     return flight;
   }
 
-  /** Whether `obtain` would send a request. */
-  wouldSend(requestKey: RequestKey, demand: Demand): boolean {
-    return !this.peek(requestKey, demand) && !this.joinable(requestKey, demand);
-  }
-
-  /** The entry that will do, if there is one. */
-  peek(requestKey: RequestKey, demand: Demand): CacheEntry | undefined {
-    return this.ifAcceptable(this.entries.peek(requestKey.hash), requestKey, demand);
-  }
-
-  /** As `peek`, and counts as a hit and a use. */
-  use(requestKey: RequestKey, demand: Demand): CacheEntry | undefined {
-    const entry = this.ifAcceptable(this.entries.get(requestKey.hash), requestKey, demand);
-    if (entry) this.hitCount++;
-    return entry;
-  }
-
-  /** The newest entry, however old, and even if it is being replaced. */
-  newest(requestKey: RequestKey, call: Call): CacheEntry | undefined {
-    const entry = this.entries.peek(requestKey.hash);
-    return entry && entry.state !== 'invalidated' ? entry : this.restore(requestKey, call);
-  }
-
-  invalidated({ hash }: RequestKey): CacheEntry | undefined {
-    const entry = this.entries.peek(hash);
-    return entry?.state === 'invalidated' ? entry : undefined;
-  }
-
-  /** Keeps the entry from the callers who come next, since a newer one is wanted. */
-  markStale(requestKey: RequestKey, call: Call): void {
-    const entry = this.newest(requestKey, call);
-    if (entry && entry.state !== 'stale') this.keep(entry, 'stale');
-  }
-
-  put(requestKey: RequestKey, call: Call, response: Response): void {
-    this.detachNewest(requestKey);
-    this.add(
-      createEntry(requestKey, response, { sequence: this.tick() }, this.clock.now()),
-      call,
-      true,
-    );
-  }
-
-  /** Ends a flight. A detached flight is not cached, which settles every race. */
+  /** Ends a flight. The response of a detached flight is not cached, which settles every race. */
   settle(flight: Flight, outcome: Outcome, call?: Call): void {
     const { entry, isRecovered } = outcome;
+    const { keepTests } = flight;
     flight.outcome = outcome;
-    for (let older = flight.overlapped; older; older = older.overlapped) this.detach(older);
-    flight.overlapped = undefined;
-    if (
-      this.detach(flight) &&
-      entry &&
-      !isRecovered &&
-      flight.checks.every((passes) => passes(entry))
-    )
+    if (entry && keepTests.length) this.listeners.tell((listener) => listener.arrived?.(entry));
+    const isCurrent = this.flights.end(flight);
+    if (isCurrent && entry && !isRecovered && keepTests.every((keeps) => keeps(entry)))
       this.add(entry, call);
-    this.tell((listener) => listener.settled?.(flight, outcome));
+    this.listeners.tell((listener) => listener.settled?.(flight, outcome));
     flight.notify();
   }
 
-  /** Lets a flight go on only for those who wait for it. Returns whether it could still be cached. */
-  detach(flight: Flight): boolean {
-    const { hash } = flight.requestKey;
-    if (this.newestFlights.get(hash) === flight) this.newestFlights.delete(hash);
-    return this.flights.delete(flight);
+  /** Lets a flight go on only for the callers who wait for it. Nobody joins it, and it is not cached. */
+  detach(flight: Flight): void {
+    this.flights.detach(flight);
   }
 
   setHeld(flight: Flight, isHeld: boolean): void {
     if (flight.isHeld === isHeld) return;
     flight.isHeld = isHeld;
-    this.tell((listener) => listener.held?.(flight));
+    this.listeners.tell((listener) => listener.held?.(flight));
   }
 
   /** The server has said that what a flight requested is gone, or not for this user. */
   refuse(flight: Flight, call: Call): void {
     const { requestKey } = flight;
     const entry = this.entries.peek(requestKey.hash);
-    // A response that came while this request was no longer current is newer than its refusal.
-    if (entry?.state === 'cached' && !this.flights.has(flight)) return;
+    // A response that was cached after this flight was detached is newer than the refusal.
+    if (entry?.state === 'cached' && !this.flights.all.has(flight)) return;
     this.entries.drop(entry);
-    this.tell((listener) => listener.refused?.(requestKey, call));
+    this.listeners.tell((listener) => listener.refused?.(requestKey, call));
   }
 
-  invalidate(invalidation: Invalidation): void {
-    const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
-    const byKey = matcherFor(invalidation, matched);
-    const matches = isByAddress(invalidation) ? this.withAliases(byKey) : byKey;
-    const isSpared = sparingTestOf(invalidation);
-    this.entries.forEach((entry) => {
-      if (entry.state === 'invalidated' || !matches(entry.requestKey) || isSpared?.(entry)) return;
-      if (this.keepsInvalidated && !entry.requestKey.isShared) this.keep(entry, 'invalidated');
-      else this.entries.drop(entry);
-    });
-    this.flights.forEach((flight) => {
-      if (!matches(flight.requestKey)) return;
-      if (isSpared && !flight.requestKey.isShared) flight.checks.push(isSpared);
-      else this.detach(flight);
-    });
-    this.tell((listener) => listener.invalidated?.(matches, invalidation, isSpared));
-    if (matched) this.tell((listener) => listener.matched?.(matched, invalidation));
+  // Changing entries:
+
+  put(requestKey: RequestKey, call: Call, response: Response): void {
+    const flight = this.flights.newest(requestKey);
+    if (flight) this.detach(flight);
+    const entry = createEntry(requestKey, response, { sequence: this.tick() }, this.clock.now());
+    this.add(entry, call, true);
   }
 
-  /** Gives an entry other data. It keeps its age and its state, and callers keep what they have. */
+  /** Keeps an entry from later callers, because a request for a newer response is about to be sent. */
+  markStale(requestKey: RequestKey, call: Call): void {
+    const entry = this.newest(requestKey, call);
+    if (entry && entry.state !== 'stale') this.keep(entry, 'stale');
+  }
+
+  /** Gives an entry other data. Its age and its state stay, and earlier callers keep the old data. */
   edit(entry: CacheEntry, data: unknown): void {
     entry.response = { ...entry.response, data };
     entry.promises = noPromises();
+    entry.recordIndex = undefined;
   }
 
-  /** Call it after the invalidations that go with an edit, as those remove the persisted copy. */
+  /** Tells of an `edit`. Call it after the invalidations of the same write, which remove the persisted copy. */
   announceEdit(entry: CacheEntry): void {
     const isInUse = entry.state === 'cached' || entry.state === 'restored';
     if (isInUse && this.entries.peek(entry.key) === entry)
-      this.tell((listener) => listener.edited?.(entry));
+      this.listeners.tell((listener) => listener.edited?.(entry));
   }
 
-  /** Notes what a write in flight will invalidate. Returns a function to call when it has ended. */
-  expect(invalidations: Invalidation[]): () => void {
-    this.expected.add(invalidations);
-    for (const invalidation of invalidations)
-      this.tell((listener) => listener.expecting?.(matcherFor(invalidation), invalidation));
-    return () => void this.expected.delete(invalidations);
+  announceRestorable(): void {
+    this.listeners.tell((listener) => listener.restorable?.());
   }
 
-  /** Whether a write in flight will invalidate this. */
-  isExpected(target: Target): boolean {
-    return keysOf(this.expected).some((invalidations) =>
-      invalidations.some((invalidation) => matcherFor(invalidation)(target)),
-    );
+  // Removing entries:
+
+  invalidate(invalidation: Invalidation): void {
+    const { listeners } = this;
+    const matched = isByPredicate(invalidation) ? new Set<string>() : undefined;
+    const matchesOwnUrl = matcherFor(invalidation, matched);
+    const matches = isByAddress(invalidation) ? this.withAliases(matchesOwnUrl) : matchesOwnUrl;
+    const keepsEntry = keepTestFor(invalidation);
+    const isStillOfUse = listeners.all.some(({ usesInvalidated }) => usesInvalidated);
+    this.entries.forEach((entry) => {
+      if (entry.state === 'invalidated' || !matches(entry.requestKey) || keepsEntry?.(entry))
+        return;
+      if (isStillOfUse && !entry.requestKey.isShared) this.keep(entry, 'invalidated');
+      else this.entries.drop(entry);
+    });
+    this.flights.all.forEach((flight) => {
+      if (!matches(flight.requestKey)) return;
+      if (keepsEntry && !flight.requestKey.isShared) flight.keepTests.push(keepsEntry);
+      else this.detach(flight);
+    });
+    listeners.tell((listener) => listener.invalidated?.({ invalidation, matches, keepsEntry }));
+    if (matched) listeners.tell((listener) => listener.matched?.(matched, invalidation));
   }
 
   clear(): void {
     this.drop(() => true);
-    this.tell((listener) => listener.cleared?.());
+    this.listeners.tell((listener) => listener.cleared?.());
   }
 
-  announceWrite(addresses: string[]): void {
-    this.tell((listener) => listener.wrote?.(addresses));
-  }
-
-  announceRestorable(): void {
-    this.tell((listener) => listener.restorable?.());
-  }
-
-  /** Removes entries and detaches flights, and tells no listener. */
+  /** Removes the entries and detaches the flights that match. No listener is told. */
   drop(matches: (requestKey: RequestKey) => unknown): void {
     this.entries.dropWhere(({ requestKey }) => matches(requestKey));
-    this.flights.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
+    this.flights.all.forEach((flight) => matches(flight.requestKey) && this.detach(flight));
   }
 
-  /** Removes one entry, unless a newer one has replaced it, and tells no listener. */
+  /** Removes one entry, unless a newer entry has replaced it. No listener is told. */
   evict(entry: CacheEntry): void {
     this.entries.drop(entry);
-  }
-
-  private detachNewest({ hash }: RequestKey): void {
-    const flight = this.newestFlights.get(hash);
-    if (flight) this.detach(flight);
   }
 
   private ifAcceptable(
     found: CacheEntry | undefined,
     requestKey: RequestKey,
-    { ttl, after, call }: Demand,
+    { ttl, after, call }: Demand<Call>,
   ): CacheEntry | undefined {
     if (found?.state === 'cached')
       return found.sequence > after && this.clock.isFresh(found, ttl) ? found : undefined;
-    // A reload must not look frozen, so no restored entry is good for ever.
+    // A reload must bring new data at some point, so a `ttl` without end accepts no persisted response.
     if (!call || ttl === Infinity || after >= BEFORE_THIS_PAGE) return undefined;
     const entry = found ?? this.restore(requestKey, call);
     return entry?.state === 'restored' && this.clock.isFresh(entry, ttl) ? entry : undefined;
   }
 
-  /** Widens a test to the requests that it fits by another of their URLs. */
+  /** Widens a test to the requests that it matches by their URL before or after the interceptors. */
   private withAliases(matches: Matches): Matches {
     const addresses = new Set<string>();
     const visit = ({ aliases, requestKey }: CacheEntry | Flight): unknown =>
       aliases?.some(matches) && addresses.add(requestKey.address);
     this.entries.forEach(visit);
-    this.flights.forEach(visit);
+    this.flights.all.forEach(visit);
     return addresses.size ? (target) => addresses.has(target.address) || matches(target) : matches;
   }
 
-  private joinable({ hash }: RequestKey, { after, mayJoin }: Demand): Flight | undefined {
-    const flight = this.newestFlights.get(hash);
-    // One that is held or overdue may never end.
-    if (!flight || flight.isHeld || flight.isOverdue || flight.isAborted) return undefined;
-    // Its response may turn out to be invalid.
-    if (flight.checks.length) return undefined;
-    return flight.sequence > after && (!mayJoin || mayJoin(flight)) ? flight : undefined;
-  }
-
-  private join(requestKey: RequestKey, demand: Demand): Flight | undefined {
-    const flight = this.joinable(requestKey, demand);
-    if (!flight) return undefined;
+  private join(requestKey: RequestKey, { after, mayJoin }: Demand<Call>): Flight | undefined {
+    const flight = this.flights.newest(requestKey);
+    if (!flight?.isJoinable || flight.sequence <= after || (mayJoin && !mayJoin(flight)))
+      return undefined;
     this.hitCount++;
     flight.origin.callers++;
     return flight;
   }
 
   private restore(requestKey: RequestKey, call: Call): CacheEntry | undefined {
-    for (const listener of this.listeners) {
+    for (const listener of this.listeners.all) {
       const found = listener.restore?.(requestKey, call);
       if (!found) continue;
       const { response, arrivedAt, isStale } = found;
       const entry = createEntry(requestKey, response, { sequence: BEFORE_THIS_PAGE }, arrivedAt);
-      this.restoredAddresses.add(requestKey.address);
       this.keep(entry, isStale ? 'stale' : 'restored');
       return entry;
     }
@@ -341,17 +282,13 @@ export class Cache {
   private add(entry: CacheEntry, call: Call | undefined, isPut = false): void {
     this.keep(entry, 'cached');
     for (const state of EVICTION_ORDER) this.entries.shrinkTo(this.maxSize, state, entry);
-    if (call) this.tell((listener) => listener.cached?.(entry, call, isPut));
+    if (call) this.listeners.tell((listener) => listener.cached?.(entry, call, isPut));
   }
 
-  /** Each state has the whole capacity, so that no stale entry pushes out a good one. */
+  /** Each state has the whole capacity, so that a stale entry never pushes out a valid one. */
   private keep(entry: CacheEntry, state: EntryState): void {
     entry.state = state;
     entry.cachedAt ??= this.tick();
     this.entries.keep(this.entries.add(entry), state);
-  }
-
-  private tell(event: (listener: CacheListener) => void): void {
-    this.listeners.forEach(event);
   }
 }

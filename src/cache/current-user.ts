@@ -4,7 +4,7 @@ import { contentKey } from '../util/content-key';
 export class CurrentUser {
   private readers: { read(): unknown }[] = [];
 
-  /** Returns a function that removes it. */
+  /** Returns a function that removes `read` again. */
   varyBy(read: () => unknown): () => void {
     const reader = { read };
     this.readers = this.readers.concat(reader);
@@ -20,12 +20,12 @@ export class CurrentUser {
     return this.readers.map(({ read }) => read());
   }
 
-  /** Those values as one text. Throws what a function throws. */
+  /** The values as one text. Throws what a function throws. */
   id(): string {
     return this.hasVaryBy ? contentKey('$httpOnce.varyBy', this.values(), 'return an id') : '';
   }
 
-  /** `undefined` while a function throws, as when it reads the id of a user who has logged out. */
+  /** As `id`, but `undefined` while a function throws, as when the function reads the id of a user who has logged out. */
   tryId(): string | undefined {
     try {
       return this.id();

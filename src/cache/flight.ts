@@ -21,18 +21,18 @@ export interface Outcome {
   raw?: BackendResponse;
 }
 
-/** One request in flight, with its retries, and those who wait for it. */
+/** One request in flight, with its retries, and the callers who wait for it. */
 export class Flight {
   readonly promises = noPromises();
   readonly origin: RequestOrigin = { callers: 1, cause: undefined };
-  /** Its other URLs, from before or after the interceptors. */
+  /** The request's other URLs, from before or after the interceptors. */
   aliases: NormalizedUrl[] | undefined;
-  /** From invalidations that depend on its response, which is cached only if it passes them all. */
-  readonly checks: EntryTest[] = [];
+  /** From invalidations that apply only to some responses. This response is cached if it passes all tests. */
+  readonly keepTests: EntryTest[] = [];
   outcome: Outcome | undefined;
-  /** The server has failed it, and the interceptors have not yet said what comes of that. */
+  /** The request has failed, and the interceptors have not yet passed the failure on. */
   isHeld = false;
-  /** It goes on though its last caller, or a live query, has given up on it, so it may have hung. */
+  /** A caller has timed out while the request goes on, so the request may have hung. */
   isOverdue = false;
   /** The `timeout` promises that the app's interceptors gave its requests. */
   readonly timeouts: unknown[] = [];
@@ -44,9 +44,9 @@ export class Flight {
 
   constructor(
     readonly requestKey: RequestKey,
-    /** When it was sent, by `Cache.tick`. */
+    /** When the request was sent, by `Cache.tick`. */
     readonly sequence: number,
-    /** When it was sent, by the clock. */
+    /** When the request was sent, by the clock. */
     readonly sentAt: number,
   ) {}
 
@@ -54,18 +54,20 @@ export class Flight {
     return this.waiting.size === 0;
   }
 
-  /** Whether the app has aborted its request. The backend hears of that only in the next digest. */
-  get isAborted(): boolean {
-    return this.timeouts.some(hasFulfilled);
+  /** A new caller does not join a request that may never end, or whose response may be outdated. */
+  get isJoinable(): boolean {
+    // The backend hears of an abort by the app only in the next digest.
+    const isAborted = this.timeouts.some(hasFulfilled);
+    return !this.isHeld && !this.isOverdue && !isAborted && this.keepTests.length === 0;
   }
 
-  /** Lets an invalidation find it by these URLs too. */
+  /** Lets an invalidation find the request by these URLs too. */
   knowAs(...urls: string[]): void {
     const others = urls.filter((url) => url !== this.requestKey.url);
     if (others.length > 0) this.aliases = others.map(normalizeUrl);
   }
 
-  /** Returns a function that leaves. */
+  /** Adds a caller. Returns a function with which the caller stops waiting. */
   join(onOutcome: (outcome: Outcome) => void): (timedOut?: boolean) => void {
     const unlist = this.waiting.add(() => onOutcome(this.outcome!));
     return (timedOut) => {
@@ -74,7 +76,7 @@ export class Flight {
     };
   }
 
-  /** Hands `outcome` to those who wait. */
+  /** Hands `outcome` to the callers. */
   notify(): void {
     this.waiting.drain();
   }

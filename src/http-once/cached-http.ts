@@ -11,28 +11,31 @@ import type { Flight } from '../cache/flight';
 import type { HttpDefaults } from './http-defaults';
 import { KeyBuilder } from './key-builder';
 import type { RequestKey } from '../cache/request-key';
+import type { RunningLoads } from './running-loads';
 import type { HttpOnceDefaults } from './types';
 
 type Parts = Pick<
   CachedHttp,
-  'browserCache' | 'cache' | 'defaults' | 'httpDefaults' | 'runtime' | 'tap'
+  'browserCache' | 'cache' | 'defaults' | 'httpDefaults' | 'loads' | 'runtime' | 'tap'
 >;
 
 /** Fetches calls through the cache, for `$httpOnce` and `$query`. */
 export class CachedHttp {
   readonly runtime: Runtime;
   readonly tap: HttpTap;
-  readonly cache: Cache;
+  readonly cache: Cache<Call>;
+  readonly loads: RunningLoads;
   readonly browserCache: BrowserCache;
   readonly defaults: HttpOnceDefaults;
   readonly httpDefaults: HttpDefaults;
   readonly calls: CallReader;
   readonly keys: KeyBuilder;
 
-  constructor({ browserCache, cache, defaults, httpDefaults, runtime, tap }: Parts) {
+  constructor({ browserCache, cache, defaults, httpDefaults, loads, runtime, tap }: Parts) {
     this.runtime = runtime;
     this.tap = tap;
     this.cache = cache;
+    this.loads = loads;
     this.browserCache = browserCache;
     this.defaults = defaults;
     this.httpDefaults = httpDefaults;
@@ -43,7 +46,7 @@ export class CachedHttp {
   }
 
   /** Which responses will do for a call, by its own options. */
-  demandOf(call: Call): Demand & { call: Call } {
+  demandOf(call: Call): Demand<Call> & { call: Call } {
     return { ttl: call.ttl, after: call.options.force ? Infinity : ANY_TIME, call };
   }
 

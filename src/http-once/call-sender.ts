@@ -16,10 +16,12 @@ import { type Fetched, fetchWithHttp, type HttpServices } from './fetch-with-htt
 import { fetchWithLoad } from './fetch-with-load';
 import type { Flight, Outcome } from '../cache/flight';
 import type { KeyBuilder } from './key-builder';
+import type { RunningLoads } from './running-loads';
 
 interface Services extends HttpServices {
   readonly browserCache: BrowserCache;
-  readonly cache: Cache;
+  readonly cache: Cache<Call>;
+  readonly loads: RunningLoads;
   readonly keys: KeyBuilder;
 }
 
@@ -54,7 +56,7 @@ export class CallSender {
   /** With `abort`, the request ends when nobody waits for it. */
   start(policy: FullRetryPolicy, abort: boolean): void {
     const { call, flight } = this;
-    const { cache, runtime } = this.services;
+    const { cache, loads, runtime } = this.services;
     const attempts = createWork<Fetched>(runtime);
     const settle = (outcome: Outcome): void => cache.settle(flight, outcome, call);
 
@@ -66,8 +68,8 @@ export class CallSender {
       attempts.cancel();
     };
     if (call.load) {
-      cache.loads.add(flight);
-      onEnd(attempts, () => cache.loads.delete(flight));
+      loads.flights.add(flight);
+      onEnd(attempts, () => loads.flights.delete(flight));
     }
     attempts.promise.then(
       ({ response, isFromServer }) => {
@@ -120,7 +122,7 @@ export class CallSender {
           setHeld(hooks, false);
           if (!call.load) flight.knowAs(request.url);
           this.detachIfChanged();
-          const replacesRestored = cache.restoredAddresses.has(address);
+          const replacesRestored = browserCache.restoredAddresses.has(address);
           browserCache.send(request, transmit, respond, { isRefetch: true, replacesRestored });
         },
         onReceive: (response) => {
@@ -128,7 +130,7 @@ export class CallSender {
           if (isOver) return;
           this.received = response;
           setHeld(hooks, !isSuccess(status));
-          if (status > 0) cache.restoredAddresses.delete(flight.requestKey.address);
+          if (status > 0) browserCache.restoredAddresses.delete(flight.requestKey.address);
           if (REFUSALS.indexOf(status) >= 0) cache.refuse(flight, call);
         },
         onTimeout: (timeout) => flight.timeouts.push(timeout),

@@ -5,6 +5,7 @@ import { addressOf, isUrlsOrPatterns } from '../util/url';
 import { listOf } from '../util/values';
 import type { Runtime } from '../work/runtime';
 import type { Cache } from '../cache/cache';
+import type { PendingWrites } from '../cache/pending-writes';
 import { WHERE } from './call';
 import type { AlsoInvalidate } from './types';
 
@@ -30,6 +31,7 @@ function extraMatchesOf(
 /** A listener that invalidates what each successful write has changed, once there is a cache. */
 export function invalidatingOnWrite(
   tap: HttpTap,
+  pendingWrites: PendingWrites,
   getCache: () => Cache | undefined,
   also?: AlsoInvalidate,
 ): TapListener {
@@ -40,10 +42,10 @@ export function invalidatingOnWrite(
     const written = [trace?.url ?? url, url].map(addressOf);
     const causedBy = `${method} ${url}`;
     const invalidation = { written, causedBy };
-    const stopExpecting = getCache()?.expect([invalidation]);
+    const endWrite = pendingWrites.begin([invalidation]);
     return ([status]) => {
       const cache = getCache();
-      stopExpecting?.();
+      endWrite();
       const extra =
         isSuccess(status) && !request.isRead && extraMatchesOf(tap.runtime, also, request);
       if (!cache || !extra) return;

@@ -9,7 +9,7 @@ import type { CacheEntry, SharedPromises } from '../cache/cache-entry';
 import type { CachedHttp } from './cached-http';
 import { type Call, WHERE } from './call';
 import { Flight, type Outcome } from '../cache/flight';
-import { describeMatch } from '../cache/invalidation';
+import { describeMatch } from '../cache/invalidation-match';
 import { localResponse, OK, onCallerTimeout } from './response';
 import type { HttpOnce, HttpOnceStats } from './types';
 

@@ -71,34 +71,85 @@ export interface HttpOnceStats {
 
 /** The `$httpOnce` service: one request for any number of callers. */
 export interface HttpOnce {
-  /** Fulfils with the response's data, or rejects with the response. */
+  /**
+   * Gets a URL, unless its response is cached or already in flight. The promise fulfils with the
+   * response's data, or rejects with the failed response.
+   *
+   * @example
+   * $httpOnce('/countries', { ttl: 60000 }).then((countries) => (vm.countries = countries));
+   */
   <Data = unknown, Result = Data>(
     url: RequestUrl,
     config?: HttpOnceOptions<Data, Result>,
   ): IPromise<Result>;
-  /** The same, with the URL in the config. */
+  /**
+   * Gets the `url` of a config, unless its response is cached or already in flight.
+   *
+   * @example
+   * $httpOnce({ url: '/persons', params: { q: 'Ada' } }).then(showPersons);
+   */
   <Data = unknown, Result = Data>(config: HttpOnceConfig<Data, Result>): IPromise<Result>;
-  /** The whole response, from the same entry. */
+  /**
+   * As a call of `$httpOnce`, but the promise fulfils with the whole response.
+   *
+   * @example
+   * $httpOnce.response('/persons').then(({ headers }) => (vm.total = headers('X-Total-Count')));
+   */
   response<Data = unknown, Result = Data>(
     url: RequestUrl | HttpOnceConfig<Data, Result>,
     config?: HttpOnceOptions<Data, Result>,
   ): IPromise<IHttpResponse<Result>>;
-  /** The data of a cached response, without a request. */
+  /**
+   * Returns the data of a cached response, or `undefined`. It sends no request.
+   *
+   * @example
+   * vm.countries = $httpOnce.peek('/countries') ?? [];
+   */
   peek<Data = unknown, Result = Data>(
     url: RequestUrl | HttpOnceConfig<Data, Result>,
     config?: HttpOnceOptions<Data, Result>,
   ): Result | undefined;
-  /** Caches a response, as if the request had just given it. */
+  /**
+   * Caches data, as if a request had just returned it.
+   *
+   * @example
+   * $httpOnce.put(`/persons/${person.id}`, person);
+   */
   put(url: RequestUrl, data: unknown, config?: HttpOnceOptions): void;
-  /** Drops the responses whose URL, or `key`, matches. Those in flight will not be cached. */
+  /**
+   * Drops the responses whose URL or `key` matches. Matching requests in flight will not be cached.
+   *
+   * @example
+   * $httpOnce.invalidate('/persons'); // Also /persons?page=2 and /persons/1.
+   */
   invalidate(match: UrlMatch): void;
-  /** Makes what `who` returns a part of every request key. Returns a function that takes it out. */
+  /**
+   * Keeps each user's responses apart, by what `who` returns. Returns a function that undoes this.
+   *
+   * @example
+   * $httpOnce.varyBy(() => session.userId);
+   */
   varyBy(who: () => unknown): () => void;
-  /** Replaces the rules of `share`, and drops what the old ones cached. */
+  /**
+   * Replaces the rules of `share`, and drops what the old ones cached.
+   *
+   * @example
+   * $httpOnce.share([{ path: '/api/search', latest: true }]);
+   */
   share(rules: ShareSetting): void;
-  /** Drops everything. Call it on logout. */
+  /**
+   * Drops every cached response. Call it on logout.
+   *
+   * @example
+   * $rootScope.$on('logout', () => $httpOnce.clear());
+   */
   clear(): void;
-  /** Counts since the app started. */
+  /**
+   * Returns the hits and the misses since the app started, and the number of cached responses.
+   *
+   * @example
+   * const { hits, misses, size } = $httpOnce.stats();
+   */
   stats(): HttpOnceStats;
 }
 
@@ -124,8 +175,21 @@ export interface HttpOnceDefaults {
 export interface HttpOnceProvider {
   /** Change its members to set the app's defaults. */
   defaults: HttpOnceDefaults;
-  /** Makes a successful write through `$http` or `$resource` drop the responses that it invalidates. */
+  /**
+   * Makes a successful write through `$http` or `$resource` drop the responses that it invalidates.
+   *
+   * @example
+   * $httpOnceProvider.invalidateOnWrite(true); // PUT /persons/1 drops /persons/1 and /persons.
+   */
   invalidateOnWrite(enabled: boolean | AlsoInvalidate): this;
-  /** Joins, caches, orders and retries the requests that the app already makes. */
+  /**
+   * Joins, caches, orders and retries the requests that the app already makes.
+   *
+   * @example
+   * $httpOnceProvider.share([
+   *   { path: '/api/search', latest: true },
+   *   { path: '/api/countries', ttl: 60000 },
+   * ]);
+   */
   share(rules: ShareSetting): this;
 }

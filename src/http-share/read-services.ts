@@ -1,5 +1,7 @@
 import type { BrowserCache } from '../cache/browser-cache';
 import type { Cache } from '../cache/cache';
+import type { PendingWrites } from '../cache/pending-writes';
+import type { RunningLoads } from '../http-once/running-loads';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
 import { Batches } from './batch';
 import { BrowserCopies } from './browser-copies';
@@ -9,10 +11,17 @@ import { OpenReads } from './open-reads';
 import { isDroppedBy, relatedTo, SharedResponses } from './shared-responses';
 import { Transport } from './transport';
 
-/** What serving a read needs. None of it exists yet in a config block. */
-export interface ReadServices extends CallerServices {
-  readonly tap: HttpTap;
+/** What `share` has in common with `$httpOnce`. */
+export interface Caches {
+  readonly browserCache: BrowserCache;
   readonly cache: Cache;
+  readonly loads: RunningLoads;
+  readonly pendingWrites: PendingWrites;
+}
+
+/** What serving a read needs. None of it exists yet in a config block. */
+export interface ReadServices extends CallerServices, Omit<Caches, 'browserCache'> {
+  readonly tap: HttpTap;
   readonly responses: SharedResponses;
   readonly transport: Transport;
   readonly batches: Batches;
@@ -21,7 +30,7 @@ export interface ReadServices extends CallerServices {
 /** `onBatched` hears of each request that a combined one has served. */
 export function createReadServices(
   tap: HttpTap,
-  { browserCache, cache }: { browserCache: BrowserCache; cache: Cache },
+  { browserCache, cache, loads, pendingWrites }: Caches,
   onBatched: (request: TappedRequest) => void,
 ): ReadServices {
   const { runtime } = tap;
@@ -29,19 +38,23 @@ export function createReadServices(
   const responses = new SharedResponses(cache);
   const browserCopies = new BrowserCopies(browserCache);
   const transport = new Transport(tap, browserCache, browserCopies);
-  cache.listen({
+  pendingWrites.listeners.add({
     wrote(addresses): void {
       const isRelated = relatedTo(addresses);
       responses.drop((key) => isDroppedBy(key, isRelated));
       browserCopies.outdate(isRelated);
     },
-    invalidated: (matches) => browserCopies.outdate(matches),
+  });
+  cache.listen({
+    invalidated: ({ matches }) => browserCopies.outdate(matches),
     cleared: () => browserCopies.outdate(() => true),
   });
   return {
     runtime,
     tap,
     cache,
+    loads,
+    pendingWrites,
     digestEnd,
     openReads: new OpenReads(runtime),
     responses,

@@ -1,6 +1,4 @@
 import type { IHttpProviderDefaults } from 'angular';
-import type { BrowserCache } from '../cache/browser-cache';
-import type { Cache } from '../cache/cache';
 import type { ShareSetting } from '../http-once/share-types';
 import { type Respond, sendAndReport } from '../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../http-tap/tap';
@@ -10,7 +8,7 @@ import { type NormalizedUrl, normalizeUrl } from '../util/url';
 import { noop } from '../util/values';
 import { batchIdOf } from './batch-id';
 import { ExclusiveWrites } from './exclusive';
-import { createReadServices, type ReadServices } from './read-services';
+import { type Caches, createReadServices, type ReadServices } from './read-services';
 import { warningsFor } from './rule-warnings';
 import { findRule, readRules, type Rule } from './rules';
 import { isLeftAlone, type SharedKey, sharedKeyOf, significantUrl } from './shared-key';
@@ -43,7 +41,7 @@ export class Share {
   constructor(
     private tap: HttpTap,
     private httpDefaults: IHttpProviderDefaults | undefined,
-    private getCaches: () => { browserCache: BrowserCache; cache: Cache },
+    private getCaches: () => Caches,
   ) {
     tap.route = (request, respond, timeout) => this.route(request, respond, timeout);
     tap.onLibraryRead = (request) => (this.isOn ? this.openRead(request) : noop);
@@ -158,7 +156,7 @@ export class Share {
     isExclusive = false,
   ): void {
     const announce = (): void => {
-      if (this.isOn) this.getServices().cache.announceWrite([address]);
+      if (this.isOn) this.getServices().pendingWrites.announceWrite([address]);
     };
     // The reads that the app made before the write reach the server before it.
     this.services?.batches.flush();

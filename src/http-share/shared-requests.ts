@@ -100,11 +100,11 @@ export class SharedRequests {
   }
 
   private demandOf(key: SharedKey): Demand {
-    const { cache, digestEnd } = this.services;
+    const { cache, digestEnd, loads } = this.services;
     const { ttl } = key;
     const demand: Demand = {
       ttl,
-      after: cache.loadingSince(),
+      after: loads.newestSequence(),
       keepsOverlapped: ttl > 0,
       mayJoin: (flight) =>
         this.digests.get(flight) === digestEnd.count ||

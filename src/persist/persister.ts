@@ -2,7 +2,8 @@ import type { CacheListener, Persisted } from '../cache/cache-listener';
 import type { Call } from '../http-once/call';
 import type { CacheEntry } from '../cache/cache-entry';
 import type { RequestKey } from '../cache/request-key';
-import type { Invalidation, Matches } from '../cache/invalidation';
+import type { AppliedInvalidation, Invalidation, Matches } from '../cache/invalidation';
+import type { WriteListener } from '../cache/pending-writes';
 import type { Internals } from '../internals';
 import type { Where } from '../util/find-objects';
 import { asStale, type Entry, entryOf, type Head, holdsJson, readData } from './entry';
@@ -16,7 +17,7 @@ import type { Tabs } from './tabs';
 import { UserGuard } from './user-guard';
 
 /** Keeps the persisted responses in step with the cache, and restores those that the cache lacks. */
-export class Persister implements CacheListener {
+export class Persister implements CacheListener<Call>, WriteListener {
   private makeKey: ReturnType<typeof createKeyMaker>;
   /** The storage key of each request that has been cached or restored. */
   private keys = new WeakMap<RequestKey, string | undefined>();
@@ -59,6 +60,7 @@ export class Persister implements CacheListener {
     const data = readData(entry.text, entry.head);
     if (data === undefined) return undefined;
     this.loginPages.note(requestKey.address, data);
+    this.internals.getCachedHttp().browserCache.restoredAddresses.add(requestKey.address);
     const { arrivedAt, status, statusText, headers, outdated } = entry.head;
     const response = this.internals.utils.localResponse(call, data, {
       status,
@@ -77,13 +79,13 @@ export class Persister implements CacheListener {
     if (key) this.store.remove(key);
   }
 
-  invalidated(matches: Matches, invalidation: Invalidation): void {
+  invalidated({ invalidation, matches }: AppliedInvalidation): void {
     const { where } = invalidation;
     const sweep: Sweep = (head, _key, text) => head && this.fits(matches, head, where, text);
     this.store.sweep(sweep, this.tabs.followUp(invalidation), !!where);
   }
 
-  expecting(matches: Matches, { where }: Invalidation): void {
+  writeBegun(matches: Matches, { where }: Invalidation): void {
     this.store.markStale((head, text) => this.fits(matches, head, where, text));
   }
 
@@ -98,7 +100,7 @@ export class Persister implements CacheListener {
 
   /** During a write, a response may or may not have it. */
   private isBeingWritten(head: Head): boolean {
-    return !!this.fits((target) => this.internals.getCache().isExpected(target), head);
+    return !!this.fits((target) => this.internals.pendingWrites.willInvalidate(target), head);
   }
 
   private fits(matches: Matches, head: Head, where?: Where, text = ''): unknown {

@@ -99,6 +99,7 @@ export function createHttpPersist(internals: Internals): HttpPersist {
     const persister = new Persister(internals, tabs, store, settings, reporter);
     const cleanups = [
       cache.listen(persister),
+      internals.pendingWrites.listeners.add(persister),
       tabs.addStore(store),
       () => persister.stop(),
       claim({ name, storage, version }),

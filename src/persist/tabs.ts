@@ -79,15 +79,21 @@ export class Tabs {
   }
 
   private listen(): void {
-    this.stopListening = this.internals.getCache().listen({
-      invalidated: (_matches, invalidation) => this.sendInvalidation(invalidation),
+    const stopHearingWrites = this.internals.pendingWrites.listeners.add({
+      wrote: (urls) => this.send({ type: 'writing', urls }),
+    });
+    const stopHearingCache = this.internals.getCache().listen({
+      invalidated: ({ invalidation }) => this.sendInvalidation(invalidation),
       matched: (addresses, invalidation) => {
         this.unsent.set(invalidation, addresses);
         this.sendMatched(invalidation);
       },
-      wrote: (urls) => this.send({ type: 'writing', urls }),
       cleared: () => this.send({ type: 'clear' }),
     });
+    this.stopListening = () => {
+      stopHearingWrites();
+      stopHearingCache();
+    };
   }
 
   private sendMatched(invalidation: Invalidation): void {
@@ -127,7 +133,7 @@ export class Tabs {
         cache.clear();
         members.forEach((onClear) => onClear());
       }
-      if (written) cache.announceWrite(written);
+      if (written) this.internals.pendingWrites.announceWrite(written);
       invalidationsIn(message).forEach((invalidation) =>
         cache.invalidate({ ...invalidation, causedBy: 'another tab' }),
       );

@@ -17,14 +17,12 @@ export class UnfinishedWrites {
 
   /** Adds to `earlier` what this page would tell other tabs at the end of its writes, each message once. */
   list(earlier: Message[]): Message[] {
-    const { getCache, share, utils } = this.internals;
+    const { pendingWrites, share, utils } = this.internals;
     const messages = new Map<string, Message>();
     const add = (message?: Message): unknown =>
       message && messages.set(JSON.stringify(message), message);
     earlier.forEach(add);
-    getCache().expected.forEach((invalidations) =>
-      invalidations.forEach((invalidation) => add(messageOf(invalidation, utils.addressOf))),
-    );
+    pendingWrites.invalidations().forEach((each) => add(messageOf(each, utils.addressOf)));
     if (share.isOn)
       share.writes.forEach(({ address }) => add({ type: 'writing', urls: [address] }));
     const list: Message[] = [];
@@ -35,20 +33,20 @@ export class UnfinishedWrites {
   /** Treats another page's writes as in flight for a while, and then as ended. */
   adopt(messages: unknown[]): void {
     if (messages.length === 0) return;
-    const { getCache, runtime } = this.internals;
-    const stops = messages.map((message) => getCache().expect(invalidationsIn(message)));
-    const stopExpecting = (): void => stops.forEach((stop) => stop());
+    const { pendingWrites, runtime } = this.internals;
+    const stops = messages.map((message) => pendingWrites.begin(invalidationsIn(message)));
+    const endWrites = (): void => stops.forEach((stop) => stop());
     const timer = runtime.get('$timeout')(() => {
       this.adopted.delete(timer);
-      stopExpecting();
+      endWrites();
       messages.forEach(this.apply);
     }, GRACE_PERIOD);
-    this.adopted.set(timer, stopExpecting);
+    this.adopted.set(timer, endWrites);
   }
 
   stop(): void {
-    this.adopted.forEach((stopExpecting, timer) => {
-      stopExpecting();
+    this.adopted.forEach((endWrites, timer) => {
+      endWrites();
       this.internals.runtime.get('$timeout').cancel(timer);
     });
     this.adopted.clear();

@@ -33,7 +33,7 @@ function fillFromCache(
   try {
     for (let call; (call = plan.nextCall());) {
       const requestKey = http.keys.keyOf(call);
-      const entry = cache.newest(requestKey, call) ?? (keepStale && cache.invalidated(requestKey));
+      const entry = cache.newest(requestKey, call, keepStale);
       if (!entry) break;
       plan.responses.push(entry);
       // Each request follows from the response before it, so no response may be older than the first.

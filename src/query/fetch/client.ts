@@ -1,5 +1,7 @@
 import type { Cache } from '../../cache/cache';
 import type { CacheEntry } from '../../cache/cache-entry';
+import type { PendingWrites } from '../../cache/pending-writes';
+import type { Call } from '../../http-once/call';
 import type { CachedHttp } from '../../http-once/cached-http';
 import type { Utils } from '../../http-once/utils';
 import type { Internals } from '../../internals';
@@ -28,7 +30,8 @@ export class QueryClient {
   readonly runtime: Runtime;
   readonly utils: Utils;
   readonly http: CachedHttp;
-  readonly cache: Cache;
+  readonly cache: Cache<Call>;
+  readonly pendingWrites: PendingWrites;
   readonly batch: Batch;
   readonly flights: AwaitedFlights;
   readonly loopGuard: LoadLoopGuard;
@@ -58,12 +61,13 @@ export class QueryClient {
   private stopWatching: (() => void) | undefined;
 
   constructor(
-    { runtime, utils, tap, getCachedHttp }: Internals,
+    { runtime, utils, tap, pendingWrites, getCachedHttp }: Internals,
     readonly defaults: QueryDefaults,
   ) {
     const $rootScope = runtime.get('$rootScope');
     this.runtime = runtime;
     this.utils = utils;
+    this.pendingWrites = pendingWrites;
     this.http = getCachedHttp();
     this.cache = this.http.cache;
     this.batch = new Batch($rootScope, () => this.checkUser());
@@ -142,8 +146,9 @@ export class QueryClient {
   private listenToCache(): void {
     const { cache, flights, queries } = this;
     const checkUser = (): unknown => queries.size && this.checkUser();
-    cache.keepsInvalidated = true;
     cache.listen({
+      usesInvalidated: true,
+      arrived: (entry) => this.writes.applyCommitsTo(entry),
       cached: (entry, _call, isPut) => {
         checkUser();
         for (const query of queries.of(entry.requestKey)) query.onCached(entry, isPut);
@@ -156,9 +161,9 @@ export class QueryClient {
         checkUser();
         queries.forEach((query) => query.onRestorable());
       },
-      invalidated: (matches, invalidation, keepsEntry) => {
-        if (!invalidation.spares) this.invalidatedAt = cache.tick();
-        queries.forEach((query) => query.onInvalidated(matches, invalidation, keepsEntry));
+      invalidated: (applied) => {
+        if (!applied.invalidation.isUpToDate) this.invalidatedAt = cache.tick();
+        queries.forEach((query) => query.onInvalidated(applied));
       },
       cleared: () => this.clear(this.user ?? NOBODY),
     });

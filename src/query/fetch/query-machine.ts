@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { Outcome } from '../../cache/flight';
-import type { EntryTest, Invalidation, Matches } from '../../cache/invalidation';
+import type { AppliedInvalidation } from '../../cache/invalidation';
 import type { RequestKey } from '../../cache/request-key';
 import type { Call } from '../../http-once/call';
 import type { LiveOptions } from '../types';
@@ -163,11 +163,8 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
       this.dispatch([{ type: 'show', responses: [] }]);
   }
 
-  onInvalidated(
-    matches: Matches,
-    { causedBy = '', where }: Invalidation,
-    keepsEntry?: EntryTest,
-  ): void {
+  onInvalidated({ invalidation, matches, keepsEntry }: AppliedInvalidation): void {
+    const { causedBy = '', where } = invalidation;
     const { responses, status } = this.state;
     const isMatched = matches(this.requestKey);
     const matched = responses.filter(({ key, requestKey }) =>
@@ -204,6 +201,10 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     const { overlay } = this;
     const { fetch } = this.state.status;
     let { responses } = this.state;
+    // Most queries have no part in a commit, and a burst of commits must not cost each of them work.
+    const isUntouched = (entry: CacheEntry): boolean => !write.commit?.mayTouch(entry);
+    const hasOnlyResponses = !fetch && overlay.isEmpty() && !write.optimisticUpdates.length;
+    if (hasOnlyResponses && responses.every(isUntouched)) return;
     // The updates of a successful write stay in the overlay until a response includes the write.
     const hasEdits = hasSucceeded ? overlay.set(write) : overlay.remove(write);
     const committed = responses.filter((entry) => write.commit?.applyTo(entry) === 'applied');
@@ -259,12 +260,13 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
       const action = actionForFailure(fetchFailure, state, call, listener.hasValue(), clock);
       return this.dispatch([action], settledUpTo);
     }
+    const fetched = responses.filter((entry) => state.responses.indexOf(entry) < 0);
+    if (fetch.crossed.length) fetched.forEach((entry) => client.writes.applyCommitsTo(entry));
     const invalidations = fetch.crossed
       .filter(({ at, keepsEntry }) =>
         responses.some((entry) => entry.sequence < at && !keepsEntry(entry)),
       )
       .map(({ at, causedBy }) => this.invalidation(causedBy, at));
-    const fetched = responses.filter((entry) => state.responses.indexOf(entry) < 0);
     const mustWait = this.mustWaitForWrite();
     const wouldUndo = !mustWait && isRefetch && this.isUndoneBy(fetched);
     if (wouldUndo) state.responses.forEach((entry) => client.closedToCommits.set(entry, true));

@@ -1,5 +1,5 @@
 import type { CacheEntry } from '../../cache/cache-entry';
-import type { EntryTest, Invalidation, Matches } from '../../cache/invalidation';
+import type { AppliedInvalidation } from '../../cache/invalidation';
 import type { RequestKey } from '../../cache/request-key';
 import type { Call } from '../../http-once/call';
 import { keysOf } from '../../util/sets';
@@ -24,7 +24,7 @@ export interface RegisteredQuery {
   onRestorable(): void;
   /** The server has answered this request with a 403, 404 or 410. */
   onRefused(requestKey: RequestKey): void;
-  onInvalidated(matches: Matches, invalidation: Invalidation, keepsEntry?: EntryTest): void;
+  onInvalidated(applied: AppliedInvalidation): void;
   /** The user has come back to the page, or the browser is online again. */
   onRevisit(event: Revisit): void;
   onWriteBegun(write: Write): void;

@@ -42,16 +42,26 @@ export class Commit implements WriteCommit {
     return effect;
   }
 
+  isAppliedTo(entry: CacheEntry): boolean {
+    return this.effects.get(entry) === 'applied';
+  }
+
+  mayTouch(entry: CacheEntry): boolean {
+    return this.editsOf(entry).length > 0;
+  }
+
   editsOf(entry: CacheEntry): Edit[] {
     const edits = this.edits.get(entry) ?? this.editsFor(this.updates, entry);
-    this.edits.set(entry, edits);
+    if (edits.length) this.edits.set(entry, edits);
     return edits;
   }
 
   /** The edits that some updates have for a response. The list is empty unless an edit can change it. */
   private editsFor(updates: Update[], entry: CacheEntry): Edit[] {
     const { layouts, utils } = this.client;
-    for (const layout of layouts.of(entry)) {
+    const mayApply = ({ matches, where }: Update): unknown =>
+      matches(entry.requestKey) && (!where || utils.holdsRecord(entry, where));
+    for (const layout of updates.some(mayApply) ? layouts.of(entry) : []) {
       const edits: Edit[] = [];
       for (const update of updates) {
         const edit = update.editFor(entry.requestKey, layout);

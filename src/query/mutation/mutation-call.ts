@@ -53,7 +53,7 @@ export class MutationCall {
   /** The user has changed since the call. */
   private isAbandoned = false;
   private ended: IDeferred<void>;
-  private stopExpecting: (() => void) | undefined;
+  private endPendingWrite: (() => void) | undefined;
 
   constructor(
     private client: QueryClient,
@@ -86,7 +86,7 @@ export class MutationCall {
       (failure: unknown) => this.end({ failure }),
     );
     plan.onStart();
-    this.stopExpecting = client.cache.expect(
+    this.endPendingWrite = client.pendingWrites.begin(
       plan.invalidates.concat(invalidationsOf(client.utils, plan.updates)),
     );
     beginWrite(client, this.write);
@@ -155,7 +155,7 @@ export class MutationCall {
     const commit = 'value' in result ? this.commitFor(result.value) : undefined;
     this.write.abandon = undefined;
     this.ended.resolve();
-    this.stopExpecting?.();
+    this.endPendingWrite?.();
     plan.onEnd(result);
     endWrite(client, this.write, {
       hasSucceeded: 'value' in result,

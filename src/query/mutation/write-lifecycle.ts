@@ -57,6 +57,10 @@ export function endWrite(
   write.endedAt = cache.tick();
   if (client.writes.end(write, hasSucceeded, client.checkUser()))
     client.queries.forEach((query) => query.onWriteEnded(write, hasSucceeded));
+  if (commit)
+    cache.forEach((entry) => {
+      if (entry.state !== 'invalidated' && !entry.requestKey.isShared) commit.applyTo(entry);
+    });
   if (invalidates) {
     const idKeys = keysOf(client.idKeys);
     const invalidate = (invalidation: Invalidation): void => {
@@ -68,16 +72,25 @@ export function endWrite(
       }
     };
     invalidationsOf(utils, updatesOf(write)).forEach((named) => {
-      const spares = (entry: CacheEntry): boolean =>
-        commit!.applyTo(entry) === 'applied' ||
+      const isUpToDate = (entry: CacheEntry): boolean =>
+        commit!.isAppliedTo(entry) ||
         named.updates.every((update) => isAboutOtherRecords(utils, update, entry, idKeys));
-      invalidate({ ...named, isLocal, spares: commit && spares });
+      invalidate({ ...named, isLocal, isUpToDate: commit && isUpToDate });
     });
     invalidates.forEach(invalidate);
   }
   commit?.editedEntries.splice(0).forEach((entry) => cache.announceEdit(entry));
   client.watchWhileInUse();
   client.markChanged();
+}
+
+/** Whether a commit is still needed for a pending write, a response in flight, or `keepStale`. */
+function mayBeNeededLater({ cache, flights, writes }: QueryClient, commit: Commit): boolean {
+  let isNeeded = writes.pending.size > 0 || cache.hasFlights || flights.count > 0;
+  cache.forEach((entry) => {
+    isNeeded ||= entry.state === 'invalidated' && commit.mayTouch(entry);
+  });
+  return isNeeded;
 }
 
 /** `$query.commit`, which is a write that succeeds at once. */
@@ -96,4 +109,5 @@ export function commitWithoutWrite(client: QueryClient, describe: (show: Show) =
   client.writes.begin(write);
   const commit = new Commit(client, write, updates);
   endWrite(client, write, { hasSucceeded: true, commit, invalidates: [] });
+  if (!mayBeNeededLater(client, commit)) client.writes.forgetLast(write);
 }

@@ -19,8 +19,9 @@ export class ListUrl {
     return this.isAt(address, this.path);
   }
 
-  isBelowList(address: string): boolean {
-    return isBelow(address, this.path) && !this.isListAt(address);
+  /** Whether an address is the list's, or lies below the list. */
+  contains(address: string): boolean {
+    return isBelow(address, this.path) || this.isListAt(address);
   }
 
   isRecordAt(address: string, id: unknown): boolean {

@@ -85,6 +85,10 @@ export class Overlay {
     return this.layers.some((layer) => layer.write === write && layer.last?.relation.isMissing);
   }
 
+  isEmpty(): boolean {
+    return this.layers.length === 0;
+  }
+
   hasPendingWrite(): boolean {
     return this.missingFromResponsesBefore === NOT_YET;
   }

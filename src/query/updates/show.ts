@@ -79,6 +79,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         match: pathOf(url) || '/',
         subject: fields,
         list,
+        matches: ({ address }) => list.contains(address),
         idFor: (idKey) => idOf(fields, idKey),
         editFor({ address }, layout): Edit | undefined {
           const { idKey } = layout;
@@ -108,6 +109,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         match: pathOf(url) || '/',
         subject: id,
         list,
+        matches: ({ address }) => list.contains(address),
         idFor: () => String(id),
         editFor({ address }, layout): Edit | undefined {
           const fits = (data: unknown): boolean => isListWithIds(data, layout);
@@ -144,6 +146,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         match,
         subject: fields,
         where,
+        matches,
         editFor: (request, layout) =>
           matches(request)
             ? { update, find, id, change: merging(fields, layout), fits, group }
@@ -160,6 +163,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
       const update: Update = {
         verb: 'update',
         match,
+        matches,
         editFor(request): Edit | undefined {
           const change = (data: unknown): unknown => {
             const changed: unknown = changeData(withOwnLists(utils, data) as never, request.url);

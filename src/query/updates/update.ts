@@ -22,6 +22,8 @@ export interface Update {
   idFor?(idKey: string): string | undefined;
   /** An update that throws is reported once, however many responses it meets. */
   isReported?: boolean;
+  /** A quick test that rules out most of the requests for which `editFor` has no edit. */
+  matches(request: NormalizedUrl): unknown;
   /** What the update does to the responses of one request, or `undefined` if it is for other URLs. */
   editFor(request: NormalizedUrl, layout: Layout): Edit | undefined;
 }
@@ -43,7 +45,7 @@ export interface Edit {
 
 /** Whether any of the edits can change a response. A merge can only if the response holds its record. */
 export function touchesAny(utils: Utils, edits: Edit[], entry: CacheEntry): boolean {
-  return edits.some(({ update: { where } }) => !where || utils.holds(entry.response.data, where));
+  return edits.some(({ update: { where } }) => !where || utils.holdsRecord(entry, where));
 }
 
 /**
@@ -53,14 +55,15 @@ export function touchesAny(utils: Utils, edits: Edit[], entry: CacheEntry): bool
 export function isAboutOtherRecords(
   utils: Utils,
   { idFor, list }: Update,
-  { requestKey: { address }, response }: CacheEntry,
+  entry: CacheEntry,
   idKeys: string[],
 ): boolean {
-  if (!list?.isBelowList(address)) return false;
+  const { address } = entry.requestKey;
+  if (!list?.contains(address) || list.isListAt(address)) return false;
   const usable = idKeys.filter((idKey) => idFor!(idKey) !== undefined);
   const isAboutRecord = (idKey: string): boolean => {
     const id = idFor!(idKey)!;
-    return list.isAtOrBelowRecord(address, id) || utils.holds(response.data, { [idKey]: id });
+    return list.isAtOrBelowRecord(address, id) || utils.holdsRecord(entry, { [idKey]: id });
   };
   return usable.length > 0 && !usable.some(isAboutRecord);
 }

@@ -17,6 +17,8 @@ export type CommitEffect = 'applied' | 'shown' | 'none';
 /** What queries need of a `Commit`. */
 export interface WriteCommit {
   readonly updates: Update[];
+  /** Whether the commit has, or had before it was applied, any edit for a response. */
+  mayTouch(entry: CacheEntry): boolean;
   /** Edits the response if that is safe. A second call for one response only repeats the result. */
   applyTo(entry: CacheEntry): CommitEffect;
   /** The edits that the commit has for a response, whether or not they are safe. */
@@ -48,8 +50,8 @@ export function updatesOf({ optimisticUpdates, commit }: Write): Update[] {
   return optimisticUpdates.concat(commit?.updates ?? []);
 }
 
-/** How many successful writes are remembered. */
-const HISTORY_LENGTH = 1000;
+/** How many successful writes are remembered. Each keeps the data of its updates in memory. */
+const HISTORY_LENGTH = 100;
 
 /** The current user's pending writes, and the latest successful writes, which older responses lack. */
 export class WriteLog {
@@ -77,6 +79,16 @@ export class WriteLog {
       this.forgottenAt.set(user, oldest.endedAt);
     }
     return true;
+  }
+
+  /** Forgets the write that has just ended, because no response lacks it. */
+  forgetLast(write: Write): void {
+    if (this.succeeded[this.succeeded.length - 1] === write) this.all.delete(this.succeeded.pop()!);
+  }
+
+  /** Brings a response that has just arrived up to date with the commits that came after its request. */
+  applyCommitsTo(entry: CacheEntry): void {
+    this.succeeded.forEach(({ commit }) => commit?.applyTo(entry));
   }
 
   /** The writes that had not ended at a tick, in call order, or `undefined` if some are forgotten. */

@@ -1,3 +1,4 @@
+const { readFindings } = require('./findings');
 const { visit } = require('./visit');
 
 const RACE = 'a search with a race';
@@ -15,7 +16,16 @@ const NOTHING_CACHED = {
 };
 const ALL_CACHED = { modules: ['qUtils'], block: blockOf(`{ path: '/api/*', ttl: 60000 }`) };
 
-const isWrongOnlyInRace = ({ wrong }) => wrong.length === 1 && wrong[0].name === RACE;
+const ELSEWHERE = {
+  modules: ['qUtils'],
+  user: { token: 'second', firstId: 1001 },
+  isCrossOrigin: true,
+};
+
+const isWrongBesidesRace = ({ wrong }) => wrong.some(({ name }) => name !== RACE);
+const isWrongOnlyInRace = (result) => result.wrong.length > 0 && !isWrongBesidesRace(result);
+const halvesWithNoWrongScreen = (before, after) =>
+  after.gets <= before.gets / 2 && !after.wrong.length;
 
 function rowOf({ name, gets, writes, screens, wrong }, met) {
   for (const screen of wrong) console.log(`${name}: ${screen.name} shows ${screen.fault}`);
@@ -31,10 +41,34 @@ const PARTS = {
     return [
       // The first and last rows must have wrong screens, which shows that the checks can fail.
       rowOf(plain, isWrongOnlyInRace(plain)),
-      rowOf(shared, !shared.wrong.length && shared.gets <= plain.gets / 2),
-      rowOf(
-        cached,
-        cached.wrong.some(({ name }) => name !== RACE),
+      rowOf(shared, halvesWithNoWrongScreen(plain, shared)),
+      rowOf(cached, isWrongBesidesRace(cached)),
+    ];
+  },
+
+  /** The blocks that the devtools write from one walk, pasted for another user and origin. */
+  async findings(browser) {
+    const recorded = await visit(browser, {
+      name: 'recorded',
+      modules: ['qUtils', 'qUtils.devtools'],
+      afterWalk: readFindings,
+    });
+
+    async function paste(name, { block, promised }, isGoodEnough) {
+      console.log(`${name}:\n${block}`);
+      const pasted = await visit(browser, { name, block, ...ELSEWHERE });
+      const saved = recorded.gets - pasted.gets;
+      const met = Math.abs(saved - promised) <= 2 && isGoodEnough(pasted);
+      return { ...rowOf(pasted, met), promised, saved };
+    }
+
+    const { first, ticked } = recorded.after;
+    return [
+      rowOf(recorded, isWrongOnlyInRace(recorded)),
+      // Only `latest` ends this app's race, and it starts unticked, since it leaves callers waiting.
+      await paste('the block as it first appears', first, (pasted) => !isWrongBesidesRace(pasted)),
+      await paste('with batch and latest ticked', ticked, (pasted) =>
+        halvesWithNoWrongScreen(recorded, pasted),
       ),
     ];
   },

@@ -49,6 +49,7 @@ async function listen(app) {
 
 const originOf = (server) => `http://127.0.0.1:${server.address().port}`;
 
+/** The element of the devtools stays empty in a page that does not load them. */
 const pageWith = (scripts) => `<!doctype html>
 <meta charset="utf-8" />
 <title>Blog</title>
@@ -56,6 +57,7 @@ const pageWith = (scripts) => `<!doctype html>
 <link rel="stylesheet" href="ng-admin.min.css" />
 <body ng-app="blog">
   <div ui-view="ng-admin"></div>
+  <q-utils-devtools left></q-utils-devtools>
   ${scripts.map((name) => `<script src="${name}"></script>`).join('')}
 </body>`;
 

@@ -1,4 +1,3 @@
-const path = require('node:path');
 const { openStrictPage } = require('../strict-page');
 const { createBlog } = require('./data');
 const { startServers } = require('./servers');
@@ -21,8 +20,7 @@ exports.visit = async function visit(browser, setup) {
   const { origin, api, close } = await startServers({ ...setup, modules, blog, token: user.token });
   const page = await openStrictPage(browser);
   try {
-    const screenshots = process.env.SCREENSHOTS && path.join(process.env.SCREENSHOTS, name);
-    const screens = await walk({ page, origin, api, blog, perPage: admin?.perPage, screenshots });
+    const screens = await walk({ title: name, page, origin, api, blog, perPage: admin?.perPage });
     const wrong = screens.filter(({ fault }) => fault);
     return { name, ...api.counts, screens, wrong, after: await afterWalk?.(page) };
   } finally {

@@ -1,5 +1,5 @@
-const path = require('node:path');
 const { expectedScreens, readScreen, untilIdle } = require('./screens');
+const { takeScreenshot } = require('./screenshot');
 
 /** ng-admin waits 500 ms after the last key before it searches. */
 const SEARCH_DEBOUNCE_MS = 550;
@@ -16,7 +16,7 @@ function differenceOf(shown, expected) {
  * Uses the admin as an editor would, while a colleague changes records on the server. Gives each
  * screen's name, its GETs, and how it differs from the server's data, if it does.
  */
-exports.walk = async function walk({ page, origin, api, blog, perPage = 30, screenshots }) {
+exports.walk = async function walk({ title, page, origin, api, blog, perPage = 30 }) {
   const { list, form, details, dashboard } = expectedScreens(blog, perPage);
   const screens = [];
   let getsSoFar = 0;
@@ -27,8 +27,7 @@ exports.walk = async function walk({ page, origin, api, blog, perPage = 30, scre
     const fault = differenceOf(await page.evaluate(readScreen), expected());
     screens.push({ name, gets: api.counts.gets - getsSoFar, fault });
     getsSoFar = api.counts.gets;
-    if (screenshots)
-      await page.screenshot({ path: path.join(screenshots, `${screens.length} ${name}.png`) });
+    await takeScreenshot(page, `${title}/${screens.length} ${name}`);
   }
 
   const click = (selector) => () => page.click(selector);
@@ -89,6 +88,8 @@ exports.walk = async function walk({ page, origin, api, blog, perPage = 30, scre
     () => searchWithRace('pe', 'pears'),
     posts({ search: 'pears' }),
   );
-  await check('the search erased', () => search(''), posts());
+  const found = blog.posts.findLast(({ title }) => title.includes('pears'));
+  await check('a post that was found', inRowOf(found, 'show'), () => details(found.id));
+  await check('all posts again', menu('Posts'), posts());
   return screens;
 };

@@ -1,4 +1,4 @@
-import { range } from './app.mjs';
+import { range, sum } from './app.mjs';
 
 const COUNT = 2000;
 /** As many as a browser sends to one host. */
@@ -13,6 +13,11 @@ function createInstantBackend() {
   port1.onmessage = () => waiting.shift()(200, BODY, 'Content-Type: application/json', 'OK');
   return (method, url, data, respond) => port2.postMessage(waiting.push(respond));
 }
+
+const modulesWith = (name) => [
+  name,
+  ['$provide', ($provide) => void $provide.factory('$httpBackend', createInstantBackend)],
+];
 
 /** Paints a view of the panel now, and lays it out. */
 function show(root, view) {
@@ -30,10 +35,7 @@ function side(view) {
     async run() {
       const root = document.body.appendChild(document.createElement('div'));
       if (view) root.innerHTML = '<q-utils-devtools open></q-utils-devtools>';
-      const injector = angular.bootstrap(root, [
-        view ? 'qUtils.devtools' : 'qUtils',
-        ['$provide', ($provide) => void $provide.factory('$httpBackend', createInstantBackend)],
-      ]);
+      const injector = angular.bootstrap(root, modulesWith(view ? 'qUtils.devtools' : 'qUtils'));
       const [$http, $qUtils, $rootScope] = ['$http', '$qUtils', '$rootScope'].map((name) =>
         injector.get(name),
       );
@@ -57,6 +59,58 @@ const race = (view) => ({
   // At most three times as long.
   targets: { [WITHOUT]: 0.334 },
 });
+
+const PATHS = 200;
+const REQUESTS_EACH = 100;
+
+/**
+ * Fills Findings to its limits, and gives how long its tasks block the page, in ms. Each
+ * path has ids, a cache buster, duplicates and repeats, and the app writes now and then.
+ */
+export async function measureFullFindings() {
+  const root = document.body.appendChild(document.createElement('div'));
+  root.innerHTML = '<q-utils-devtools open></q-utils-devtools>';
+  const injector = angular.bootstrap(root, modulesWith('qUtils.devtools'));
+  const [$http, $q, $rootScope] = ['$http', '$q', '$rootScope'].map((name) => injector.get(name));
+  let stamp = Date.now();
+  const get = (path, id) => $http.get(`/api/p${path.toString(36)}x/${id}?_=${stamp++}`);
+  const pause = () => new Promise((resolve) => setTimeout(resolve));
+  const load = (path) =>
+    $rootScope.$apply(() => $q.all(range(10).map((id) => get(path, (id >> 1) + round * 2))));
+  function time(act) {
+    const start = performance.now();
+    act();
+    return performance.now() - start;
+  }
+
+  let round = 0;
+  show(root, 'Network');
+  for (; round < REQUESTS_EACH / 10; round++) {
+    for (const path of range(PATHS - 1)) await load(path);
+    await $rootScope.$apply(() => $http.post('/api/log'));
+  }
+  const { shadowRoot } = root.firstChild;
+  const opening = [];
+  do opening.push(time(() => show(root, 'Findings')));
+  while (shadowRoot.querySelector('[aria-busy=true]'));
+  const repaints = [];
+  for (const path of range(21)) {
+    show(root, 'Network');
+    await load(path);
+    await pause();
+    repaints.push(time(() => show(root, 'Findings')));
+  }
+  const checkbox = shadowRoot.querySelector('.tick');
+  const ticks = range(21).map(() => time(() => (checkbox?.click(), show(root, 'Findings'))));
+  $rootScope.$destroy();
+  angular.element(root).remove();
+  return {
+    'opening, longest task': [Math.max(...opening)],
+    'opening, all tasks': [sum(opening)],
+    'a paint after ten more requests': repaints,
+    'a click on a checkbox': ticks,
+  };
+}
 
 export const races = {
   'devtools: 2,000 requests with Requests open': race('Requests'),

@@ -412,7 +412,7 @@ describe('the devtools’ findings', () => {
     });
 
     it('take a poll though the user clicks between all its requests', async () => {
-      for (const wait of [100, 1700, 600, 1200]) {
+      for (const wait of [100, 200, 300, 500]) {
         tick(2000 - wait);
         click();
         tick(wait);
@@ -1064,6 +1064,15 @@ describe('the devtools’ findings', () => {
       for (let count = 0; count < 199; count++) fetchNow(`/p${count.toString(36)}`);
       fetchNow('/forgotten');
       expect(await found()).toEqual(['Repeat GET /kept 1 time']);
+    });
+
+    it('a part of a full recording in each task', async () => {
+      const urls = Array.from({ length: 8 }, (_, index) => `/p${index.toString(36)}`);
+      urls.forEach((url) => together(Array(100).fill(url)));
+      const panel = openFindings();
+      expect(panel.shown('.counts')[0].textContent).toBe('Replaying…');
+      jasmine.clock().tick(1);
+      expect(panel.shown('.counts')[0].textContent).toBe('8 findings');
     });
 
     it('no URL of more than 2,000 characters', async () => {

@@ -36,6 +36,8 @@ async function causeFindings({ page, answered }) {
   await page.evaluate(() => {
     for (const url of ['/api/persons/1', `/api/${'long'.repeat(30)}`])
       [1, 2].forEach(() => $http.get(url));
+    [1, 2, 3, 4, 5].forEach((id) => $http.get(`/api/users/${id}`));
+    $http.get('/api/persons/count');
     [1, 2].forEach(() => $http.post('/api/orders'));
     $httpOnce.peek('/api/persons')[0].isSelected = true;
     $rootScope.$digest();
@@ -117,6 +119,29 @@ for (const [version, folder] of [
       await press('Tab', 'Tab', 'Tab', 'Space', 'Escape');
       expect(await page.evaluate(() => $httpDelay.get())).toEqual({ delay: 50, failRate: 1 });
       expect(await panel.locator(':focus').textContent()).toBe('qUtils devtools offline');
+    });
+
+    it('let the keyboard alone shape the block of Findings', async () => {
+      const app = await openPage();
+      const { page, answered, show, texts } = app;
+      await page.evaluate(() => {
+        [1, 2, 3, 4, 5].forEach((id) => $http.get(`/api/ada/users/${id}`));
+        $rootScope.$digest();
+      });
+      await answered();
+      await show('Findings');
+      const press = async (...keys) => {
+        for (const key of keys) await page.keyboard.press(key);
+      };
+      await press('Tab', 'Tab', 'Tab', 'Tab', 'ArrowLeft', 'ArrowLeft', 'Enter');
+      await press('Tab', 'Space', 'Tab');
+      await page.keyboard.type('?ids=1,2');
+      await press('Tab');
+      expect(await texts('pre:focus')).toEqual([
+        jasmine.stringContaining(
+          "{ path: '/api/:name/users/:id', batch: { url: function (ids, params) { return '/api/' + params.name + '/users?ids=' + ids.join(','); } } }",
+        ),
+      ]);
     });
 
     for (const [colorScheme, surface] of [

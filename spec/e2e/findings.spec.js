@@ -113,26 +113,27 @@ describe('the findings for an app with paging, filters, polls and a cache buster
   it('suggest code with which it shows the same with fewer requests, and wins its race', async () => {
     const before = await visit();
     await before.show('Findings');
-    const [code] = await before.texts('pre');
     expect(await before.texts('.findings :is(.kind, .url)')).toEqual(
       [
-        ['Race', 'GET /api/search'],
-        ['Duplicate', 'GET /api/me'],
-        ['Repeat', 'GET /api/articles'],
-        ['Repeat', 'GET /api/articles/:id'],
         ['Cache buster', 'GET /api/articles'],
+        ['Repeat', 'GET /api/articles'],
+        ['Duplicate', 'GET /api/me'],
+        ['Repeat', 'GET /api/articles/:id'],
+        ['Race', 'GET /api/search'],
         ['Poll', 'GET /api/articles/events'],
         ['Poll', 'GET /api/articles/unread'],
       ].flat(),
     );
+    for (const checkbox of await before.panel.locator('[data-kind=Repeat] .tick').all())
+      await checkbox.check();
+    const [code] = await before.texts('pre');
     expect(code.split('\n')).toEqual([
       '$httpOnceProvider.share([',
-      "  { url: '/api/articles/events', skip: true },",
-      "  { url: '/api/articles/unread', skip: true },",
-      "  { url: /^\\/api\\/articles\\/\\d+\\/?(\\?|$)/, ttl: 10000, inOrder: true, ignoreParams: ['_'] },",
-      "  { url: '/api/articles', ttl: 10000, inOrder: true, ignoreParams: ['_'] },",
-      "  { url: '/api/search', inOrder: true, ignoreParams: ['_'] },",
-      "  { url: '/api/me', ignoreParams: ['_'] },",
+      "  { path: '/api/articles', ttl: 10000, ignoreParams: ['_'] }, // saves 2 of 9 requests",
+      "  { path: ['/api/articles/events', '/api/articles/unread'], skip: true }, // a poll",
+      "  { path: '/api/articles/:id', ttl: 10000, ignoreParams: ['_'] }, // saves 1 of 4 requests",
+      "  { path: '/api/me', ignoreParams: ['_'] }, // saves 1 of 2 requests",
+      "  { path: '/api/search', inOrder: true, ignoreParams: ['_'] }, // ends a race",
       ']);',
     ]);
     expect(await before.panel.innerHTML()).not.toContain('hush');

@@ -2,60 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { launchBrowser } = require('../../tools/browser');
 const { ROOT } = require('../../tools/run');
-const { startSite } = require('./http-site');
-const { createRoutes } = require('./old-app/routes');
-
-/** Uses the app for a while. Returns the text of each screen, and the requests that were sent. */
-async function walkThrough(browser, query) {
-  const { routes, release } = createRoutes();
-  const site = await startSite(routes);
-  const page = await browser.newPage();
-  const errors = [];
-  const screens = [];
-  page.on('console', (message) => errors.push(message.text()));
-
-  async function read(heading) {
-    await page.getByRole('heading', { name: heading }).waitFor();
-    await page.evaluate(
-      () => new Promise((resolve) => angular.getTestability(document.body).whenStable(resolve)),
-    );
-    return page.locator('body').innerText();
-  }
-  async function click(name, heading) {
-    await page.getByText(name, { exact: true }).and(page.locator('a, button')).click();
-    screens.push(await read(heading));
-  }
-
-  await page.goto(`${site.origin}/spec/e2e/old-app/${query}`);
-  screens.push(await read('Dashboard'));
-  await click('Tickets', 'page 1');
-  await click('Other page', 'page 2');
-  await click('Other page', 'page 1');
-  await click('Proxy', 'Ticket Proxy');
-  await page.getByLabel('Title').fill('Never saved');
-  await click('Tickets', 'page 1');
-  await click('Proxy', 'Ticket Proxy');
-  await page.getByLabel('Title').fill('Proxy is down');
-  await click('Save', 'page 1');
-  await click('Laptop', 'Ticket Laptop');
-  await click('Close', 'page 1');
-  await click('Dashboard', 'Dashboard');
-  await click('Export', 'Dashboard');
-  await click('Search', 'Search');
-
-  await page.getByLabel('Text').fill('P');
-  const secondArrived = page.waitForEvent('requestfinished', (request) =>
-    request.url().includes('q=Ph'),
-  );
-  await page.getByLabel('Text').fill('Ph');
-  await secondArrived;
-  release();
-  const search = await read('Search');
-  await page.close();
-  site.close();
-  const count = (isRead) => site.log.filter((line) => line.startsWith('GET') === isRead).length;
-  return { errors, screens, search, reads: count(true), writes: count(false) };
-}
+const { ADOPTIONS, walkThrough } = require('./old-app/walk');
 
 describe('an old app on AngularJS 1.5, with one share block and no other change,', () => {
   let plain, shared;
@@ -63,8 +10,8 @@ describe('an old app on AngularJS 1.5, with one share block and no other change,
   beforeAll(async () => {
     const browser = await launchBrowser();
     try {
-      plain = await walkThrough(browser, '');
-      shared = await walkThrough(browser, '?share');
+      plain = await walkThrough(browser);
+      shared = await walkThrough(browser, { adoption: ADOPTIONS.byHand });
     } finally {
       await browser.close();
     }
@@ -89,5 +36,72 @@ describe('an old app on AngularJS 1.5, with one share block and no other change,
       new RegExp(`^\\| ${title} +\\| (\\d+) +\\| (\\d+) `, 'm').exec(manual)?.slice(1).map(Number);
     expect([plain.reads, plain.writes]).toEqual(rowOf('Without the library'));
     expect([shared.reads, shared.writes]).toEqual(rowOf('With one `share` block'));
+  });
+});
+
+describe('the block that Findings writes for that app, used by another user on another origin,', () => {
+  const ELSEWHERE = { login: 'grace', isCrossOrigin: true, hasColleague: true };
+  const blocks = {};
+  let plain;
+
+  beforeAll(async () => {
+    const browser = await launchBrowser();
+    try {
+      const { page } = await walkThrough(browser, {
+        adoption: ADOPTIONS.devtools,
+        hasColleague: true,
+      });
+      const readBlock = async () => ({
+        code: await page.locator('.suggestion pre').textContent(),
+        said: Number(/\d+/.exec(await page.locator('.total').textContent())[0]),
+      });
+      await page.getByRole('button', { name: 'qUtils devtools' }).click();
+      await page.getByRole('tab', { name: 'Findings' }).click();
+      blocks['as it first appears'] = await readBlock();
+      await page.getByRole('button', { name: 'ada', exact: true }).first().click();
+      for (const hasText of ['/account', '/labels', '/agents'])
+        await page.locator('[data-kind=Repeat]', { hasText }).getByRole('checkbox').check();
+      blocks['with a developer’s answers'] = await readBlock();
+
+      plain = await walkThrough(browser, ELSEWHERE);
+      for (const block of Object.values(blocks)) {
+        const adoption = ADOPTIONS.pasted(block.code);
+        block.walk = await walkThrough(browser, { ...ELSEWHERE, adoption });
+      }
+    } finally {
+      await browser.close();
+    }
+  }, 180000);
+
+  for (const when of ['as it first appears', 'with a developer’s answers']) {
+    describe(when, () => {
+      it('shows the same screens, and saves over no colleague’s change', () => {
+        const { screens, writes } = blocks[when].walk;
+        expect([screens, writes]).toEqual([plain.screens, plain.writes]);
+        expect(screens.join()).toMatch(/grace.*Proxy is down urgent/s);
+      });
+
+      it('shows the results of the last search', () => {
+        expect(plain.search).toContain('Printer');
+        expect(blocks[when].walk.search).not.toContain('Printer');
+        expect(blocks[when].walk.search).toContain('Phone');
+      });
+
+      it('saves what the panel said, within two requests', () => {
+        const { said, walk } = blocks[when];
+        expect(said).toBeGreaterThan(10);
+        expect(Math.abs(plain.reads - walk.reads - said)).toBeLessThanOrEqual(2);
+      });
+
+      it('logs nothing', () => expect(blocks[when].walk.errors).toEqual([]));
+    });
+  }
+
+  it('at first has no ttl, origin or wildcard', () => {
+    expect(blocks['as it first appears'].code).not.toMatch(/ttl|127\.0|url:|\*/);
+  });
+
+  it('with the answers saves half of the GETs', () => {
+    expect(blocks['with a developer’s answers'].walk.reads).toBeLessThanOrEqual(plain.reads / 2);
   });
 });

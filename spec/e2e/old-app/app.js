@@ -1,3 +1,4 @@
+/* global DESK */
 // A help desk in the style of 2015. It knows nothing of the library.
 angular
   .module('desk', ['ngResource', 'ui.router'])
@@ -10,7 +11,8 @@ angular
         request: function (config) {
           $rootScope.pending++;
           if (config.url.indexOf('/api') !== 0) return config;
-          config.headers.Authorization = 'Token 123';
+          config.url = DESK.apiOrigin + config.url;
+          config.headers.Authorization = 'Token of ' + DESK.login;
           if (config.method === 'GET')
             config.params = angular.extend(
               { cacheBuster: Date.now() + '' + requestCount++ },
@@ -82,7 +84,7 @@ angular
         return response.data[field];
       });
     }
-    this.account = get.bind(null, '/api/account', 'user');
+    this.account = get.bind(null, '/api/users/' + DESK.login + '/account', 'user');
     this.labels = get.bind(null, '/api/labels', 'results');
     this.agent = function (id) {
       return get('/api/agents/' + id, 'agent');

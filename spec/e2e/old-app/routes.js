@@ -20,7 +20,12 @@ exports.createRoutes = function createRoutes() {
   const serve = (method, path, read) =>
     routes[method](`/api${path}`, async (request, response) => response.json(await read(request)));
 
-  serve('get', '/account', () => ({ user: { name: 'Demo user' } }));
+  routes.use('/api', (request, response, next) => {
+    for (const what of ['Origin', 'Headers', 'Methods'])
+      response.set(`Access-Control-Allow-${what}`, what === 'Headers' ? 'Authorization, *' : '*');
+    return request.method === 'OPTIONS' ? response.end() : next();
+  });
+  serve('get', '/users/:login/account', ({ params }) => ({ user: { name: params.login } }));
   serve('get', '/labels', () => ({ results: ['hardware', 'software'] }));
   serve('get', '/agents/:id', ({ params }) => ({ agent: { name: 'ABC'[params.id - 1] } }));
   serve('get', '/tickets', ({ query: { page, status } }) => {
@@ -43,5 +48,5 @@ exports.createRoutes = function createRoutes() {
     if (q.length === 1) await released;
     return { results: tickets.filter(({ title }) => title.startsWith(q)) };
   });
-  return { routes, release };
+  return { routes, release, tickets };
 };

@@ -4,12 +4,13 @@ import { isSafe } from '../../util/http';
 import type { Sample } from '../recording/sample';
 import type { Traffic } from '../recording/traffic';
 import { type Block, writeBlock } from './block';
+import { Budget } from './budget';
 import { provenBusters, type Suspect, suspectsIn } from './cache-busters';
 import { Choices } from './choices';
 import { Coverage } from './coverage';
 import { decide, type Decision } from './decision';
 import type { Finding } from './finding';
-import { type Cost, costsOf, findingsOfCosts } from './ignorables';
+import { type Cost, costsOf, findingsOfCosts, hinderedAmong } from './ignorables';
 import { Memo } from './memo';
 import { offersForReads, offersForWrites } from './offers';
 import { isSettled, OwnRules } from './own-rules';
@@ -22,7 +23,7 @@ import { Subject } from './subject';
 /** All that Findings has to say about the recorded traffic. */
 export interface Advice extends Block {
   readonly findings: Finding[];
-  /** The ids of the findings whose rule saves nothing until a parameter or header is ignored. */
+  /** The ids of the findings whose rule saves less until a parameter or header is ignored. */
   readonly hindered: Set<string>;
   readonly hasOwnRules: boolean;
 }
@@ -56,18 +57,23 @@ export class Advisor {
     this.coverage = new Coverage(share);
   }
 
-  /** `appSetting` is what the app itself has given to `share`. */
-  advise(appSetting: ShareSetting): Advice {
+  /**
+   * `appSetting` is what the app itself has given to `share`. After much new traffic it returns nothing,
+   * and goes on with the next call.
+   */
+  advise(appSetting: ShareSetting): Advice | undefined {
     const own = this.ownRules.get(this, [appSetting], () => new OwnRules(this.share, appSetting));
-    const reviews = this.review(own);
-    const offers = this.offer(reviews, own);
+    const budget = new Budget();
+    const reviews = this.review(own, budget);
+    const offers = reviews && this.offer(reviews, own, budget);
+    if (!offers) return undefined;
     const decisions = offers.flatMap((each) => this.decide(each) ?? []);
     const ruled = new Set(decisions.flatMap(({ routes }) => routes));
     for (const review of reviews)
       if (!ruled.has(review.route)) decisions.push(...this.exemptionOf(review));
-    const hindered = offers
-      .filter(({ costs }) => costs.some(({ ignorable }) => !this.choices.isTicked(ignorable)))
-      .flatMap(({ findings }) => findings.flatMap(({ id, saving }) => (saving ? id : [])));
+    const hindered = offers.flatMap((each) =>
+      hinderedAmong(each.subject, each.findings, this.choices),
+    );
     return {
       ...writeBlock(decisions, reviews, this.coverage),
       findings: reviews
@@ -77,7 +83,7 @@ export class Advisor {
           offers.flatMap(({ findings }) => findings.filter(({ kind }) => kind !== 'Race by POST')),
           findingsOfCosts(offers.flatMap(({ costs }) => costs)),
         ),
-      hindered: new Set(hindered),
+      hindered: new Set(hindered.map(({ id }) => id)),
       hasOwnRules: own.list.length > 0,
     };
   }
@@ -86,18 +92,23 @@ export class Advisor {
     return !!finding && this.choices.isTicked(finding);
   }
 
-  private review(own: OwnRules): Review[] {
+  private review(own: OwnRules, budget: Budget): Review[] | undefined {
     const routes = this.routes.all();
     this.coverage.update(routes);
-    const suspects = routes.map((route) =>
-      this.suspects.get(route, [], () => (route.method === 'GET' ? suspectsIn(route.samples) : [])),
+    const suspects = budget.map(routes, (route) =>
+      this.suspects.get(route, [], () => {
+        budget.spendOn(route);
+        return route.method === 'GET' ? suspectsIn(route.samples) : [];
+      }),
     );
+    if (!suspects) return undefined;
     const proven = provenBusters(suspects.flat());
-    return routes.map((route, index) => {
+    return budget.map(routes, (route, index) => {
       const busters = proven.filter((name) => suspects[index].some((each) => each.name === name));
-      return this.reviews.get(route, [own, ...busters], () =>
-        reviewOf(route, own.ruleFor(route.samples[0]), busters),
-      );
+      return this.reviews.get(route, [own, ...busters], () => {
+        budget.spendOn(route);
+        return reviewOf(route, own.ruleFor(route.samples[0]), busters);
+      });
     });
   }
 
@@ -123,7 +134,7 @@ export class Advisor {
     });
   }
 
-  private offer(reviews: Review[], own: OwnRules): Offers[] {
+  private offer(reviews: Review[], own: OwnRules, budget: Budget): Offers[] | undefined {
     const context = this.contextFor(reviews, own);
     const headers = this.traffic.changingHeaders.names();
     const writes = reviews.flatMap(({ route }) => (context.isWrite(route.samples[0]) ? route : []));
@@ -146,12 +157,13 @@ export class Advisor {
         ),
       );
 
-    return groups.map(({ overtaken, reviews: group }) => {
+    return budget.map(groups, ({ overtaken, reviews: group }) => {
       const [{ asRead, route }] = group;
       const isPolled = group.some(({ asPoll }) => this.isTicked(asPoll));
       const isWritten = group.some((each) => isWrittenTo(each.route));
       const inputs = [context, isPolled, isWritten, ...group, ...headers];
       return this.offers.get(group[0], inputs, () => {
+        group.forEach((each) => budget.spendOn(each.route));
         const subject = new Subject(group, headers, context);
         let findings: Finding[] = asRead ? [asRead] : [];
         if (route.method === 'GET')

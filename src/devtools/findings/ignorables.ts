@@ -1,3 +1,4 @@
+import type { Choices } from './choices';
 import type { Fields } from './fields';
 import type { Finding, Saving } from './finding';
 import { groupsOf, sumOf } from './lists';
@@ -10,21 +11,30 @@ export interface Cost extends Saving {
   readonly routes: Route[];
 }
 
-/** How many requests fewer the subject's findings would save without each of its ignorables. */
+/** How many requests more a rule with these fields sends if it ignores only some of the ignorables. */
+function lossOf(subject: Subject, fields: Fields, ignored: Ignorable[]): number {
+  const best = subject.run(subject.complete(fields));
+  return best.isWrong ? 0 : subject.run(subject.complete(fields, ignored)).sent - best.sent;
+}
+
+/** For each of the subject's ignorables, the most requests that it costs any one rule. */
 export function costsOf(subject: Subject, findings: Finding[]): Cost[] {
   const { baseline, ignorables, ownFields, routes } = subject;
-  const offered = findings.flatMap(({ fields }) => fields ?? []);
-  if (ignorables.length === 0 || (offered.length === 0 && !ownFields)) return [];
-  const fields = Object.assign({}, ...offered) as Fields;
-  const best = subject.run(subject.complete(fields));
-  if (best.isWrong) return [];
+  const rules = findings.flatMap(({ fields }) => fields ?? []).concat(ownFields ? {} : []);
   return ignorables
     .map((ignorable) => {
       const others = ignorables.filter((each) => each !== ignorable);
-      const saved = subject.run(subject.complete(fields, others)).sent - best.sent;
+      const saved = Math.max(0, ...rules.map((fields) => lossOf(subject, fields, others)));
       return { ignorable, routes, saved, of: baseline.sent };
     })
     .filter(({ saved }) => saved > 0);
+}
+
+/** The findings that save less than they say, since an ignorable is not ticked. */
+export function hinderedAmong(subject: Subject, findings: Finding[], choices: Choices): Finding[] {
+  const ticked = subject.tickedIgnorables(choices);
+  if (ticked.length === subject.ignorables.length) return [];
+  return findings.filter(({ fields, saving }) => saving && lossOf(subject, fields!, ticked) > 0);
 }
 
 /** One finding for each parameter or header, since an interceptor adds it to every path. */

@@ -7,8 +7,8 @@ const GAP_TOLERANCE = 0.2;
 const AT_ONCE_MS = 50;
 /** A response that takes this long may have been held back by the server, as a long poll's is. */
 const HELD_MS = 200;
-/** The app reacts to the same kind of action after the same wait, give or take so many ms. */
-const REACTION_TOLERANCE_MS = 250;
+/** A request this soon after an action of the user is the app's prompt reaction to it. */
+const REACTION_MS = 250;
 
 /** A `long` poll sends each request when the last one ends. */
 export type Poll = 'timed' | 'long';
@@ -55,9 +55,9 @@ function areEven(gaps: number[]): boolean {
 function followActions(steps: Step[]): boolean {
   const waits = steps
     .filter(([before, after]) => before.action.number !== after.action.number)
-    .map(([, { action }]) => action.age)
+    .map(([, { action }]) => (action.age <= REACTION_MS ? 0 : action.age))
     .sort((one, other) => one - other);
-  return waits.some((wait, index) => wait - waits[index - 1] <= REACTION_TOLERANCE_MS);
+  return waits.some((wait, index) => wait - waits[index - 1] <= AT_ONCE_MS);
 }
 
 function isRegular(steps: Step[]): boolean {

@@ -23,7 +23,7 @@ export class Trial {
   /** How many requests the suggested rules have saved since it was turned on. */
   saved = 0;
   private run: Run | undefined;
-  private updating = new Throttle(() => this.update());
+  private updating = new Throttle(() => (this.isOn() ? this.apply() : undefined));
 
   constructor(
     private share: Share,
@@ -40,8 +40,10 @@ export class Trial {
   }
 
   turnOn(): void {
+    const { setting } = this.share;
     this.saved = 0;
-    this.apply();
+    if (!this.isOn()) this.run = { appSetting: setting, signature: '', rules: [], setting };
+    this.update();
   }
 
   turnOff(): void {
@@ -50,8 +52,8 @@ export class Trial {
   }
 
   /** Keeps what is tried the same as what is suggested, as when a repeat turns out to be a poll. */
-  update(): undefined {
-    if (this.isOn()) this.apply();
+  update(): void {
+    this.updating.now();
   }
 
   /** The same for new traffic. Not at once, since `share` is in the middle of a request. */
@@ -74,18 +76,21 @@ export class Trial {
     return this.isOn() && !!this.share.findRule(this.run!.rules, method, normalizeUrl(url));
   }
 
-  private apply(): void {
+  /** Returns the ms after which to go on, if the advice is not ready. */
+  private apply(): number | undefined {
     const { share } = this;
     const appSetting = this.appSetting();
-    const { lines } = this.advisor.advise(appSetting);
+    const lines = this.advisor.advise(appSetting)?.lines;
+    if (!lines) return 0;
     // New rules drop what is cached, so it does not count that savings have changed their order.
     const signature = lines
       .flatMap(({ rule }) => [rule.path].flat().map((path) => codeOf({ ...rule, path })))
       .sort()
       .join();
-    if (this.isOn() && signature === this.run!.signature) return;
+    if (signature === this.run!.signature) return undefined;
     const rules: ShareRule[] = lines.map(({ rule }) => toShareRule(rule));
     share.set([...rules, ...rulesIn(appSetting)], { isTrial: true });
     this.run = { appSetting, signature, rules: share.readRules(rules), setting: share.setting };
+    return undefined;
   }
 }

@@ -8,7 +8,7 @@ import { WORDINGS } from './finding-text';
 import type { Row } from './rows';
 
 const LATEST =
-  'Use latest: an older request’s caller hears nothing. Is this path only for one place on the screen?';
+  'Use latest, under which the older caller never gets a response. Does this path fill only one place on the screen?';
 const NEEDS_LATEST = 'The late response started further requests, which only latest can stop.';
 const BAD_LIST_URL = 'Write the URL for the ids 1 and 2, such as ?id=1&id=2 or ?ids=1,2.';
 const HINDERED = 'To save all that, tick the header or the cache buster of this path too.';

@@ -19,13 +19,13 @@ export const WORDINGS: Record<Kind, Wording> = {
   'Race by POST': {
     isFault: true,
     harm: () => RACE,
-    question: 'Tick it if this POST only reads. Does it change nothing on the server?',
+    question: 'Does this POST only read? If it changes anything, leave it unticked.',
   },
   'Double write': {
     isFault: true,
     harm: () =>
       'It was sent again before its response came, so the server may have applied it twice.',
-    question: 'The second one would not be sent. Are two such clicks never meant?',
+    question: 'Are two such clicks ever meant? Then leave it unticked, or the second is lost.',
   },
   Edited: {
     isFault: true,
@@ -56,7 +56,8 @@ export const WORDINGS: Record<Kind, Wording> = {
   },
   'Changing header': {
     harm: (names) => `The header ${names} is new each time, so identical requests look different.`,
-    question: 'Does it say nothing about who the user is? If it does, users would share responses.',
+    question:
+      'Does it say who the user is? Then leave it unticked, or users would share responses.',
   },
   Poll: {
     unit: 'request',

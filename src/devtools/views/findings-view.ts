@@ -4,7 +4,7 @@ import type { Route } from '../findings/routes';
 import { counted, joined } from '../format';
 import type { Inspector } from '../inspector';
 import type { Edit } from '../recording/edits';
-import { create, createButton, setNote, setShown, setText } from './dom';
+import { create, createButton, setAttribute, setNote, setShown, setText } from './dom';
 import type { Offer } from './finding-controls';
 import { createFindingRow, type RowActions, rowKeyOf } from './finding-row';
 import { WORDINGS } from './finding-text';
@@ -42,11 +42,16 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
   const counts = create('p', { class: 'counts' });
   const note = create('p', { class: 'note' });
   const list = create('ul', { class: 'findings', 'aria-label': 'Findings' });
-  const more = createButton('Show more', showMore, { class: 'more' });
+  const more = createButton('Show more', showMore, { class: 'more', hidden: '' });
   const shieldedList = create('ul');
-  const shielded = create('div', { class: 'shielded' }, create('p', {}, SHIELDED), shieldedList);
+  const shielded = create(
+    'div',
+    { class: 'shielded', hidden: '' },
+    create('p', {}, SHIELDED),
+    shieldedList,
+  );
   const suggestion = createSuggestionBox(trial, () => inspector.changed());
-  const toCode = createButton('To the code', suggestion.focus);
+  const toCode = createButton('To the code', suggestion.focus, { hidden: '' });
   const toolbar = [counts, toCode, createButton('Clear findings', clear)];
   const element = create(
     'div',
@@ -73,13 +78,14 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
   function onChoice(): void {
     trial.update();
     inspector.changed();
+    // Under heavy traffic the next paint may be late, and Copy would get the old block.
+    repaint();
   }
 
   /** The row is replaced, so the focus moves to the same segment of the path that took its place. */
   function toggleSegment(route: Route, index: number): void {
     advisor.routes.toggle(route, index);
     onChoice();
-    repaint();
     const key = `${route.method} ${advisor.routes.templateFor(route.samples[0].path)}`;
     Array.from(element.querySelectorAll<HTMLElement>('[data-route]'))
       .find(({ dataset }) => dataset.route === key)
@@ -115,7 +121,10 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
     const faults = findings.filter(isFault).length;
     setText(
       counts,
-      joined(counted(findings.length, 'finding'), faults > 0 && counted(faults, 'fault')),
+      joined(
+        counted(findings.length, 'finding'),
+        faults > 0 && counted(faults, 'fault').replace(' ', '\u00a0'),
+      ),
     );
     setNote(note, findings.length > 0 ? '' : emptyText());
     paintRows(shown.map((finding) => ({ finding, isHindered: hindered.has(finding.id) })));
@@ -127,6 +136,12 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
     element,
     paint(): number | undefined {
       const advice = advisor.advise(trial.appSetting());
+      setAttribute(element, 'aria-busy', !advice);
+      if (!advice) {
+        setText(counts, 'Replaying…');
+        suggestion.paintBusy();
+        return 0;
+      }
       paintFindings(advice);
       paintShielded(advice.shielded);
       setShown(shielded, advice.shielded.length > 0);

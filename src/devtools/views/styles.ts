@@ -199,7 +199,9 @@ const FINDINGS = `
 .more { margin: 12px 12px 0; }
 .shielded { padding: 12px 12px 0; }
 .suggestion { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding: 12px; }
-.suggestion pre { max-height: none; word-break: normal; overflow-wrap: anywhere; }
+.suggestion pre {
+  max-height: none; word-break: normal; overflow-wrap: anywhere; text-indent: 4ch hanging each-line;
+}
 .trial {
   position: sticky; bottom: 0; display: flex; flex-wrap: wrap; align-items: center; gap: 0 8px;
   padding: 8px 12px; border-top: 1px solid var(--line); background: var(--surface);

@@ -16,6 +16,8 @@ interface SuggestionBox {
   readonly elements: HTMLElement[];
   focus(this: void): void;
   paint(advice: Advice): void;
+  /** The code is out of date, and must not be copied. */
+  paintBusy(): void;
 }
 
 /** The suggested call of `share`, and the switch that tries it. */
@@ -44,17 +46,18 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
   const elements = [
     create(
       'div',
-      { class: 'suggestion' },
+      { class: 'suggestion', hidden: '' },
       lead,
       code,
       total,
       create('p', { class: 'facts' }, SEGMENTS),
     ),
-    create('div', { class: 'trial' }, toggle, label, copyButton, saved),
+    create('div', { class: 'trial', hidden: '' }, toggle, label, copyButton, saved),
   ];
 
   return {
     elements,
+    paintBusy: () => (copyButton.disabled = true),
     focus: () => code.focus(),
     paint({ hasOwnRules, lines }): void {
       elements.forEach((element) => setShown(element, lines.length > 0 || trial.isOn()));
@@ -64,6 +67,7 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
       setText(code, text);
       setText(lead, hasOwnRules ? SECOND_CALL : FIRST_CALL);
       setText(total, `It would have saved ${counted(count, 'request')} so far.`);
+      copyButton.disabled = false;
       toggle.checked = trial.isOn();
       setNote(saved, trial.isOn() ? `${counted(trial.saved, 'request')} saved` : '');
     },

@@ -3,7 +3,7 @@ import existingApp from '../../docs/guides/existing-app.md?examples';
 import share from '../../docs/share.md?examples';
 import { $emitter, $http, $httpOnce, $injector, digest, tick } from '../support/app';
 import { bootWith, describeExamples, describeGuide } from '../support/examples';
-import { observe } from '../support/helpers';
+import { itSince, observe } from '../support/helpers';
 import { answer, asked, bootLive, load, names, person, scope } from '../support/live';
 import { sharing } from '../support/share';
 
@@ -69,7 +69,8 @@ describe("the README's first example", () => {
     expect([asked(), scope.cities]).toEqual([[], ['Lima']]);
   });
 
-  it('is slow in its module for development', () => {
+  // Before 1.5, the delay needs the spec's backend to be loaded before qUtils.
+  itSince(5, 'is slow in its module for development', () => {
     start('cities.dev');
     scope.search('li');
     answer('/cities?q=li', ['Lima']);
@@ -90,7 +91,7 @@ describeExamples('existing-app.md', existingApp, {
       $httpOnce.share(true);
       load('/a', '/a', '/a');
       run({ $log });
-      expect($log.info).toHaveBeenCalledWith('2 saved, 1 missed, 0 cached');
+      expect($log.info).toHaveBeenCalledWith('2 joined, 1 sent, 0 cached');
     },
   ],
   '2. End races, and requests for each row'(run) {

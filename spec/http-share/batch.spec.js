@@ -113,6 +113,18 @@ describe('share with batch', () => {
     expectSent('/users/2?expand=team', '/users?ids=1,3');
   });
 
+  it("asks again with the app's cache buster if the browser may have served an old list", () => {
+    bootSharing(rule({}, { ignoreParams: ['_'] }));
+    const outcomes = getUsers('1?_=7', '2?_=8');
+    for (const name of ['old', 'new'])
+      respond(
+        [1, 2].map((id) => ({ id, name })),
+        { headers: 'Cache-Control: max-age=60' },
+      );
+    expect(bodies(outcomes).map(({ name }) => name)).toEqual(['new', 'new']);
+    expectSent('/users?ids=1,2', '/users?ids=1,2&_=7');
+  });
+
   it('is only for JSON', () => {
     bootSharing(rule());
     [1, 2].forEach((id) => get(`/users/${id}`, { responseType: 'blob' }));

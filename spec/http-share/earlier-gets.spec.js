@@ -196,6 +196,18 @@ describe('inOrder', () => {
     expect(shown).toEqual(['/a 500', '/b']);
   });
 
+  it("gives an interceptor's repeat the place of its first request", () => {
+    bootSharing(
+      { inOrder: true },
+      intercepting({ responseError: (failure) => $http(failure.config) }),
+    );
+    shown = [];
+    ['/a', '/b'].forEach((url) => show(url));
+    respond('', { index: 0, status: 401 });
+    [1, 2].forEach((index) => respond('', { index }));
+    expect(shown).toEqual(['/a', '/b']);
+  });
+
   it('keeps its order when the same rule is set again', () => {
     bootSharing({ inOrder: true });
     shown = [];

@@ -149,6 +149,10 @@ describe('a mistake in the rules', () => {
     });
   }
 
+  it('such as a {name} in a path gets one warning that names :name', () => {
+    expect(warningsOf({ path: '/users/{id}' })).toEqual([jasmine.stringMatching(/Write :name$/)]);
+  });
+
   const hidden = [
     [{ url: '/api' }, { url: '/api/a' }],
     [{ url: '/api/' }, { url: '/api?a=1' }],

@@ -195,13 +195,4 @@ describe("share gets past the browser's cache", () => {
     respond('', { headers, index: 1 });
     expect(bypasses()).toBe(true);
   });
-
-  it("for a batch, which lacks the app's cache buster", () => {
-    $httpOnce.share({ path: '/:id', ignoreParams: ['_'], batch: { url: (ids) => `/?ids=${ids}` } });
-    for (const buster of [1, 2]) {
-      [1, 2].forEach((id) => get(`/${id}?_=${buster}`));
-      respond([{ id: 1 }, { id: 2 }], { headers });
-    }
-    expect(sent().at(-1).headers['Cache-Control']).toBe('no-cache');
-  });
 });

@@ -1,6 +1,7 @@
-import type { BackendResponse } from '../http-tap/backend';
+import type { BackendResponse, Respond } from '../http-tap/backend';
 import type { TappedRequest } from '../http-tap/tap';
 import { check, STRING } from '../util/args';
+import { isSuccess } from '../util/http';
 import { keysOf } from '../util/sets';
 import { addressOf, hasOrigin, originOf, resolve } from '../util/url';
 import { isArray, isString, noop, propertyOf } from '../util/values';
@@ -86,9 +87,21 @@ export class Batches {
 
   private send(byId: Member[][]): void {
     const members = flatten(byId);
-    const attempts = members.map(({ attempt }) => attempt);
     const url = byId.length > 1 && this.orReport(() => this.urlOf(byId));
     if (!url) return members.forEach((member) => this.sendSingle(member));
+    // It holds only ignored parameters, such as a cache buster.
+    const query = /\?([^#]+)/.exec(members[0].attempt.request.url)?.[1];
+    const split: Respond = (response) => this.split(response, members);
+    this.sendCombined(members, url, (response) => {
+      if (!query || !isSuccess(response[0]) || !this.transport.mayBeCached(url))
+        return split(response);
+      // The browser may have served an old list, which the app's cache buster was there to prevent.
+      this.sendCombined(members, `${url}${url.indexOf('?') < 0 ? '?' : '&'}${query}`, split);
+    });
+  }
+
+  private sendCombined(members: Member[], url: string, respond: Respond): void {
+    const attempts = members.map(({ attempt }) => attempt);
     const [first] = attempts;
     let abort = noop;
     for (const member of members)
@@ -98,9 +111,8 @@ export class Batches {
       request: { ...first.request, url, isBatch: true, origin: { callers: members.length } },
       urls: flatten(attempts.map(({ urls }) => urls)),
       isAbortable: attempts.every(({ isAbortable }) => isAbortable),
-      lacksCacheBuster: first.request.url.indexOf('?') >= 0,
       onSent: () => attempts.forEach((attempt) => attempt.onSent()),
-      respond: (response) => this.split(response, members),
+      respond,
     });
   }
 

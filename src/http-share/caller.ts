@@ -31,6 +31,7 @@ export class Caller implements Turn {
     private respond: Respond,
     private order?: ResponseOrder,
     private place?: Place,
+    readonly rank = 0,
   ) {
     order?.add(this);
   }

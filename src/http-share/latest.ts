@@ -24,7 +24,7 @@ export class LatestCalls {
     if (!call.isRepeat && !inInterceptors.has(urlAndBody)) this.supersede(call, key.hash, digest);
     return () => {
       inInterceptors.set(urlAndBody, call);
-      call.onVerdict(request.config!, () => inInterceptors.delete(urlAndBody));
+      call.onVerdict(() => inInterceptors.delete(urlAndBody));
     };
   }
 

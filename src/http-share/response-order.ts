@@ -1,5 +1,7 @@
 /** A request's place in the order. */
 export interface Turn {
+  /** A lower one is delivered first. */
+  readonly rank: number;
   /** Whether it has an outcome, delivered or not. */
   readonly hasOutcome: boolean;
   /** Hands over that outcome. A second call does nothing. */
@@ -11,7 +13,10 @@ export class ResponseOrder {
   private turns: Turn[] = [];
 
   add(turn: Turn): void {
-    this.turns.push(turn);
+    const { turns } = this;
+    let index = turns.length;
+    while (index > 0 && turns[index - 1].rank > turn.rank) index--;
+    turns.splice(index, 0, turn);
   }
 
   /** Call it when `turn` has its outcome. */

@@ -37,6 +37,10 @@ export function warningsFor(rules: Rule[]): string[] {
   rules.forEach((rule, index) => {
     if (isString(rule.url) && /\*|\/:\w/.test(pathOf(rule.url)))
       warn(`url "${rule.url}" is matched as plain text. For a * or a :name, use path`);
+    if (rule.paths?.some(({ pathname }) => /\/{\w+}/.test(decodePath(pathname))))
+      warn(
+        `the path of rule ${index + 1} has a {name}, which is matched as plain text. Write :name`,
+      );
     const hiding = rules.slice(0, index).filter((earlier) => hides(earlier, rule))[0];
     if (hiding)
       warn(

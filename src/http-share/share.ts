@@ -58,7 +58,9 @@ export class Share {
     this.warnings = isTrial ? [] : warningsFor(this.rules);
     this.setting = deepCopy(setting);
     if (this.isOn) interceptors.tracesReads = true;
-    interceptors.followsCalls = this.rules.some(({ latest, ttl }) => latest || ttl > 0);
+    interceptors.followsCalls = this.rules.some(
+      ({ latest, order, ttl }) => latest || order || ttl > 0,
+    );
     // A key holds its rule's place in the list, which now means another rule.
     this.services?.batches.flush();
     this.services?.responses.drop(() => true);

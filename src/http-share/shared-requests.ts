@@ -39,6 +39,7 @@ interface SharedOutcome extends Outcome {
 export class SharedRequests {
   /** For each flight, the `count` of the digest that sent it. */
   private digests = new WeakMap<Flight, number>();
+  private callCount = 0;
   private clearCount = 0;
 
   constructor(private services: ReadServices) {
@@ -57,12 +58,14 @@ export class SharedRequests {
     const deliver: Respond = (response) => {
       // Status -1 is this caller's own timeout, which says nothing about the response.
       if (entry && response[0] > 0)
-        call?.onVerdict(request.config!, (isAccepted) => responses.judge(entry!, isAccepted));
+        call?.onVerdict((isAccepted) => responses.judge(entry!, isAccepted));
+      if (entry || rule.latest || rule.order) call?.noteResponse(request.config!);
       onResponse?.();
       respond(response);
     };
     const place = digestEnd.isMocked ? undefined : openReads.open();
-    const caller = new Caller(this.services, deliver, rule.order, place);
+    const rank = call ? (call.rank ??= this.callCount++) : this.callCount++;
+    const caller = new Caller(this.services, deliver, rule.order, place, rank);
     if (timeout) caller.startTimeout(timeout);
     if (caller.hasOutcome) return undefined;
     digestEnd.watch();

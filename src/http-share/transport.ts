@@ -19,8 +19,6 @@ export interface Attempt {
   readonly urls: NormalizedUrl[];
   /** Without it, the backend gets no `timeout`, as the app gave none. */
   readonly isAbortable: boolean;
-  /** It lacks a cache buster that the app's own requests had. */
-  readonly lacksCacheBuster?: boolean;
   /** Its wait for a batch or a place is over. */
   onSent(): void;
   respond: Respond;
@@ -49,6 +47,11 @@ export class Transport {
     return this.catching(attempt, (each) => this.send(each));
   }
 
+  /** Whether the browser may serve this URL from its own cache. */
+  mayBeCached(url: string): boolean {
+    return this.browserCache.mayHave(url);
+  }
+
   private catching(attempt: Attempt, send: (attempt: Attempt) => Abort): Abort {
     let hasResponded = false;
     const respond: Respond = (response) => {
@@ -72,7 +75,7 @@ export class Transport {
     const copy = browserCopies.before(request.url, urls, user);
     const send = (respond: Respond): void =>
       browserCache.send(request, (sent, onSent) => tap.send(sent, onSent, stop?.promise), respond, {
-        isRefetch: !copy.isCurrent || !!attempt.lacksCacheBuster,
+        isRefetch: !copy.isCurrent,
       });
     const onEnd: Respond = ([status]) => {
       browserCopies.after(request.url, copy, isSuccess(status));

@@ -18,6 +18,8 @@ export class HttpCall {
   /** Its caller is to hear nothing, though the interceptors see its outcome. */
   isSuperseded = false;
   hasEnded = false;
+  /** Its place in the order of a rule with `inOrder`. A repeat has the place of the call that it repeats. */
+  rank: number | undefined;
   private listeners: VerdictListener[] = [];
   private marked: MarkedConfig | undefined;
 
@@ -28,14 +30,18 @@ export class HttpCall {
     if (!repeated) return;
     delete config[MARK];
     this.isRepeat = !repeated.hasEnded;
+    if (this.isRepeat) this.rank = repeated.rank;
     repeated.tell(false);
   }
 
   /** Call it as a response enters the interceptors. Its config has a mark until it leaves them. */
-  onVerdict(config: MarkedConfig, listener: VerdictListener): void {
-    this.listeners.push(listener);
+  noteResponse(config: MarkedConfig): void {
     this.marked = config;
     config[MARK] = () => this;
+  }
+
+  onVerdict(listener: VerdictListener): void {
+    this.listeners.push(listener);
   }
 
   /** For a superseded call, returns a promise that never settles, to take the outcome's place. */

@@ -97,7 +97,9 @@ is<Envelope | undefined>()(paged.data);
 // Code that gives `data` no type, or casts it, still compiles.
 export const untyped: [LiveQuery<Person[]>, LivePages<Person[]>] = [selected, paged];
 export const cast = $query<Person[]>('/persons', { select: 'persons' }).data as Envelope;
-export const wrap = <T>(url: string): LiveQuery<T> => $query<T>(url);
+export function wrap<T>(url: string): LiveQuery<T> {
+  return $query<T>(url);
+}
 
 declare const show: Show;
 show.patch<Person>('/persons', { id: 1, name: 'Ada' });

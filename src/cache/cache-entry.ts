@@ -37,7 +37,7 @@ export interface CacheEntry {
   /** The characters or bytes of the body, which count towards `maxSize`. */
   readonly size: number;
   state: EntryState;
-  /** For `holdsRecord`: by a set of field names, the values that objects in the data have for them. */
+  /** For `holdingRecord`: by a set of field names, the values that objects in the data have for them. */
   recordIndex?: Map<string, Set<string | undefined>>;
 }
 

@@ -4,7 +4,7 @@ import { setOf } from '../util/sets';
 import { addressOf, isBelow, pathOf, type UrlMatch, urlMatcher, withoutSuffix } from '../util/url';
 import { isFunction, isString } from '../util/values';
 import type { EntryTest, Invalidation, Matches } from './invalidation';
-import { holdsRecord } from './record-index';
+import { holdingRecord } from './record-index';
 
 /** A write invalidates its URL and all below it, and the own URL of every ancestor with any query. */
 function invalidatedBy(written: string[]): Matches {
@@ -66,10 +66,10 @@ export function describeMatch(match: UrlMatch): string {
 /** A test of whether a response stays valid though its request matches, or `undefined` if none does. */
 export function keepTestFor({ isUpToDate, where }: Invalidation): EntryTest | undefined {
   if (!isUpToDate && !where) return undefined;
+  const holdsRecord = where && holdingRecord(where);
   // `share` caches the text of a response, in which no record can be found.
   return (entry) =>
-    !entry.requestKey.isShared &&
-    ((!!where && !holdsRecord(entry, where)) || !!isUpToDate?.(entry));
+    !entry.requestKey.isShared && (holdsRecord?.(entry) === false || !!isUpToDate?.(entry));
 }
 
 export function isByPredicate(invalidation: Invalidation): boolean {

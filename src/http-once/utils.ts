@@ -9,7 +9,7 @@ import { createWork } from '../work/work';
 import { type Call, OPTION_KINDS, retryPolicyOf, snapshotOf } from './call';
 import { everyTick } from './fetch-with-load';
 import { describeMatch } from '../cache/invalidation-match';
-import { holdsRecord } from '../cache/record-index';
+import { holdingRecord } from '../cache/record-index';
 import { localResponse, onCallerTimeout } from './response';
 
 /** What the other entries borrow from this one, so that they need not bundle it again. */
@@ -20,7 +20,7 @@ export interface Utils {
   describeMatch: typeof describeMatch;
   everyTick(fn: () => void): void;
   holds: typeof holds;
-  holdsRecord: typeof holdsRecord;
+  holdingRecord: typeof holdingRecord;
   someObject: typeof someObject;
   headersGetter: typeof headersGetter;
   localResponse: typeof localResponse;
@@ -42,7 +42,7 @@ export function createUtils(runtime: Runtime): Utils {
     describeMatch,
     everyTick: (fn) => everyTick(runtime, fn),
     holds,
-    holdsRecord,
+    holdingRecord,
     someObject,
     headersGetter,
     localResponse,

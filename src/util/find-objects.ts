@@ -23,7 +23,10 @@ export function someObject(data: unknown, test: (object: Dictionary) => unknown)
     if (test(value)) return true;
     seen.add(value);
     if (isArray(value) || tagOf(value) === 'Object')
-      for (const name of Object.keys(value)) waiting.push(value[name]);
+      for (const name of Object.keys(value)) {
+        const child = value[name];
+        if (isObject(child)) waiting.push(child);
+      }
   }
   return false;
 }

@@ -2,29 +2,33 @@ import { keysOf } from '../../util/sets';
 
 /** Any number of values under each key. A key without values takes no room. */
 export class MultiMap<Key, Value> {
-  private sets = new Map<Key, Set<Value>>();
+  /** `list` has the same values, and is made when `get` first needs it. */
+  private groups = new Map<Key, { values: Set<Value>; list?: Value[] }>();
 
   /** The number of keys. */
   get size(): number {
-    return this.sets.size;
+    return this.groups.size;
   }
 
   has(key: Key): boolean {
-    return this.sets.has(key);
+    return this.groups.has(key);
   }
 
-  /** Returns a new list, so the caller may change the map while it loops over the values. */
-  get(key: Key): Value[] {
-    const set = this.sets.get(key);
-    return set ? keysOf(set) : [];
+  /** The list does not change with the map, so the caller may change the map while it loops. */
+  get(key: Key): readonly Value[] {
+    const group = this.groups.get(key);
+    return group ? (group.list ??= keysOf(group.values)) : [];
   }
 
   add(key: Key, value: Value): void {
-    this.sets.set(key, (this.sets.get(key) ?? new Set<Value>()).add(value));
+    const values = this.groups.get(key)?.values ?? new Set<Value>();
+    this.groups.set(key, { values: values.add(value) });
   }
 
   delete(key: Key, value: Value): void {
-    const set = this.sets.get(key);
-    if (set?.delete(value) && set.size === 0) this.sets.delete(key);
+    const values = this.groups.get(key)?.values;
+    if (!values?.delete(value)) return;
+    if (values.size) this.groups.set(key, { values });
+    else this.groups.delete(key);
   }
 }

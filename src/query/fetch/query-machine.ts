@@ -289,7 +289,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   }
 
   private createOverlay(): Overlay {
-    return new Overlay(this.client, this.requestKey, this.options);
+    return new Overlay(this.client.runtime, this.requestKey, this.options);
   }
 
   private dispatch(actions: Action[], settledUpTo?: number): void {

@@ -71,7 +71,7 @@ export class QueryRegistry {
   }
 
   /** The queries that a response to this request may be for. */
-  of(requestKey: RequestKey): RegisteredQuery[] {
+  of(requestKey: RequestKey): readonly RegisteredQuery[] {
     return this.index.get(indexKeyOf(requestKey));
   }
 

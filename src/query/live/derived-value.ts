@@ -1,15 +1,15 @@
 import type { CacheEntry } from '../../cache/cache-entry';
-import type { Call } from '../../http-once/call';
 import { isArray, isObject } from '../../util/values';
+import type { QueryBehavior } from '../fetch/behavior';
 import type { QueryClient } from '../fetch/client';
-import type { MachineOptions, QueryMachine } from '../fetch/query-machine';
+import type { QueryMachine } from '../fetch/query-machine';
 import type { Failed } from '../fetch/state';
 import { Editor } from '../updates/editor';
 import { inList } from '../updates/finders';
-import type { OverlayEdit } from '../updates/overlay';
+import { NO_EDITS, type Overlay, type OverlayEdit } from '../updates/overlay';
 import { reportOnce } from '../updates/update';
 import { EditableCopy } from '../value/editable-copy';
-import { haveSameItems, withOwnLists } from '../value/records';
+import { haveSameItems, type Layout, withOwnLists } from '../value/records';
 import { RerunThrottle } from './rerun-throttle';
 
 const NO_LIST =
@@ -40,7 +40,7 @@ export class DerivedValue {
   // The inputs of the last `derive`:
   private query: QueryMachine | undefined = undefined;
   private responses: CacheEntry[] = [];
-  private edits: OverlayEdit[] = [];
+  private edits = NO_EDITS;
 
   // The result of each step:
   private joined: unknown = undefined;
@@ -54,20 +54,19 @@ export class DerivedValue {
   private hasNewSelect = false;
   private editor: Editor | undefined = undefined;
   private copy: EditableCopy | undefined = undefined;
-  private throttle: RerunThrottle;
+  private throttle: RerunThrottle | undefined = undefined;
 
   constructor(
     private client: QueryClient,
-    private options: MachineOptions,
+    private behavior: QueryBehavior,
     /** Called at the end of a pause of the throttle, when `derive` must be called again. */
-    onResume: () => void,
-  ) {
-    this.throttle = new RerunThrottle(client.runtime, onResume);
-  }
+    private onResume: (() => void) | undefined,
+  ) {}
 
   /** Cancels the throttle's timer. From now on, `derive` delays nothing. */
   stop(): void {
-    this.throttle.stop();
+    this.throttle?.reset();
+    this.onResume = undefined;
   }
 
   /** Makes the next `derive` run `select`, even on the same data. */
@@ -76,21 +75,17 @@ export class DerivedValue {
   }
 
   derive(query: QueryMachine): void {
-    const { responses: lastResponses, edits: lastEdits, selectedFrom, throttle } = this;
+    const { responses: lastResponses, edits: lastEdits, selectedFrom } = this;
     const { overlay, state } = query;
     const isSameQuery = this.query === query;
     const isSameSelect = isSameQuery && !this.hasNewSelect;
-    const isWriting = overlay.hasPendingWrite();
+    const throttle = this.throttleFor(overlay);
     // During a pause, rollbacks and commits wait, and only new writes are shown. A commit changes
     // the data of the responses, but not which responses they are.
     const isDelayed =
-      throttle.isPaused &&
-      isWriting &&
-      isSameQuery &&
-      haveSameItems(lastResponses, state.responses);
+      throttle?.isPaused && isSameQuery && haveSameItems(lastResponses, state.responses);
     const responses = isDelayed ? lastResponses : state.responses;
     const edits = isDelayed ? withNewerEdits(lastEdits, overlay.edits) : overlay.edits;
-    if (!isWriting) throttle.reset();
     if (isSameSelect && responses === lastResponses && edits === lastEdits) return;
     this.query = query;
     this.responses = responses;
@@ -100,13 +95,14 @@ export class DerivedValue {
     // The app's edits follow a row into another request by its id. A single record's edits do not.
     if (!isSameQuery && !isArray(this.selected)) this.copy = undefined;
     try {
-      const startedAt = isWriting ? Date.now() : 0;
-      this.update(responses, edits);
-      const newEditCount = Math.max(0, edits.length - lastEdits.length);
-      if (isWriting)
-        throttle.countReruns((this.editor?.passCount ?? 0) - newEditCount, Date.now() - startedAt);
+      const startedAt = throttle ? Date.now() : 0;
+      this.update(responses, edits, query.layout);
+      throttle?.countReruns(
+        (this.editor?.passCount ?? 0) - Math.max(0, edits.length - lastEdits.length),
+        Date.now() - startedAt,
+      );
       this.selectedFrom = this.updated;
-      if (!isSameSelect || this.updated !== selectedFrom) this.select(query.call);
+      if (!isSameSelect || this.updated !== selectedFrom) this.select(query);
     } catch (failure) {
       this.failed = { failure };
       // The value of another request must not pass for the value of this request.
@@ -114,30 +110,37 @@ export class DerivedValue {
     }
   }
 
-  private update(responses: CacheEntry[], edits: OverlayEdit[]): void {
-    const { options } = this;
-    const { behavior } = options;
+  /** There is a throttle only while a write is pending. */
+  private throttleFor(overlay: Overlay): RerunThrottle | undefined {
+    if (overlay.edits.length > 0 && overlay.hasPendingWrite() && this.onResume)
+      return (this.throttle ??= new RerunThrottle(this.client.runtime, this.onResume));
+    this.throttle?.reset();
+    return (this.throttle = undefined);
+  }
+
+  private update(responses: CacheEntry[], edits: OverlayEdit[], layout: Layout): void {
+    const { behavior } = this;
     const { keepUnchanged } = this.client;
     const hasEdits = edits.length > 0;
     let { joined } = this;
     if (responses !== this.joinedFrom) {
       const data = behavior.join(responses);
       // Unchanged rows let the editor skip the edits that it has already made to them.
-      joined = hasEdits ? keepUnchanged(joined, data, options) : data;
+      joined = hasEdits ? keepUnchanged(joined, data, layout) : data;
       this.joinedFrom = responses;
     }
-    const edited = hasEdits ? this.edit(joined, edits) : joined;
-    const updated = (this.updated = keepUnchanged(this.updated, edited, options));
+    const edited = hasEdits ? this.edit(joined, edits, layout) : joined;
+    const updated = (this.updated = keepUnchanged(this.updated, edited, layout));
     this.joined = hasEdits ? joined : updated;
     if (!hasEdits) this.editor = undefined;
     this.data = behavior.toData
-      ? keepUnchanged(this.data, behavior.toData(updated, responses, hasEdits), options)
+      ? keepUnchanged(this.data, behavior.toData(updated, responses, hasEdits), layout)
       : updated;
   }
 
-  private edit(data: unknown, edits: OverlayEdit[]): unknown {
+  private edit(data: unknown, edits: OverlayEdit[], layout: Layout): unknown {
     const { runtime, utils } = this.client;
-    this.editor ??= new Editor(utils, this.options, {
+    this.editor ??= new Editor(utils, layout, {
       onThrow: ({ update }, error) => reportOnce(runtime, update, error),
       onWrongShape({ find }, found): void {
         if (find === inList && isObject(found)) runtime.warnOnce(NO_LIST);
@@ -146,15 +149,14 @@ export class DerivedValue {
     return this.editor.apply(data, edits);
   }
 
-  private select({ select, copy }: Call): void {
-    const { options, updated } = this;
-    const { behavior } = options;
+  private select({ call: { select, copy }, layout }: QueryMachine): void {
+    const { behavior, updated } = this;
     const { keepUnchanged, utils } = this.client;
     let value = behavior.toValue ? behavior.toValue(updated) : updated;
     if (select) value = select(copy ? utils.deepCopy(value) : withOwnLists(utils, value));
     // `updated` has been compared with its predecessor already.
-    this.selected = value === updated ? value : keepUnchanged(this.selected, value, options);
-    this.copy = copy ? (this.copy ?? new EditableCopy(utils, options)) : undefined;
+    this.selected = value === updated ? value : keepUnchanged(this.selected, value, layout);
+    this.copy = copy ? (this.copy ?? new EditableCopy(utils, layout)) : undefined;
     this.value = this.copy ? this.copy.of(this.selected) : this.selected;
     this.failed = undefined;
   }

@@ -223,7 +223,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
   private derive(): void {
     const shown = this.shownQuery();
     if (shown) {
-      this.derived ??= new DerivedValue(this.client, this.options, () => this.onChange());
+      this.derived ??= new DerivedValue(this.client, this.options.behavior, () => this.onChange());
       this.derived.derive(shown);
     } else {
       this.derived?.stop();

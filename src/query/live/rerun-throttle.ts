@@ -15,7 +15,6 @@ export class RerunThrottle {
   private passes = 0;
   private ms = 0;
   private timer: IPromise<unknown> | undefined;
-  private isStopped = false;
 
   constructor(
     private runtime: Runtime,
@@ -28,7 +27,7 @@ export class RerunThrottle {
 
   /** A pause lasts at least as long as the reruns before it, so reruns take at most half of the time. */
   countReruns(passes: number, ms: number): void {
-    if (passes <= FREE_PASSES || this.timer || this.isStopped) return;
+    if (passes <= FREE_PASSES || this.timer) return;
     this.passes += passes - FREE_PASSES;
     this.ms += ms;
     if (this.passes <= MOST_PASSES) return;
@@ -43,11 +42,5 @@ export class RerunThrottle {
     if (this.timer) this.runtime.get('$timeout').cancel(this.timer);
     this.timer = undefined;
     this.passes = this.ms = 0;
-  }
-
-  /** Ends any pause, and begins no further pause. */
-  stop(): void {
-    this.isStopped = true;
-    this.reset();
   }
 }

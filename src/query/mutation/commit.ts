@@ -58,16 +58,16 @@ export class Commit implements WriteCommit {
 
   /** The edits that some updates have for a response. The list is empty unless an edit can change it. */
   private editsFor(updates: Update[], entry: CacheEntry): Edit[] {
-    const { layouts, utils } = this.client;
-    const mayApply = ({ matches, where }: Update): unknown =>
-      matches(entry.requestKey) && (!where || utils.holdsRecord(entry, where));
+    const { layouts } = this.client;
+    const mayApply = ({ matches, holdsRecord }: Update): unknown =>
+      matches(entry.requestKey) && holdsRecord?.(entry) !== false;
     for (const layout of updates.some(mayApply) ? layouts.of(entry) : []) {
       const edits: Edit[] = [];
       for (const update of updates) {
         const edit = update.editFor(entry.requestKey, layout);
         if (edit) edits.push(edit);
       }
-      if (touchesAny(utils, edits, entry)) return edits;
+      if (touchesAny(edits, entry)) return edits;
     }
     return [];
   }

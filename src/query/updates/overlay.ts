@@ -1,7 +1,7 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { RequestKey } from '../../cache/request-key';
-import type { Internals } from '../../internals';
 import { isArray } from '../../util/values';
+import type { Runtime } from '../../work/runtime';
 import { haveSameItems, isRecord, itemsIn, type Layout } from '../value/records';
 import { type Edit, touchesAny, type Update } from './update';
 import { NOT_YET, type Write } from './writes';
@@ -9,6 +9,9 @@ import { NOT_YET, type Write } from './writes';
 export interface OverlayEdit extends Edit {
   readonly write: Write;
 }
+
+/** One list for all queries, since most have no edits. It is never changed. */
+export const NO_EDITS: OverlayEdit[] = [];
 
 /** How one write relates to some responses. */
 interface Relation {
@@ -40,7 +43,7 @@ function isUpToDate({ last, write }: Layer, responses: CacheEntry[]): boolean {
 /** The updates that one query shows on top of its responses, because the responses may lack them. */
 export class Overlay {
   /** The edits to show, in call order. The list is replaced whenever it changes. */
-  edits: OverlayEdit[] = [];
+  edits = NO_EDITS;
   /** How many of those edits are of writes that have succeeded, and are missing from the responses. */
   missingEditCount = 0;
   /**
@@ -49,26 +52,30 @@ export class Overlay {
    */
   missingFromResponsesBefore = -Infinity;
   private layers: Layer[] = [];
-  /** The arguments of the last `showOn`, or `undefined` if a layer has changed since. */
+  /** The arguments of the last `showOn`, or `undefined` if the next call must not rely on them. */
   private shownOn: { responses: CacheEntry[]; fetchSequence?: number } | undefined;
 
   constructor(
-    private services: Pick<Internals, 'runtime' | 'utils'>,
+    private runtime: Runtime,
     private requestKey: RequestKey,
     private layout: Layout,
   ) {}
 
   /** Adds a write, or renews it once it has succeeded. Returns whether it has edits for this query. */
   set(write: Write): boolean {
-    const { layers } = this;
+    const { layers, shownOn } = this;
     let index = layers.length;
     while (index > 0 && layers[index - 1].write.calledAt >= write.calledAt) index--;
     const known = layers[index]?.write === write ? layers[index] : undefined;
     const optimistic = known?.optimistic ?? this.editsFor(write, write.optimisticUpdates);
     const committed = this.editsFor(write, write.commit?.updates ?? []);
     if (optimistic.length + committed.length === 0) return false;
-    layers.splice(index, known ? 1 : 0, { write, optimistic, committed });
-    this.shownOn = undefined;
+    const layer = { write, optimistic, committed };
+    layers.splice(index, known ? 1 : 0, layer);
+    // A new write goes on top and changes nothing below, so a bulk action need not recompute all layers.
+    if (shownOn && write.endedAt === NOT_YET && index === layers.length - 1)
+      this.show(layer, shownOn.responses, (this.edits = this.edits.slice()));
+    else this.shownOn = undefined;
     return true;
   }
 
@@ -113,7 +120,8 @@ export class Overlay {
   showOn(responses: CacheEntry[], fetchSequence?: number): void {
     const { shownOn } = this;
     const isSame = shownOn?.responses === responses && shownOn.fetchSequence === fetchSequence;
-    if (!isSame && (!shownOn || this.layers.length > 0)) this.recompute(responses, fetchSequence);
+    if (this.isEmpty() && this.edits.length === 0) this.shownOn = undefined;
+    else if (!isSame) this.recompute(responses, fetchSequence);
   }
 
   private recompute(responses: CacheEntry[], fetchSequence: number | undefined): void {
@@ -123,17 +131,24 @@ export class Overlay {
     this.missingFromResponsesBefore = -Infinity;
     this.layers = this.layers.filter((layer) => {
       const { endedAt } = layer.write;
-      if (!isUpToDate(layer, responses))
-        layer.last = { responses, relation: this.relate(layer, responses) };
-      const { isMissing, edits: own } = layer.last!.relation;
-      const isShown = isMissing || (edits.length > 0 && own.length > 0);
-      if (isShown) for (const edit of own) edits.push(edit);
-      if (isMissing && layer.optimistic.length)
-        this.missingFromResponsesBefore = Math.max(this.missingFromResponsesBefore, endedAt);
-      if (isMissing && endedAt !== NOT_YET) this.missingEditCount += own.length;
+      const isShown = this.show(layer, responses, edits);
       return isShown || endedAt === NOT_YET || endedAt > (fetchSequence ?? NOT_YET);
     });
     if (!haveSameItems(edits, this.edits)) this.edits = edits;
+  }
+
+  /** Adds a layer's edits to those of the layers below, if they are to be shown. Returns whether they are. */
+  private show(layer: Layer, responses: CacheEntry[], edits: OverlayEdit[]): boolean {
+    const { endedAt } = layer.write;
+    if (!isUpToDate(layer, responses))
+      layer.last = { responses, relation: this.relate(layer, responses) };
+    const { isMissing, edits: own } = layer.last!.relation;
+    const isShown = isMissing || (edits.length > 0 && own.length > 0);
+    if (isShown) for (const edit of own) edits.push(edit);
+    if (isMissing && layer.optimistic.length)
+      this.missingFromResponsesBefore = Math.max(this.missingFromResponsesBefore, endedAt);
+    if (isMissing && endedAt !== NOT_YET) this.missingEditCount += own.length;
+    return isShown;
   }
 
   private relate({ write, optimistic, committed }: Layer, responses: CacheEntry[]): Relation {
@@ -142,7 +157,7 @@ export class Overlay {
     const older = responses.filter(({ sequence }) => sequence < write.endedAt);
     const effects = older.map((entry) => write.commit?.applyTo(entry) ?? 'none');
     const lacksWrite = (entry: CacheEntry, index: number): boolean =>
-      effects[index] === 'none' && touchesAny(this.services.utils, all, entry);
+      effects[index] === 'none' && touchesAny(all, entry);
     if (older.some(lacksWrite)) return { isMissing: true, edits: optimistic };
     if (effects.indexOf('shown') >= 0) return { isMissing: true, edits: committed };
     // A merge whose record is not in the responses may yet find it in an earlier write's update.
@@ -159,7 +174,7 @@ export class Overlay {
     const rows = isForList && first && itemsIn(first.response.data, layout);
     const lacksId = (row: unknown): boolean => isRecord(row) && row[layout.idKey] == null;
     if (isArray(rows) && rows.length > 0 && rows.every(lacksId))
-      this.services.runtime.warnOnce(
+      this.runtime.warnOnce(
         `[$qUtils:slip] $mutation: show.patch or show.remove met records with no "${layout.idKey}". Give the query an idKey`,
       );
   }
@@ -171,7 +186,7 @@ export class Overlay {
         const edit = update.editFor(this.requestKey, this.layout);
         if (edit) edits.push({ ...edit, write });
       } catch (error) {
-        this.services.runtime.reportSoon(error);
+        this.runtime.reportSoon(error);
       }
     }
     return edits;

@@ -146,6 +146,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         match,
         subject: fields,
         where,
+        holdsRecord: utils.holdingRecord(where),
         matches,
         editFor: (request, layout) =>
           matches(request)

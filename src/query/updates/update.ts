@@ -16,6 +16,8 @@ export interface Update {
   readonly subject?: unknown;
   /** For a merge, the fields that identify its record. */
   readonly where?: Where;
+  /** For a merge, whether a response has that record. */
+  holdsRecord?(entry: CacheEntry): boolean;
   /** For a patch or a removal, the list that its record belongs to. */
   readonly list?: ListUrl;
   /** For a patch or a removal, the id of its record under an `idKey`, if the update says. */
@@ -44,8 +46,8 @@ export interface Edit {
 }
 
 /** Whether any of the edits can change a response. A merge can only if the response holds its record. */
-export function touchesAny(utils: Utils, edits: Edit[], entry: CacheEntry): boolean {
-  return edits.some(({ update: { where } }) => !where || utils.holdsRecord(entry, where));
+export function touchesAny(edits: Edit[], entry: CacheEntry): boolean {
+  return edits.some(({ update }) => update.holdsRecord?.(entry) !== false);
 }
 
 /**
@@ -63,7 +65,7 @@ export function isAboutOtherRecords(
   const usable = idKeys.filter((idKey) => idFor!(idKey) !== undefined);
   const isAboutRecord = (idKey: string): boolean => {
     const id = idFor!(idKey)!;
-    return list.isAtOrBelowRecord(address, id) || utils.holdsRecord(entry, { [idKey]: id });
+    return list.isAtOrBelowRecord(address, id) || utils.holdingRecord({ [idKey]: id })(entry);
   };
   return usable.length > 0 && !usable.some(isAboutRecord);
 }

@@ -24,6 +24,7 @@ describeExamples('query.md', query, {
   Members(run, vm) {
     const log = jasmine.createSpy();
     run({ log });
+    expect(vm.showsSpinner()).toBeTrue();
     answer('/persons', []);
     expect(log).toHaveBeenCalledOnceWith(`Loaded at ${Date.now()}`);
     vm.reload();

@@ -509,6 +509,9 @@ describe('the devtools’ findings', () => {
       fetchNow('/users/1');
       race('/s');
       expect(await panel.texts('.hint')).toEqual([jasmine.stringMatching(/only latest can/)]);
+      expect(await panel.code()).toContain('// may not end its race');
+      panel.shown('.latest')[0].click();
+      expect(await panel.code()).toContain('// ends a race');
     });
 
     describe('between a path and one below it', () => {
@@ -1050,12 +1053,17 @@ describe('the devtools’ findings', () => {
   });
 
   describe('keep within bounds:', () => {
-    it('the latest 100 requests of a path', async () => {
-      for (let id = 0; id <= 100; id++) fetchNow(`/a/${id}`);
-      fetchNow('/a/0');
-      expect(await found()).toEqual([]);
-      fetchNow('/a/50');
-      expect(await found()).toEqual(['Repeat GET /a/:id 1 time']);
+    it('the latest 1,000 requests of a path', async () => {
+      for (let id = 0; id <= 1000; id++) fetchNow(`/a/${id}`);
+      const panel = openFindings();
+      async function listAfter(url) {
+        fetchNow(url);
+        await panel.list();
+        jasmine.clock().tick(1000);
+        return panel.list();
+      }
+      expect(await listAfter('/a/0')).toEqual([]);
+      expect(await listAfter('/a/50')).toEqual(['Repeat GET /a/:id 1 time']);
     });
 
     it('200 paths, of which those with findings stay', async () => {
@@ -1073,6 +1081,14 @@ describe('the devtools’ findings', () => {
       expect(panel.shown('.counts')[0].textContent).toBe('Replaying…');
       jasmine.clock().tick(1);
       expect(panel.shown('.counts')[0].textContent).toBe('8 findings');
+    });
+
+    it('and finish a full recording though every path keeps getting requests', async () => {
+      const urls = Array.from({ length: 8 }, (_, index) => `/p${index}`);
+      urls.forEach((url) => together(Array(100).fill(url)));
+      const panel = openFindings();
+      together(urls);
+      expect(await panel.texts('.counts')).toEqual(['8 findings']);
     });
 
     it('no URL of more than 2,000 characters', async () => {

@@ -59,7 +59,7 @@ const looksOf = (panel) =>
   );
 
 for (const [version, folder] of [
-  ['1.4.8', 'angular-1.4'],
+  ['1.3.20', 'angular-1.3'],
   ['1.8.3', 'angular'],
 ]) {
   describe(`the devtools in a bare page on AngularJS ${version}`, () => {

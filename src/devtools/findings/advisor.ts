@@ -20,12 +20,16 @@ import { type Review, reviewOf } from './review';
 import { type Route, Routes } from './routes';
 import { Subject } from './subject';
 
+const RENEW_MS = 300;
+
 /** All that Findings has to say about the recorded traffic. */
 export interface Advice extends Block {
   readonly findings: Finding[];
   /** The ids of the findings whose rule saves less until a parameter or header is ignored. */
   readonly hindered: Set<string>;
   readonly hasOwnRules: boolean;
+  /** If it took several calls, newer requests are not in it: the ms after which to ask again. */
+  readonly renewAfter: number | undefined;
 }
 
 /** The rules that a replay has found worth offering for one subject. */
@@ -42,6 +46,8 @@ export class Advisor {
   readonly routes: Routes;
   private raceGroups = new RaceGroups();
   private coverage: Coverage;
+  /** The routes of advice that is not ready. Were they taken anew, heavy traffic would never let it end. */
+  private unfinished: Route[] | undefined;
   private ownRules = new Memo<this, OwnRules>();
   private contexts = new Memo<this, ReplayContext>();
   private suspects = new Memo<Route, Suspect[]>();
@@ -64,9 +70,11 @@ export class Advisor {
   advise(appSetting: ShareSetting): Advice | undefined {
     const own = this.ownRules.get(this, [appSetting], () => new OwnRules(this.share, appSetting));
     const budget = new Budget();
-    const reviews = this.review(own, budget);
+    const isResumed = !!this.unfinished;
+    const reviews = this.review((this.unfinished ??= this.routes.all()), own, budget);
     const offers = reviews && this.offer(reviews, own, budget);
     if (!offers) return undefined;
+    this.unfinished = undefined;
     const decisions = offers.flatMap((each) => this.decide(each) ?? []);
     const ruled = new Set(decisions.flatMap(({ routes }) => routes));
     for (const review of reviews)
@@ -85,6 +93,7 @@ export class Advisor {
         ),
       hindered: new Set(hindered.map(({ id }) => id)),
       hasOwnRules: own.list.length > 0,
+      renewAfter: isResumed ? RENEW_MS : undefined,
     };
   }
 
@@ -92,8 +101,7 @@ export class Advisor {
     return !!finding && this.choices.isTicked(finding);
   }
 
-  private review(own: OwnRules, budget: Budget): Review[] | undefined {
-    const routes = this.routes.all();
+  private review(routes: Route[], own: OwnRules, budget: Budget): Review[] | undefined {
     this.coverage.update(routes);
     const suspects = budget.map(routes, (route) =>
       this.suspects.get(route, [], () => {

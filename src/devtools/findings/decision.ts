@@ -11,7 +11,12 @@ export interface Decision {
   readonly fields: Fields;
   readonly saving?: Saving;
   /** Why the rule is there, other than to save requests. */
-  readonly reason?: 'ends a race' | 'a poll' | 'a GET that writes' | 'not for the :name below';
+  readonly reason?:
+    | 'ends a race'
+    | 'may not end its race: see latest in Findings'
+    | 'a poll'
+    | 'a GET that writes'
+    | 'not for the :name below';
 }
 
 /** What a finding adds to a rule, after the answers in its row. A bad list URL adds nothing. */
@@ -23,6 +28,12 @@ export function chosenFields(finding: Finding, choices: Choices): Fields | undef
   }
   if (!fields?.inOrder || !choices.usesLatest(finding)) return fields;
   return fields.read ? { read: true, latest: true } : { latest: true };
+}
+
+/** `inOrder` cannot order the requests that each response goes on to make. */
+function raceReason(findings: Finding[], { latest }: Fields): Decision['reason'] {
+  const needsLatest = !latest && findings.some(({ startsRequests }) => startsRequests);
+  return needsLatest ? 'may not end its race: see latest in Findings' : 'ends a race';
 }
 
 /** One rule for all the ticked findings of a subject, unless it would be of no use. */
@@ -49,6 +60,6 @@ export function decide(
     routes: subject.routes,
     fields,
     saving: saving.saved > 0 ? saving : undefined,
-    reason: endsRace ? 'ends a race' : undefined,
+    reason: endsRace ? raceReason(findings, added) : undefined,
   };
 }

@@ -76,21 +76,22 @@ export class Trial {
     return this.isOn() && !!this.share.findRule(this.run!.rules, method, normalizeUrl(url));
   }
 
-  /** Returns the ms after which to go on, if the advice is not ready. */
+  /** Returns the ms after which to go on, if the advice is not ready or not up to date. */
   private apply(): number | undefined {
     const { share } = this;
     const appSetting = this.appSetting();
-    const lines = this.advisor.advise(appSetting)?.lines;
-    if (!lines) return 0;
+    const advice = this.advisor.advise(appSetting);
+    if (!advice) return 0;
+    const { lines, renewAfter } = advice;
     // New rules drop what is cached, so it does not count that savings have changed their order.
     const signature = lines
       .flatMap(({ rule }) => [rule.path].flat().map((path) => codeOf({ ...rule, path })))
       .sort()
       .join();
-    if (signature === this.run!.signature) return undefined;
+    if (signature === this.run!.signature) return renewAfter;
     const rules: ShareRule[] = lines.map(({ rule }) => toShareRule(rule));
     share.set([...rules, ...rulesIn(appSetting)], { isTrial: true });
     this.run = { appSetting, signature, rules: share.readRules(rules), setting: share.setting };
-    return undefined;
+    return renewAfter;
   }
 }

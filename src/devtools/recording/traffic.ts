@@ -13,7 +13,8 @@ import { UserActivity } from './user-activity';
 import { WriteLog } from './write-log';
 
 const MOST_ENDPOINTS = 200;
-const MOST_SAMPLES = 100;
+const MOST_SAMPLES_OF_ENDPOINT = 1000;
+const MOST_SAMPLES = 20000;
 const LONGEST_URL = 2000;
 /** A request this soon after a response was made because of it, in ms. */
 const AT_ONCE_MS = 50;
@@ -162,9 +163,23 @@ export class Traffic {
     byTemplate.delete(key);
     if (byTemplate.size >= MOST_ENDPOINTS) this.forgetOne();
     byTemplate.set(key, endpoint);
-    if (endpoint.samples.push(sample) > MOST_SAMPLES) endpoint.samples.shift();
+    endpoint.samples.push(sample);
     endpoint.version = this.order;
+    this.trim();
     return endpoint;
+  }
+
+  /** Beyond a limit, the busiest path loses its oldest request. */
+  private trim(): void {
+    let total = 0;
+    let busiest: Endpoint | undefined;
+    this.byTemplate.forEach((endpoint) => {
+      total += endpoint.samples.length;
+      if (endpoint.samples.length > (busiest?.samples.length ?? 0)) busiest = endpoint;
+    });
+    if (total <= MOST_SAMPLES && busiest!.samples.length <= MOST_SAMPLES_OF_ENDPOINT) return;
+    busiest!.samples.shift();
+    busiest!.version = this.order;
   }
 
   /** A path with a single request goes first, since it can hardly have a finding. */

@@ -147,7 +147,7 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
       setShown(shielded, advice.shielded.length > 0);
       setShown(toCode, advice.lines.length > 0);
       suggestion.paint(advice);
-      return edits.isWatching ? EDIT_CHECK_MS : undefined;
+      return advice.renewAfter ?? (edits.isWatching ? EDIT_CHECK_MS : undefined);
     },
   };
 }

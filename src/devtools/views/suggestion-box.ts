@@ -4,7 +4,7 @@ import { blockCode } from '../findings/block-code';
 import { sumOf } from '../findings/lists';
 import type { Trial } from '../findings/trial';
 import { counted } from '../format';
-import { create, createButton, setNote, setShown, setText } from './dom';
+import { create, createButton, setAttribute, setNote, setShown, setText } from './dom';
 
 const FIRST_CALL = 'Add qUtils to the app’s modules, and put this in a config block:';
 const SECOND_CALL = 'Put these rules before the app’s own, in its one call of share:';
@@ -35,6 +35,7 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
   });
 
   function copy(): void {
+    if (copyButton.getAttribute('aria-disabled') === 'true') return;
     // A page on plain HTTP has no clipboard, so the user can copy the selection.
     getSelection()?.selectAllChildren(code);
     navigator.clipboard
@@ -57,7 +58,7 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
 
   return {
     elements,
-    paintBusy: () => (copyButton.disabled = true),
+    paintBusy: () => setAttribute(copyButton, 'aria-disabled', true),
     focus: () => code.focus(),
     paint({ hasOwnRules, lines }): void {
       elements.forEach((element) => setShown(element, lines.length > 0 || trial.isOn()));
@@ -67,7 +68,7 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
       setText(code, text);
       setText(lead, hasOwnRules ? SECOND_CALL : FIRST_CALL);
       setText(total, `It would have saved ${counted(count, 'request')} so far.`);
-      copyButton.disabled = false;
+      setAttribute(copyButton, 'aria-disabled', false);
       toggle.checked = trial.isOn();
       setNote(saved, trial.isOn() ? `${counted(trial.saved, 'request')} saved` : '');
     },

@@ -33,5 +33,8 @@ angular
   ])
   .provider('$mockClock', [
     '$injector',
-    (providers: auto.IInjectorService) => createMockClockProvider(providers, getInternals),
+    // AngularJS calls a provider with `new`, which an arrow function does not allow.
+    function (providers: auto.IInjectorService) {
+      return createMockClockProvider(providers, getInternals);
+    },
   ]);

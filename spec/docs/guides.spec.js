@@ -230,7 +230,7 @@ describeGuide('saving.md', saving, {
 });
 
 describeGuide('login.md', login, {
-  'Reset once and keepLatest'(run) {
+  'Reset what $qUtils holds'(run) {
     bootLive('app');
     const session = $injector.get('session');
     const logIn = (id) => (session.logIn({}), answer('POST /session', { id }));

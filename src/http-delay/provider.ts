@@ -32,7 +32,7 @@ export function createHttpDelayProvider(
       if (wanted === undefined || !isFunction($injector.get('$httpBackend')) || isDecorated) return;
       throw new Error(
         `[$qUtils:late] ${WHERE}: $httpBackend was made without qUtils, so nothing can be delayed. ` +
-          'Load qUtils when the app starts, and on AngularJS 1.4 after any module that replaces $httpBackend',
+          'Load qUtils when the app starts, and before AngularJS 1.5 after any module that replaces $httpBackend',
       );
     }
 

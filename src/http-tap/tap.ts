@@ -64,7 +64,7 @@ export class HttpTap {
       },
     ];
 
-    // A decorator of `$httpBackend` would not do: on AngularJS 1.4 a later module can discard it.
+    // A decorator of `$httpBackend` would not do: before AngularJS 1.5, a later module can discard it.
     const createTappedHttp = ($injector: auto.IInjectorService): IHttpService => {
       const { interceptors = [] } = $httpProvider;
       const backend = (this.backend = $injector.get<Callback>('$httpBackend'));

@@ -4,7 +4,7 @@ import { isSafe } from '../../util/http';
 import type { Sample } from '../recording/sample';
 import type { Traffic } from '../recording/traffic';
 import { type Block, writeBlock } from './block';
-import { Budget } from './budget';
+import { Budget, REPLAY_LOOKS } from './budget';
 import { provenBusters, type Suspect, suspectsIn } from './cache-busters';
 import { Choices } from './choices';
 import { Coverage } from './coverage';
@@ -171,7 +171,7 @@ export class Advisor {
       const isWritten = group.some((each) => isWrittenTo(each.route));
       const inputs = [context, isPolled, isWritten, ...group, ...headers];
       return this.offers.get(group[0], inputs, () => {
-        group.forEach((each) => budget.spendOn(each.route));
+        group.forEach((each) => budget.spendOn(each.route, REPLAY_LOOKS));
         const subject = new Subject(group, headers, context);
         let findings: Finding[] = asRead ? [asRead] : [];
         if (route.method === 'GET')

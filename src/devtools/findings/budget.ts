@@ -1,14 +1,17 @@
 import type { Route } from './routes';
 
-/** Each request is looked at three times, so this is the work for 600 requests. */
-const LOOKS_AT_A_TIME = 1800;
+/** In looks at one request. It comes to about 30 ms. */
+const LOOKS_AT_A_TIME = 3000;
+
+/** To replay a request through all rules costs as much as so many looks. */
+export const REPLAY_LOOKS = 5;
 
 /** Limits the work of one task, so that a full recording does not block the page. */
 export class Budget {
   private left = LOOKS_AT_A_TIME;
 
-  spendOn({ samples }: Route): void {
-    this.left -= samples.length;
+  spendOn({ samples }: Route, looks = 1): void {
+    this.left -= samples.length * looks;
   }
 
   /** Returns nothing if the budget runs out. `fn` must remember its results, so that the next try gets further. */

@@ -1,5 +1,5 @@
 import type { Utils } from '../../http-once/utils';
-import { haveSameItems, type Layout } from '../value/records';
+import type { Layout } from '../value/records';
 import { inWhole, REMOVED, type Visitor, WRONG_SHAPE } from './finders';
 import type { Edit } from './update';
 
@@ -14,6 +14,12 @@ interface Pass {
   edits: Edit[];
   input: unknown;
   output: unknown;
+}
+
+function startsWith(edits: Edit[], start: Edit[]): boolean {
+  for (let index = 0; index < start.length; index++)
+    if (edits[index] !== start[index]) return false;
+  return true;
 }
 
 export function findInSameWay(one: Edit, other: Edit): boolean {
@@ -45,8 +51,10 @@ export class Editor {
       while (end < all.length && findInSameWay(all[end], all[start])) end++;
       const edits = all.slice(start, end);
       const known = earlier[passes.length];
-      const isKnown = known && known.input === input && haveSameItems(known.edits, edits);
-      const output = isKnown ? known.output : this.pass(input, edits);
+      const canResume = known && known.input === input && startsWith(edits, known.edits);
+      const rest = canResume ? edits.slice(known.edits.length) : edits;
+      let output = canResume ? known.output : input;
+      if (rest.length) output = this.pass(output, rest);
       passes.push({ edits, input, output });
       input = output;
     }

@@ -17,10 +17,10 @@ function matches(match: unknown, reason: unknown): unknown {
   return isErrorClass ? reason instanceof match : match(reason);
 }
 
-export function isHttpError<Data>(
+export function isHttpError<Data, Status extends number>(
   failure: unknown,
-  status?: number | readonly number[],
-): failure is IHttpResponse<Data> {
+  status?: Status | readonly Status[],
+): failure is IHttpResponse<Data> & { status: Status } {
   if (status !== undefined) check('isHttpError', 'status', status, STATUSES);
   return (
     hasMethod(failure, 'headers') &&

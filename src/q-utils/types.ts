@@ -460,10 +460,10 @@ export interface QUtils {
    * if ($qUtils.isHttpError(failure, [400, 422])) vm.problems = failure.data;
    * ```
    */
-  isHttpError<Data = unknown>(
+  isHttpError<Data = unknown, Status extends number = number>(
     failure: unknown,
-    status?: number | readonly number[],
-  ): failure is IHttpResponse<Data>;
+    status?: Status | readonly Status[],
+  ): failure is IHttpResponse<Data> & { status: Status };
   /**
    * Whether a reason is a `CanceledError`.
    *

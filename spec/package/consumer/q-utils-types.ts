@@ -84,3 +84,9 @@ export function problemsOf(failure: unknown): string[] {
   // @ts-expect-error only the guard gives a failure a type
   return failure.data;
 }
+
+// A failure that lacks one status is still a response.
+export function statusOf(failure: unknown): number | undefined {
+  if (!$qUtils.isHttpError(failure) || $qUtils.isHttpError(failure, 404)) return undefined;
+  return failure.status;
+}

@@ -29,7 +29,11 @@ export interface BehaviorObserver {
 /** The responses to show from now on, or what the query must do instead. */
 export type Reception = CacheEntry[] | 'ignore' | 'refetch' | 'restart fetch';
 
-/** Everything in which one kind of live query differs from another. */
+/**
+ * Everything in which one kind of live query differs from another. One behavior serves all the
+ * requests of a live query. A commit copies the list of responses but keeps the entries, so what a
+ * behavior knows about a response belongs in a `WeakMap` by entry.
+ */
 export interface QueryBehavior {
   /** Whether each response is a part of one longer list, which limits what a commit may do. */
   readonly isPaged: boolean;
@@ -63,7 +67,11 @@ export interface QueryBehavior {
 
 function planOneRequest(call: Call): RequestPlan {
   const responses: CacheEntry[] = [];
-  return { responses, nextCall: () => (responses.length ? undefined : call) };
+  return {
+    nextCall: () => (responses.length ? undefined : call),
+    add: (entry) => responses.push(entry),
+    result: () => responses,
+  };
 }
 
 /** The behavior of an ordinary query, which has one request and shows its newest response. */

@@ -30,14 +30,16 @@ function fillFromCache(
   keepStale: boolean | undefined,
 ): CacheEntry[] {
   const stale: CacheEntry[] = [];
+  let first: CacheEntry | undefined;
   try {
     for (let call; (call = plan.nextCall());) {
       const requestKey = http.keys.keyOf(call);
       const entry = cache.newest(requestKey, call, keepStale);
       if (!entry) break;
-      plan.responses.push(entry);
+      plan.add(entry);
+      first ??= entry;
       // Each request follows from the response before it, so no response may be older than the first.
-      const isOlderThanFirst = entry.sequence < plan.responses[0].sequence;
+      const isOlderThanFirst = entry.sequence < first.sequence;
       if (isOlderThanFirst || !cache.use(requestKey, http.demandOf(call))) stale.push(entry);
     }
   } catch {
@@ -71,7 +73,8 @@ export function findCachedStart(
   createOverlay: () => Overlay,
 ): CachedStart {
   const stale = fillFromCache(client, plan, keepStale);
-  const isFresh = plan.responses.length > 0 && stale.length === 0;
+  const cached = plan.result();
+  const isFresh = cached.length > 0 && stale.length === 0;
   const refetchAfter = isFresh ? undefined : newestSequenceOf(stale);
 
   function startOn(responses: CacheEntry[]): CachedStart {
@@ -82,5 +85,5 @@ export function findCachedStart(
     if (!writes || overlay.missingEditCount > MOST_MISSING_UPDATES) return startOn([]);
     return { responses, overlay, isKeptStale: responses.some(isInvalidated), refetchAfter };
   }
-  return startOn(plan.responses);
+  return startOn(cached);
 }

@@ -17,12 +17,14 @@ export interface FetchReason {
   readonly causedBy?: string;
 }
 
-/** Which requests to make, one after another. */
+/** Which requests to make, one after another. Its user calls `nextCall` and `add` in turn, then `result`. */
 export interface RequestPlan {
-  /** The responses so far. Each new response is pushed here, and at the end the query shows them all. */
-  readonly responses: CacheEntry[];
-  /** The call to make next, or `undefined` when `responses` is complete. */
+  /** The call to make next, or `undefined` when the plan is complete. */
   nextCall(): Call | undefined;
+  /** Takes the response to the last call. */
+  add(entry: CacheEntry): void;
+  /** The responses for the query to show. A search of the cache may ask before the plan is complete. */
+  result(): CacheEntry[];
 }
 
 /** An invalidation that came during a fetch, and that applies only to some responses. */
@@ -76,7 +78,7 @@ export class Fetch {
         const source = http.refetch(http.keys.keyOf(call), call, this.after, this.reason);
         this.sequence = Math.min(this.sequence, source.sequence);
         if (!('response' in source)) return this.waitFor(source, call);
-        plan.responses.push(source);
+        plan.add(source);
       }
     } catch (failure) {
       return this.end({ failure });
@@ -99,7 +101,7 @@ export class Fetch {
     const onOutcome = (outcome: Outcome, timedOut?: boolean): void => {
       this.leaveFlight(timedOut);
       if (!outcome.entry || outcome.isRecovered) return this.end(outcome);
-      this.plan.responses.push(outcome.entry);
+      this.plan.add(outcome.entry);
       this.proceed();
     };
     const leave = flight.join(onOutcome);

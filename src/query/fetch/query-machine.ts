@@ -250,7 +250,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
 
   private onFetchEnded(fetch: Fetch, fetchFailure: Outcome | undefined): void {
     const { call, client, listener, state } = this;
-    const { responses } = fetch.plan;
+    const responses = fetch.plan.result();
     const isRefetch = fetch.reason.cause !== 'next page';
     // A next page is no outcome for a `refresh()` that waits for all responses to be fetched again.
     const settledUpTo = isRefetch ? fetch.sequence : oldestSequenceOf(state.responses);

@@ -40,7 +40,14 @@ function isLoadingMore({ status, wantsMore }: QueryState): boolean {
   return !!wantsMore || (status.is === 'fetching' && status.fetch.reason.cause === 'next page');
 }
 
-/** The behavior of one live query of `$query.pages`. Each of its responses is a page, in list order. */
+/**
+ * The behavior of one live query of `$query.pages`. `plan` chooses the pages to fetch, `receive`
+ * takes pages that others have fetched, and `PageCounts` restores the pages of a list that was left.
+ *
+ * Each response is a page. The first is always page 1, the response to the list's own request, and
+ * there is no gap, so the number of responses is the number of the last page. `plan`, `receive`,
+ * `nextPageAfter` and `joinPages` rely on that.
+ */
 export class InfiniteList implements QueryBehavior {
   readonly isPaged = true;
   private lastEnd: ListEnd | undefined;
@@ -67,6 +74,7 @@ export class InfiniteList implements QueryBehavior {
   receive(entry: CacheEntry, query: BehaviorQuery, isPut: boolean): Reception {
     const { responses: pages, status } = query.state;
     const { fetch } = status;
+    // A list with only its first page acts as an ordinary query.
     if (pages.length <= 1 && fetch?.reason.cause !== 'next page')
       return SINGLE_REQUEST.receive(entry, query, isPut);
 
@@ -102,12 +110,12 @@ export class InfiniteList implements QueryBehavior {
     const { client, options } = this;
     const last = lastDataOf(pages);
     if (!hasUpdates) return last;
-    return withItems(client.utils, updated, rowsOf(last, false, options).slice(), options);
+    return withItems(client.utils, updated, rowsOf(last, options).slice(), options);
   }
 
   /** `value` is the rows of all pages. An update may have added a row that the list has already. */
   toValue(updated: unknown): unknown {
-    return distinct(rowsOf(updated, true, this.options), this.options.idKey);
+    return distinct(rowsOf(updated, this.options, { isStrict: true }), this.options.idKey);
   }
 
   addMembers(live: ListMembers, observer: BehaviorObserver): void {
@@ -135,7 +143,7 @@ export class InfiniteList implements QueryBehavior {
       const next = nextPageAfter(this.client.utils, pages, this.options);
       return next ? callForPage(firstCall, next) : undefined;
     };
-    return { responses: pages, nextCall };
+    return { nextCall, add: (page) => pages.push(page), result: () => pages };
   }
 
   /** Calls the app's `next` only when the pages have changed. */

@@ -22,7 +22,7 @@ export function nextPageAfter(
   options: ListOptions,
 ): NextPage | undefined {
   const { response, requestKey } = pages[pages.length - 1];
-  if (hasNoList(response.data, pages.length === 1, options)) return undefined;
+  if (hasNoList(response.data, options, { isStrict: pages.length === 1 })) return undefined;
   const data = withOwnLists(utils, response.data);
   const next: unknown = options.next({ ...response, data }, pages.length);
   if (!next || isPlainObject(next)) return next || undefined;

@@ -15,19 +15,21 @@ function hasRows(envelope: unknown): boolean {
   );
 }
 
-/**
- * Whether a page ends the list by having none: a 204, or a list that is `null` or left out. A first
- * page with rows in another field does not count, since it shows that `items` is wrong.
- */
-export function hasNoList(data: unknown, isFirstPage: boolean, layout: Layout): boolean {
+/** With `isStrict`, an envelope whose rows are in another field than `items` counts as a mistake. */
+interface Strictness {
+  isStrict?: boolean;
+}
+
+/** Whether a page ends the list by having no list: a 204, or a list that is `null` or left out. */
+export function hasNoList(data: unknown, layout: Layout, { isStrict }: Strictness): boolean {
   const items = itemsIn(data, layout);
   if (items !== undefined || !isObject(data)) return items == null || items === '';
-  return !isFirstPage || !(hasRows(data) || hasRows(data[layout.items!.split('.')[0]]));
+  return !isStrict || !(hasRows(data) || hasRows(data[layout.items!.split('.')[0]]));
 }
 
 /** Throws if the page has something other than a list where the layout says its rows are. */
-export function rowsOf(data: unknown, isFirstPage: boolean, layout: Layout): unknown[] {
-  const items = hasNoList(data, isFirstPage, layout) ? [] : itemsIn(data, layout);
+export function rowsOf(data: unknown, layout: Layout, strictness: Strictness = {}): unknown[] {
+  const items = hasNoList(data, layout, strictness) ? [] : itemsIn(data, layout);
   if (isArray(items)) return items;
   const found = isObject(data) ? `the fields ${Object.keys(data).join(', ')}` : describe(data);
   return badArgument(
@@ -46,7 +48,10 @@ export function lastDataOf(pages: CacheEntry[]): unknown {
 
 /** The rows of all pages in the envelope of the last, so an update sees the same shape as in any query. */
 export function joinPages(utils: Utils, pages: CacheEntry[], layout: Layout): unknown {
-  const lists = pages.map(({ response }, index) => rowsOf(response.data, index === 0, layout));
+  // The first page shows whether `items` is right. A later page may leave out an empty list.
+  const lists = pages.map(({ response }, index) =>
+    rowsOf(response.data, layout, { isStrict: index === 0 }),
+  );
   const rows = distinct(([] as unknown[]).concat(...lists), layout.idKey);
   return withItems(utils, lastDataOf(pages), rows, layout);
 }

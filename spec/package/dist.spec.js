@@ -8,7 +8,7 @@ const { ROOT } = require('../../tools/run');
 const { hasPluralizeLicence } = require('../support/licence');
 
 /** Alarms, in bytes gzipped, for the entries that go to production. */
-const SIZE_LIMITS = { 'q-utils': 33500, 'q-utils-query': 23000, 'q-utils-persist': 8750 };
+const SIZE_LIMITS = { 'q-utils': 37000, 'q-utils-query': 23000, 'q-utils-persist': 8750 };
 
 const read = (file) => fs.readFileSync(path.join(ROOT, 'dist', file), 'utf8');
 

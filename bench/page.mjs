@@ -1,4 +1,4 @@
-import { races as devtoolsRaces } from './devtools.mjs';
+import { measureFullFindings, races as devtoolsRaces } from './devtools.mjs';
 import { workloads } from './growth.mjs';
 import { measureHeap } from './heap.mjs';
 import { compare, quartiles, ratios } from './measure.mjs';
@@ -85,6 +85,11 @@ window.sections = {
     for (const { workloads, sizes } of shareGrowth)
       rows.push(...(await window.sections.growth(only, workloads, sizes, 0)));
     return rows;
+  },
+
+  async findings() {
+    const times = await measureFullFindings();
+    return Object.entries(times).map(([work, ms]) => ({ work, ms: show(ms) }));
   },
 
   async heap() {

@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [peers] [growth] [mock] [queries] [writes] [share] [heap] [ng-admin]
+// Usage: node bench/run.js [peers] [growth] [mock] [queries] [writes] [share] [findings] [heap] [ng-admin]
 // After a colon, a part of a row's name picks rows: peers:hit
 const os = require('node:os');
 const path = require('node:path');
@@ -9,7 +9,17 @@ const { serve } = require('../tools/serve');
 const { measureNgAdmin } = require('./ng-admin');
 const { openStrictPage } = require('./strict-page');
 
-const SECTIONS = ['peers', 'growth', 'mock', 'queries', 'writes', 'share', 'heap', 'ng-admin'];
+const SECTIONS = [
+  'peers',
+  'growth',
+  'mock',
+  'queries',
+  'writes',
+  'share',
+  'findings',
+  'heap',
+  'ng-admin',
+];
 
 /** Each section has a new page, so that none pays for the garbage of the one before. */
 async function measureInPage(browser, origin, script, name, only) {

@@ -262,7 +262,7 @@ describe('$mutation', () => {
     expect([names(views[1]), views[2].value, logged.splice(0).map(String)]).toEqual([
       'P2 P3',
       'text',
-      ['bug', jasmine.stringContaining('show.patch: fields has no id')],
+      ['bug', jasmine.stringMatching(/show\.patch: fields has no id\. .*give the query an idKey/)],
     ]);
   });
 

@@ -86,7 +86,11 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
           const id = idOf(fields, idKey);
           const isList = list.isListAt(address);
           if (id === undefined) {
-            const change = (): never => badArgument('show.patch', `fields has no ${idKey}`);
+            const change = (): never =>
+              badArgument(
+                'show.patch',
+                `fields has no ${idKey}. If another field identifies the records, give the query an idKey`,
+              );
             return isList ? { update, find: inWhole, id: '', change, fits: neverFits } : undefined;
           }
           if (!isList && !list.isRecordAt(address, id)) return undefined;

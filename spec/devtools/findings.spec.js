@@ -88,12 +88,29 @@ describe('the devtools’ findings', () => {
     expect(panel.root.activeElement).toBe(checkbox);
   });
 
+  it('start with how many can harm data, and with how to match every user', async () => {
+    race('/a');
+    duplicate('/b');
+    expect((await openFindings().texts('.intro, .findings li'))[0]).toMatch(
+      /^1 highlighted finding can show or store wrong data\. .* click that name/,
+    );
+  });
+
+  it('say so where two savings are of the same requests', async () => {
+    ['/a', '/a', '/b'].forEach((url) => duplicate(url));
+    expect(await openFindings().texts('.saving')).toEqual([
+      'saves 3 of 4 requests by itself (savings of one path do not add up)',
+      'saves 2 of 4 requests by itself (savings of one path do not add up)',
+      'saves 1 of 2 requests',
+    ]);
+  });
+
   it('show 50 rows at a time, and every fault', async () => {
     const names = Array.from({ length: 60 }, (_, index) => `/p${index.toString(36)}`);
     together([...names, ...names]);
     race('/z');
     const panel = openFindings();
-    expect(await panel.texts('.counts')).toEqual(['61 findings · 1 fault']);
+    expect(await panel.texts('.counts')).toEqual(['61 findings']);
     expect((await panel.list()).slice(50)).toEqual(['Race GET /z 1 time']);
     panel.click('Show more');
     expect((await panel.list()).length).toBe(61);
@@ -413,6 +430,16 @@ describe('the devtools’ findings', () => {
 
     it('take a poll though the user clicks between all its requests', async () => {
       for (const wait of [100, 200, 300, 500]) {
+        tick(2000 - wait);
+        click();
+        tick(wait);
+        fetchNow('/a');
+      }
+      expect(await found()).toEqual(['Poll GET /a 4 requests']);
+    });
+
+    it('take a poll though each request comes soon after a click', async () => {
+      for (const wait of [30, 200, 90, 180]) {
         tick(2000 - wait);
         click();
         tick(wait);
@@ -854,6 +881,19 @@ describe('the devtools’ findings', () => {
       visitWith('v', RANDOM);
       expect(await found()).toEqual(['Repeat GET /a 2 times', 'Cache buster GET /a 2 times']);
       expect(await suggested('Repeat')).toEqual([{ path: '/a', ttl: 10000, ignoreParams: ['v'] }]);
+    });
+
+    it('name the finding that they need, until that one is ticked', async () => {
+      visitWith('v', RANDOM);
+      const panel = openFindings();
+      const notes = () => panel.texts('[data-kind="Cache buster"] :is(.saving, .hint)');
+      const saving = 'saves 2 of 3 requests, together with “Repeat”';
+      expect(await notes()).toEqual([
+        saving,
+        'It is not in the code yet. Tick “Repeat” for this path too.',
+      ]);
+      await panel.flip('Repeat');
+      expect(await notes()).toEqual([saving]);
     });
 
     it('leave the rules when unticked', async () => {

@@ -125,6 +125,88 @@ describe('the devtools’ suggested code', () => {
     ]);
   });
 
+  describe('takes a word for an id', () => {
+    const postTwice = (url) => together(Array(2).fill({ method: 'POST', url }));
+
+    Object.entries({
+      'the record': { slug: 'old-dogs', title: 'Old dogs' },
+      'a wrapped record': { article: { slug: 'old-dogs' } },
+    }).forEach(([what, body]) =>
+      it(`if it is the name of ${what} that came`, async () => {
+        duplicate('/articles/how-to-train');
+        visit('/articles/old-dogs', body);
+        visit('/articles/feed', { articles: [{ slug: 'feed' }], type: 'feed' });
+        expect(await suggested()).toEqual([
+          { path: '/articles/feed', skip: true },
+          { path: '/articles/:id' },
+        ]);
+      }),
+    );
+
+    it('in the paths below a user’s profile too', async () => {
+      visit('/profiles/zo%C3%AB', { username: 'zoë' });
+      duplicate('/profiles/zo%C3%AB/favorites');
+      expect(await suggested()).toEqual([{ path: '/profiles/:id/favorites' }]);
+    });
+
+    it('if it has the same path below it as a slug, so that the trial guards every record', async () => {
+      postTwice('/articles/how-to-train/comments');
+      const panel = await openFindings().flip('Double write');
+      panel.flipSwitch();
+      for (const slug of ['old-dogs', 'old-dogs', 'tricks', 'tricks']) {
+        expect(postTwice(`/articles/${slug}/comments`).length).toBe(1);
+        await painted();
+      }
+      expect(await panel.rules()).toEqual([
+        { path: '/articles/:id/comments', method: 'POST', exclusive: true },
+      ]);
+    });
+
+    it('if it has the same path below it as a clicked word, until the next click', async () => {
+      const paths = ['/users/ada/posts', '/users/bo/posts'];
+      paths.forEach((path) => duplicate(path));
+      const panel = openFindings();
+      for (const word of ['ada', 'bo']) {
+        await panel.clickSegment(word);
+        expect(await panel.rules()).toEqual([{ path: '/users/:id/posts' }]);
+        await panel.clickSegment(':id');
+        expect(await panel.rules()).toEqual([{ path: paths }]);
+      }
+    });
+
+    it('until it is clicked', async () => {
+      duplicate('/users/ada', Array(2).fill({ login: 'ada' }));
+      const panel = openFindings();
+      await panel.clickSegment(':id');
+      expect(await panel.rules()).toEqual([{ path: '/users/ada' }]);
+    });
+
+    it('but not me, a word beside numbers, or one below no plural', async () => {
+      visit('/users/ada', { login: 'ada' });
+      ['/users/ada/posts', '/orders/7/items'].forEach((path) => duplicate(path));
+      ['/users/me/posts', '/orders/open/items'].forEach((path) => visit(path));
+      duplicate('/api/config', Array(2).fill({ id: 'config' }));
+      const panel = openFindings();
+      expect(await panel.texts('.shielded li')).toEqual([
+        'GET /orders/open/items',
+        'GET /users/me/posts',
+      ]);
+      expect(await panel.code()).toContain("'/api/config'");
+    });
+  });
+
+  for (const button of ['To the code', 'Copy'])
+    it(`is shown from its start, with the hint about names, by ${button}`, async () => {
+      spyOn(navigator.clipboard, 'writeText').and.resolveTo();
+      for (let count = 0; count < 30; count++) race(`/a${count}`);
+      const panel = openFindings();
+      await painted();
+      panel.click(button);
+      const boxOf = (selector) => panel.shown(selector)[0].getBoundingClientRect();
+      expect(boxOf('.reminder').top).toBeGreaterThan(boxOf('.toolbar').bottom);
+      expect(boxOf('pre').top).toBeLessThan(boxOf('.trial').top);
+    });
+
   it('joins no rules where one would then hide another', async () => {
     duplicate('/a/1', [1, 1, 1, 1, 1]);
     duplicate('/b/x', [1, 1, 1, 1]);

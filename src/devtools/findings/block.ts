@@ -26,7 +26,7 @@ export interface Block {
 function shieldFor({ asPoll, own, route }: Review): Decision {
   const skip: Fields = route.method === 'GET' ? { skip: true } : { exclusive: true, skip: true };
   const fields = own && !own.batch ? fieldsOf(own) : skip;
-  return { routes: [route], fields, reason: asPoll ? 'a poll' : 'not for the :name below' };
+  return { routes: [route], fields, reason: asPoll ? 'a poll' : 'kept out of a rule below' };
 }
 
 function lineOf(decisions: Decision[]): Line {

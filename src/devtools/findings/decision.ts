@@ -16,7 +16,7 @@ export interface Decision {
     | 'may not end its race: see latest in Findings'
     | 'a poll'
     | 'a GET that writes'
-    | 'not for the :name below';
+    | 'kept out of a rule below';
 }
 
 /** What a finding adds to a rule, after the answers in its row. A bad list URL adds nothing. */

@@ -42,6 +42,8 @@ export interface Finding {
   readonly obstacle?: 'different data' | 'different digests' | 'write between';
   /** The parameter or header, or the fields that were edited. */
   readonly names?: string[];
+  /** For a parameter or header: the findings whose rules save more without it. */
+  readonly helps?: Kind[];
   /** For an edit, which has no route. */
   readonly place?: { method: string; path: string };
   /** For a race: a response that lost it started further requests. */

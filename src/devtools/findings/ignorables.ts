@@ -1,7 +1,7 @@
 import type { Choices } from './choices';
 import type { Fields } from './fields';
-import type { Finding, Saving } from './finding';
-import { groupsOf, sumOf } from './lists';
+import type { Finding, Kind, Saving } from './finding';
+import { distinct, groupsOf, sumOf } from './lists';
 import type { Route } from './routes';
 import { fieldFor, type Ignorable, type Subject } from './subject';
 
@@ -9,6 +9,8 @@ import { fieldFor, type Ignorable, type Subject } from './subject';
 export interface Cost extends Saving {
   readonly ignorable: Ignorable;
   readonly routes: Route[];
+  /** The findings whose rules it costs requests. */
+  readonly kinds: Kind[];
 }
 
 /** How many requests more a rule with these fields sends if it ignores only some of the ignorables. */
@@ -25,7 +27,10 @@ export function costsOf(subject: Subject, findings: Finding[]): Cost[] {
     .map((ignorable) => {
       const others = ignorables.filter((each) => each !== ignorable);
       const saved = Math.max(0, ...rules.map((fields) => lossOf(subject, fields, others)));
-      return { ignorable, routes, saved, of: baseline.sent };
+      const kinds = findings
+        .filter(({ fields }) => fields && lossOf(subject, fields, others) > 0)
+        .map(({ kind }) => kind);
+      return { ignorable, routes, kinds, saved, of: baseline.sent };
     })
     .filter(({ saved }) => saved > 0);
 }
@@ -48,6 +53,7 @@ export function findingsOfCosts(costs: Cost[]): Finding[] {
       routes: all.flatMap(({ routes }) => routes),
       count: saved,
       names: [ignorable.name],
+      helps: distinct(all.flatMap(({ kinds }) => kinds)),
       fields: { [fieldFor(ignorable)]: [ignorable.name] },
       saving: { saved, of: sumOf(all, (cost) => cost.of) },
     };

@@ -60,8 +60,20 @@ function followActions(steps: Step[]): boolean {
   return waits.some((wait, index) => wait - waits[index - 1] <= AT_ONCE_MS);
 }
 
+function spreadOf(times: number[]): number {
+  return Math.max(...times) - Math.min(...times);
+}
+
+/** A busy user has always just clicked. But only a timer keeps exact gaps while the clicks do not. */
+function ignoreActions(steps: Step[], gaps: number[]): boolean {
+  const waits = steps.map(([, { action }]) => action.age);
+  return spreadOf(gaps) <= AT_ONCE_MS && spreadOf(waits) > AT_ONCE_MS + spreadOf(gaps);
+}
+
 function isRegular(steps: Step[]): boolean {
-  return (areEven(steps.map(periodOf)) || areEven(steps.map(pauseOf))) && !followActions(steps);
+  return [steps.map(periodOf), steps.map(pauseOf)].some(
+    (gaps) => areEven(gaps) && (ignoreActions(steps, gaps) || !followActions(steps)),
+  );
 }
 
 /** After a quick failure, it would be a retry. */

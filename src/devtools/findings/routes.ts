@@ -5,6 +5,7 @@ import { ID, type Segment, segmentsOf, templateOf } from '../recording/segments'
 import type { Endpoint, Traffic } from '../recording/traffic';
 import { distinct, groupsOf } from './lists';
 import { Memo } from './memo';
+import { namesItself, pathUpTo, recordNamesIn, type SeenPath } from './record-names';
 
 /** One segment of a route. */
 export interface RoutePart {
@@ -60,6 +61,9 @@ function pathFor(parts: RoutePart[], samples: Sample[]): string {
 export class Routes {
   /** The places in which an id counts as a literal, or a literal as an id. */
   private toggled = new Set<string>();
+  /** The words that the traffic has shown to be ids. It is replaced when they change. */
+  private recordNames = new Set<string>();
+  private seenPaths = new Memo<Endpoint, SeenPath>();
   private slices = new Memo<Endpoint, Slice[]>();
   private routes = new Memo<Slice, Route>();
 
@@ -67,9 +71,12 @@ export class Routes {
 
   /** By path. */
   all(): Route[] {
+    this.updateRecordNames();
     const slices = this.traffic.endpoints
       .flatMap((endpoint) =>
-        this.slices.get(endpoint, [endpoint.version, this.toggled], () => this.slice(endpoint)),
+        this.slices.get(endpoint, [endpoint.version, this.toggled, this.recordNames], () =>
+          this.slice(endpoint),
+        ),
       )
       .sort((one, other) => compare(one.key, other.key));
     return groupsOf(slices, ({ key }) => key).map((group) =>
@@ -79,18 +86,43 @@ export class Routes {
 
   /** The template of the route that a path belongs to. */
   templateFor(path: string): string {
-    return templateOf(this.withToggles(segmentsOf(path)));
+    return templateOf(this.withToggles(this.recognise(path)));
   }
 
   /** Turns a segment into a name, or back. */
   toggle({ parts, samples }: Route, index: number): void {
     const toName = !parts[index].name;
     const toggled = (this.toggled = new Set(this.toggled));
-    for (const segments of distinct(samples.map(({ path }) => path)).map(segmentsOf)) {
+    for (const path of distinct(samples.map((sample) => sample.path))) {
+      const segments = this.recognise(path);
       const place = placeOf(segments, index);
       if (toName === (segments[index].kind === 'id')) toggled.delete(place);
       else toggled.add(place);
+      // The name will match the ids of that place too, and a click may be older than the evidence.
+      if (toName) toggled.delete(`${templateOf(segments.slice(0, index))}/${ID}`);
+      else if (this.recordNames.has(pathUpTo(segmentsOf(path), index)))
+        toggled.delete(placeOf(segmentsOf(path), index));
     }
+    this.updateRecordNames();
+  }
+
+  private updateRecordNames(): void {
+    const paths = this.traffic.endpoints.map((endpoint) =>
+      this.seenPaths.get(endpoint, [endpoint.version], () => {
+        const segments = segmentsOf(endpoint.samples[0].path);
+        return { segments, namesItself: namesItself(segments, endpoint.samples) };
+      }),
+    );
+    const names = recordNamesIn(paths, (...at) => this.toggled.has(placeOf(...at)));
+    if (names.length !== this.recordNames.size || names.some((name) => !this.recordNames.has(name)))
+      this.recordNames = new Set(names);
+  }
+
+  /** The segments of a path, in which the names of records are ids. */
+  private recognise(path: string): Segment[] {
+    return segmentsOf(path).map((segment, index, all) =>
+      this.recordNames.has(pathUpTo(all, index)) ? { ...segment, kind: 'id' } : segment,
+    );
   }
 
   private withToggles(segments: Segment[]): Segment[] {
@@ -102,14 +134,14 @@ export class Routes {
   }
 
   private slice({ samples }: Endpoint): Slice[] {
-    const segments = segmentsOf(samples[0].path);
+    const segments = this.recognise(samples[0].path);
     const hasLiteralIds = this.withToggles(segments).some(
       ({ kind }, index) => kind === 'literal' && segments[index].kind === 'id',
     );
     return groupsOf(samples, ({ path }) => hasLiteralIds && this.templateFor(path)).map(
       (group) => ({
         key: `${group[0].request.method} ${this.templateFor(group[0].path)}`,
-        segments: segmentsOf(group[0].path),
+        segments: this.recognise(group[0].path),
         samples: group,
       }),
     );
@@ -123,7 +155,7 @@ export class Routes {
     const parts = shown.map(({ kind, suffix, text }, index): RoutePart => {
       if (kind === 'literal')
         return { label: escapeLiteral(text) + suffix, name: undefined, canToggle: text !== '' };
-      const word = segments[index].kind === 'id' ? 'id' : 'name';
+      const word = slices.some((slice) => slice.segments[index].kind === 'id') ? 'id' : 'name';
       const name = ++uses[word] > 1 ? word + uses[word] : word;
       const canToggle = slices.every((slice) => slice.segments[index].kind !== 'secret');
       return { label: `:${name}${suffix}`, name, canToggle };

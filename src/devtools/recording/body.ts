@@ -1,8 +1,9 @@
-import { type Dictionary, isArray, isObject } from '../../util/values';
+import { type Dictionary, isArray, isObject, isString } from '../../util/values';
 import { hashOf, textOf } from './hash';
 
 /** A short body with an empty list in it says that nothing was found. */
 const LONGEST_EMPTY_BODY = 200;
+const NAMING_FIELD = /^(_?id|slug|key|code|name|user_?name|login|handle)$/i;
 
 /** The names of the fields of a JSON body, as hashes. */
 interface Shape {
@@ -20,6 +21,8 @@ export interface Body {
   readonly isPage: boolean;
   /** Only a JSON object or array has one. */
   readonly shape: Shape | undefined;
+  /** If it is one record, the hashes of its id, slug or name. */
+  readonly names: string[];
 }
 
 function fieldsOf(value: unknown): string {
@@ -27,29 +30,44 @@ function fieldsOf(value: unknown): string {
   return isObject(value) ? hashOf(Object.keys(value).sort().join()) : typeof value;
 }
 
-function shapeOf(text: string): Shape | undefined {
+function parse(text: string): Dictionary | unknown[] | undefined {
   // `$http` strips this prefix, which guards against JSON hijacking.
   const json = text.replace(/^\)\]\}',?\n/, '');
   if (!/^\s*[[{]/.test(json)) return undefined;
   try {
-    const data = JSON.parse(json) as Dictionary | unknown[];
-    const list = isArray(data) ? data : Object.values(data).find(isArray);
-    return { fields: fieldsOf(data), recordFields: list?.length ? fieldsOf(list[0]) : undefined };
+    return JSON.parse(json) as Dictionary | unknown[];
   } catch {
     return undefined;
   }
+}
+
+function shapeOf(data: Dictionary | unknown[]): Shape {
+  const list = isArray(data) ? data : Object.values(data).find(isArray);
+  return { fields: fieldsOf(data), recordFields: list?.length ? fieldsOf(list[0]) : undefined };
+}
+
+/** A record may be wrapped, as in `{ article: { slug } }`. */
+function namesOf(data: unknown): string[] {
+  if (!isObject(data) || isArray(data)) return [];
+  const fields = Object.entries(data);
+  if (fields.length === 1 && isObject(fields[0][1])) return namesOf(fields[0][1]);
+  return fields.flatMap(([field, value]) =>
+    isString(value) && NAMING_FIELD.test(field) ? hashOf(value) : [],
+  );
 }
 
 /** `undefined` where the content cannot be read, as that of a `Blob`. */
 export function summarize(body: unknown): Body | undefined {
   const text = textOf(body);
   if (text === undefined) return undefined;
+  const data = parse(text);
   return {
     hash: hashOf(text),
     isEmpty:
       text.length <= LONGEST_EMPTY_BODY && /\[\s*\]|^\s*(\{\s*\}|null|false|0)?\s*$/.test(text),
     isPage: /^\s*<(!doctype html|html)/i.test(text),
-    shape: shapeOf(text),
+    shape: data && shapeOf(data),
+    names: namesOf(data),
   };
 }
 

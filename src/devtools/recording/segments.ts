@@ -13,7 +13,12 @@ export interface Segment {
   readonly kind: 'literal' | 'id' | 'secret';
 }
 
-function isId(text: string, before = ''): boolean {
+/** Whether the segment before another one reads like a collection, as `articles` does. */
+export function isBelowPlural(before = ''): boolean {
+  return before.endsWith('s');
+}
+
+function isId(text: string, before: string | undefined): boolean {
   // A number, or an email address.
   if (/^\d+$|.@./.test(text)) return true;
   // Such as `ORD-1042`, a UUID or a hash, but not `v2` or `oauth2`.
@@ -21,7 +26,7 @@ function isId(text: string, before = ''): boolean {
   // Random letters and digits such as `J2cKRXFI`, but not `oauth2Callback`.
   if (/^(?=.*\d)(?=.*[a-z])(?=.*[A-Z])(?!.*[a-z]{4})[^\W_]{8,}$/.test(text)) return true;
   // A slug of three words or more, below a plural. Two words may be an action, as `next-number`.
-  return before.endsWith('s') && /^[^-.]+(-[^-.]+){2,}$/.test(text);
+  return isBelowPlural(before) && /^[^-.]+(-[^-.]+){2,}$/.test(text);
 }
 
 /** `path` has no origin, query or final slash. */

@@ -1,6 +1,6 @@
 import type { Choices } from '../findings/choices';
 import { chosenFields } from '../findings/decision';
-import type { Finding } from '../findings/finding';
+import type { Finding, Kind } from '../findings/finding';
 import { savingText } from '../findings/block-code';
 import { fieldsCode } from '../findings/rule-code';
 import { create, setAttribute, setNote, setText } from './dom';
@@ -13,11 +13,20 @@ const NEEDS_LATEST = 'The late response started further requests, which only lat
 const BAD_LIST_URL = 'Write the URL for the ids 1 and 2, such as ?id=1&id=2 or ?ids=1,2.';
 const HINDERED = 'To save all that, tick the header or the cache buster of this path too.';
 
+const LEADS: Partial<Record<Kind, string>> = {
+  Poll: 'Where a rule would match it, use ',
+  Duplicate: 'Send it once for each digest, by a rule with only a ',
+};
+
 /** A finding that offers a rule. */
 export interface Offer {
   readonly finding: Finding;
   /** An unticked parameter or header makes its rule save less. */
   readonly isHindered: boolean;
+  /** Another finding offers to save requests of the same path. */
+  readonly overlaps: boolean;
+  /** It is a parameter or a header that no rule of the block ignores. */
+  readonly isUnused: boolean;
 }
 
 function createCheckbox(name: string, onChange: (isChecked: boolean) => void): HTMLInputElement {
@@ -32,7 +41,20 @@ function ruleText(finding: Finding, choices: Choices): string {
   return fieldsCode(chosenFields(finding, choices)!) || 'path';
 }
 
-function hintFor({ finding, isHindered }: Offer, choices: Choices): string {
+function helpedText({ helps = [] }: Finding): string {
+  return helps.map((kind) => `“${kind}”`).join(' or ');
+}
+
+function savingNote({ finding, overlaps }: Offer): string {
+  if (!finding.saving) return '';
+  const saves = savingText(finding.saving);
+  if (helpedText(finding)) return `${saves}, together with ${helpedText(finding)}`;
+  return overlaps ? `${saves} by itself (savings of one path do not add up)` : saves;
+}
+
+function hintFor({ finding, isHindered, isUnused }: Offer, choices: Choices): string {
+  if (isUnused && choices.isTicked(finding) && helpedText(finding))
+    return `It is not in the code yet. Tick ${helpedText(finding)} for this path too.`;
   if (!chosenFields(finding, choices)) return BAD_LIST_URL;
   if (finding.startsRequests && !choices.usesLatest(finding)) return NEEDS_LATEST;
   return isHindered ? HINDERED : '';
@@ -54,7 +76,7 @@ export function createControls(first: Finding, choices: Choices, onChange: () =>
   const hint = create('p', { class: 'hint', role: 'status' });
   listUrl.addEventListener('input', () => choose({ listUrl: listUrl.value }));
 
-  const lead = first.kind === 'Poll' ? 'Where a rule would match it, use ' : 'Use a rule with ';
+  const lead = LEADS[first.kind] ?? 'Use a rule with ';
   const element = create(
     'div',
     { class: 'offer' },
@@ -80,9 +102,8 @@ export function createControls(first: Finding, choices: Choices, onChange: () =>
         if (listUrl.value !== choices.listUrl(finding)) listUrl.value = choices.listUrl(finding);
         setAttribute(listUrl, 'aria-invalid', !chosenFields(finding, choices));
       }
-      const saves = finding.saving ? savingText(finding.saving) : '';
       setText(code, ruleText(finding, choices));
-      setNote(saving, saves && finding.names ? `${saves}, with the other rules` : saves);
+      setNote(saving, savingNote(offer));
       setNote(hint, hintFor(offer, choices));
     },
   };

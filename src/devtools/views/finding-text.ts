@@ -8,7 +8,7 @@ interface Wording {
   readonly unit?: string;
   /** `names` are the finding's, in quotes. */
   harm(names: string): string;
-  /** What the developer must know before ticking it. */
+  /** What the developer must know before ticking it. A yes always means to tick. */
   readonly question?: string;
 }
 
@@ -25,7 +25,7 @@ export const WORDINGS: Record<Kind, Wording> = {
     isFault: true,
     harm: () =>
       'It was sent again before its response came, so the server may have applied it twice.',
-    question: 'Are two such clicks ever meant? Then leave it unticked, or the second is lost.',
+    question: 'Is the second one always a mistake? If users may mean both, leave it unticked.',
   },
   Edited: {
     isFault: true,
@@ -57,7 +57,7 @@ export const WORDINGS: Record<Kind, Wording> = {
   'Changing header': {
     harm: (names) => `The header ${names} is new each time, so identical requests look different.`,
     question:
-      'Does it say who the user is? Then leave it unticked, or users would share responses.',
+      'Is the response the same for any value? If it says who the user is, leave it unticked.',
   },
   Poll: {
     unit: 'request',

@@ -1,7 +1,8 @@
 import type { Advice } from '../findings/advisor';
 import { type Finding, STARTS_TICKED } from '../findings/finding';
+import { groupBy } from '../findings/lists';
 import type { Route } from '../findings/routes';
-import { counted, joined } from '../format';
+import { counted } from '../format';
 import type { Inspector } from '../inspector';
 import type { Edit } from '../recording/edits';
 import { create, createButton, setAttribute, setNote, setShown, setText } from './dom';
@@ -19,7 +20,9 @@ const EDIT_CHECK_MS = 1000;
 const ROWS_STEP = 50;
 
 const KINDS = Object.keys(STARTS_TICKED);
-const SHIELDED = 'A :name would also match these paths, so each has a rule before it:';
+const SEGMENTS = 'If a path holds a user’s or a record’s name, click that name to match them all.';
+const SHIELDED =
+  'The code keeps these paths out of a rule that would match them. If one is just another record, click its name:';
 
 function findingOf({ count, fields, method, path }: Edit): Finding {
   return { id: path, kind: 'Edited', routes: [], count, names: fields, place: { method, path } };
@@ -34,12 +37,36 @@ function isFault({ kind }: Finding): boolean {
   return !!WORDINGS[kind].isFault;
 }
 
+function introText(findings: Finding[]): string {
+  if (findings.length === 0) return '';
+  const faults = findings.filter(isFault).length;
+  if (faults === 0) return SEGMENTS;
+  return `${counted(faults, 'highlighted finding')} can show or store wrong data. ${SEGMENTS}`;
+}
+
+function offersOf(findings: Finding[], { hindered, lines }: Advice): Offer[] {
+  const ignored = lines.flatMap(({ rule }) =>
+    [rule.ignoreParams ?? [], rule.ignoreHeaders ?? []].flat(),
+  );
+  const savers = groupBy(
+    findings.filter(({ names, saving }) => saving && !names),
+    ({ routes }) => routes[0].key,
+  );
+  return findings.map((finding) => ({
+    finding,
+    isHindered: hindered.has(finding.id),
+    overlaps: (savers.get(finding.routes[0]?.key)?.length ?? 0) > 1,
+    isUnused: !!finding.names && !ignored.includes(finding.names[0]),
+  }));
+}
+
 export function createFindingsView(inspector: Inspector, repaint: () => void): View {
   const { edits, internals } = inspector;
   const { advisor, traffic, trial } = inspector.recorder;
   let mostRows = ROWS_STEP;
 
   const counts = create('p', { class: 'counts' });
+  const intro = create('p', { class: 'intro', hidden: '' });
   const note = create('p', { class: 'note' });
   const list = create('ul', { class: 'findings', 'aria-label': 'Findings' });
   const more = createButton('Show more', showMore, { class: 'more', hidden: '' });
@@ -57,6 +84,7 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
     'div',
     { class: 'advice' },
     create('div', { class: 'toolbar' }, ...toolbar),
+    intro,
     list,
     more,
     note,
@@ -115,19 +143,15 @@ export function createFindingsView(inspector: Inspector, repaint: () => void): V
       : 'No request can be seen. The Requests view says why.';
   }
 
-  function paintFindings({ findings: ofTraffic, hindered }: Advice): void {
-    const findings = ofTraffic.concat(edits.find().map(findingOf)).sort(largestSavingFirst);
-    const shown = findings.filter((finding, index) => index < mostRows || isFault(finding));
-    const faults = findings.filter(isFault).length;
-    setText(
-      counts,
-      joined(
-        counted(findings.length, 'finding'),
-        faults > 0 && counted(faults, 'fault').replace(' ', '\u00a0'),
-      ),
+  function paintFindings(advice: Advice): void {
+    const findings = advice.findings.concat(edits.find().map(findingOf)).sort(largestSavingFirst);
+    const shown = offersOf(findings, advice).filter(
+      ({ finding }, index) => index < mostRows || isFault(finding),
     );
+    setText(counts, counted(findings.length, 'finding'));
+    setNote(intro, introText(findings));
     setNote(note, findings.length > 0 ? '' : emptyText());
-    paintRows(shown.map((finding) => ({ finding, isHindered: hindered.has(finding.id) })));
+    paintRows(shown);
     setShown(more, shown.length < findings.length);
   }
 

@@ -31,9 +31,7 @@ export function createRouteButtons(toggle: (route: Route, index: number) => void
             class: 'segment',
             'data-index': `${index}`,
             'aria-pressed': `${!!name}`,
-            title: name
-              ? 'Use the text that was sent'
-              : 'Turn into a :name, which matches any text',
+            title: name ? 'Use the text that was sent' : 'Match any text in this place',
             tabindex: index === last ? '0' : '-1',
           })
         : label,

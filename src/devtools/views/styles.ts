@@ -165,6 +165,10 @@ const FINDINGS = `
 .advice .toolbar { gap: 6px; }
 .advice .counts { margin-right: auto; }
 .advice .toolbar button { margin-left: 0; padding-inline: 8px; font-size: 12px; }
+.intro { padding: 8px 12px; border-bottom: 1px solid var(--line); background: var(--sunken); }
+@media (max-width: 600px) {
+  .sheet:has(.findings li) { height: min(max(85vh, 280px), 100vh - 2 * var(--gap)); }
+}
 .findings li {
   display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: baseline; gap: 4px 8px;
   padding: 10px 12px; border-bottom: 1px solid var(--line); overflow-wrap: anywhere;
@@ -189,7 +193,7 @@ const FINDINGS = `
 .question, .field, .findings li > .fix, .shielded p { color: var(--muted); }
 .saving { display: block; }
 .saving, .total { color: var(--good); font-weight: 600; }
-.hint { color: var(--warn); }
+.hint, .reminder { color: var(--warn); }
 .list-url {
   width: 100%; min-height: 28px; padding: 0 8px; border: 1px solid var(--control); border-radius: 6px;
   background: var(--surface); color: var(--text); font: 12px var(--mono);

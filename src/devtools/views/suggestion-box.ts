@@ -9,7 +9,7 @@ import { create, createButton, setAttribute, setNote, setShown, setText } from '
 const FIRST_CALL = 'Add qUtils to the app’s modules, and put this in a config block:';
 const SECOND_CALL = 'Put these rules before the app’s own, in its one call of share:';
 const SEGMENTS =
-  'Does a path hold a user’s name or a record’s id? Click that segment above, so that the rule works for all of them.';
+  'Is a user’s or a record’s name still in this code? Click it in its finding first.';
 
 interface SuggestionBox {
   /** The code, and a bar that stays in view below a long list. */
@@ -34,8 +34,15 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
     onSwitch();
   });
 
+  /** Shows the start of the box. To focus long code would show its middle. */
+  function reveal(): void {
+    box.scrollIntoView({ block: 'start' });
+  }
+
   function copy(): void {
     if (copyButton.getAttribute('aria-disabled') === 'true') return;
+    // The button is always in view, but nobody should paste code without a look at it.
+    reveal();
     // A page on plain HTTP has no clipboard, so the user can copy the selection.
     getSelection()?.selectAllChildren(code);
     navigator.clipboard
@@ -44,22 +51,20 @@ export function createSuggestionBox(trial: Trial, onSwitch: () => void): Suggest
   }
 
   const label = create('label', { for: 'trial' }, 'Try these rules until reload');
+  const reminder = create('p', { class: 'reminder' }, SEGMENTS);
+  const box = create('div', { class: 'suggestion', hidden: '' }, lead, reminder, code, total);
   const elements = [
-    create(
-      'div',
-      { class: 'suggestion', hidden: '' },
-      lead,
-      code,
-      total,
-      create('p', { class: 'facts' }, SEGMENTS),
-    ),
+    box,
     create('div', { class: 'trial', hidden: '' }, toggle, label, copyButton, saved),
   ];
 
   return {
     elements,
     paintBusy: () => setAttribute(copyButton, 'aria-disabled', true),
-    focus: () => code.focus(),
+    focus(): void {
+      code.focus({ preventScroll: true });
+      reveal();
+    },
     paint({ hasOwnRules, lines }): void {
       elements.forEach((element) => setShown(element, lines.length > 0 || trial.isOn()));
       const text = blockCode(lines);

@@ -144,6 +144,17 @@ for (const [version, folder] of [
       ]);
     });
 
+    it('give Findings most of a phone’s window, and the other views half', async () => {
+      const app = await openPage({ viewport: { width: 375, height: 800 } });
+      await fill(app);
+      await causeFindings(app);
+      const heightOf = async (view) => {
+        await app.show(view);
+        return (await app.panel.locator('.sheet').boundingBox()).height;
+      };
+      expect([await heightOf('Findings'), await heightOf('Requests')]).toEqual([680, 400]);
+    });
+
     for (const [colorScheme, surface] of [
       ['light', 'rgb(255, 255, 255)'],
       ['dark', 'rgb(26, 31, 40)'],

@@ -1,8 +1,18 @@
+import { afterQueuedTicks } from '../util/angular-private';
+import { check, describe, DURATION, FLAG, LIMIT, OBJECT } from '../util/args';
 import { createRecordCopier, deepCopy } from '../util/deep-copy';
 import { holds, someObject } from '../util/find-objects';
 import { headersGetter } from '../util/headers';
 import { createOptionsCheck } from '../util/open-options';
-import { addressOf, urlMatcher, withoutSuffix } from '../util/url';
+import {
+  addressOf,
+  isBelow,
+  isUrlsOrPatterns,
+  pathOf,
+  URL_MATCH,
+  urlMatcher,
+  withoutSuffix,
+} from '../util/url';
 import type { FullRetryPolicy, RetryPolicy } from '../work/retry';
 import type { Runtime } from '../work/runtime';
 import { createWork } from '../work/work';
@@ -12,19 +22,28 @@ import { describeMatch } from '../cache/invalidation-match';
 import { holdingRecord } from '../cache/record-index';
 import { localResponse, onCallerTimeout } from './response';
 
+const KINDS = { DURATION, FLAG, LIMIT, OBJECT, URL_MATCH };
+
 /** What the other entries borrow from this one, so that they need not bundle it again. */
 export interface Utils {
   addressOf: typeof addressOf;
+  afterQueuedTicks(fn: () => void): void;
+  check: typeof check;
   createOptionsCheck: typeof createOptionsCheck;
   deepCopy: typeof deepCopy;
+  describe: typeof describe;
   describeMatch: typeof describeMatch;
   everyTick(fn: () => void): void;
   holds: typeof holds;
   holdingRecord: typeof holdingRecord;
   someObject: typeof someObject;
   headersGetter: typeof headersGetter;
+  isBelow: typeof isBelow;
+  isUrlsOrPatterns: typeof isUrlsOrPatterns;
+  kinds: typeof KINDS;
   localResponse: typeof localResponse;
   optionKinds: typeof OPTION_KINDS;
+  pathOf: typeof pathOf;
   copyRecord: ReturnType<typeof createRecordCopier>;
   snapshotOf: typeof snapshotOf;
   urlMatcher: typeof urlMatcher;
@@ -37,16 +56,23 @@ export interface Utils {
 export function createUtils(runtime: Runtime): Utils {
   return {
     addressOf,
+    afterQueuedTicks: (fn) => afterQueuedTicks(runtime.get('$rootScope'), fn),
+    check,
     createOptionsCheck,
     deepCopy,
+    describe,
     describeMatch,
     everyTick: (fn) => everyTick(runtime, fn),
     holds,
     holdingRecord,
     someObject,
     headersGetter,
+    isBelow,
+    isUrlsOrPatterns,
+    kinds: KINDS,
     localResponse,
     optionKinds: OPTION_KINDS,
+    pathOf,
     copyRecord: createRecordCopier(),
     snapshotOf,
     urlMatcher,

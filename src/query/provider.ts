@@ -1,7 +1,7 @@
 import type { IServiceProvider, auto } from 'angular';
 import { internalsFor } from '../internals';
 import { angular } from '../util/angular';
-import { check, FUNCTION } from '../util/args';
+import { FUNCTION } from '../util/args';
 import { SINGLE_REQUEST } from './fetch/behavior';
 import { CLIENT, QueryClient } from './fetch/client';
 import { QueryObserver } from './live/observer';
@@ -35,7 +35,7 @@ function createQueryService(client: QueryClient): Query {
       createBehavior: (options) => new InfiniteList(client, pageCounts, options as ListOptions),
     }),
     commit(describe: (show: Show) => unknown): void {
-      check('$query.commit', 'its argument', describe, FUNCTION);
+      client.utils.check('$query.commit', 'its argument', describe, FUNCTION);
       commitWithoutWrite(client, describe);
     },
   });

@@ -1,5 +1,4 @@
-import type { IRootScopeService } from 'angular';
-import { afterQueuedTicks } from '../../util/angular-private';
+import type { Utils } from '../../http-once/utils';
 import { keysOf } from '../../util/sets';
 
 export type Job = () => void;
@@ -12,13 +11,13 @@ export class Batch {
   private jobs = new Set<Job>();
 
   constructor(
-    private $rootScope: IRootScopeService,
+    private utils: Utils,
     private beforeJobs: Job,
   ) {}
 
   /** A job that is already waiting runs once. */
   add(job: Job): void {
-    if (this.jobs.size === 0) afterQueuedTicks(this.$rootScope, () => this.run());
+    if (this.jobs.size === 0) this.utils.afterQueuedTicks(() => this.run());
     this.jobs.add(job);
   }
 

@@ -64,13 +64,12 @@ export class QueryClient {
     { runtime, utils, tap, pendingWrites, getCachedHttp }: Internals,
     readonly defaults: QueryDefaults,
   ) {
-    const $rootScope = runtime.get('$rootScope');
     this.runtime = runtime;
     this.utils = utils;
     this.pendingWrites = pendingWrites;
     this.http = getCachedHttp();
     this.cache = this.http.cache;
-    this.batch = new Batch($rootScope, () => this.checkUser());
+    this.batch = new Batch(utils, () => this.checkUser());
     this.loopGuard = new LoadLoopGuard(runtime, tap);
     this.flights = new AwaitedFlights(this.batch, this.loopGuard);
     this.polls = new PollTimers(runtime);
@@ -80,7 +79,7 @@ export class QueryClient {
     );
     this.idKeys.add(defaults.idKey);
     this.listenToCache();
-    $rootScope.$on('$destroy', () => {
+    runtime.get('$rootScope').$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());
       // A write that never ends would keep the listeners on the page, and through them the app.
       this.writes.pending.clear();

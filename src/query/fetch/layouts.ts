@@ -28,12 +28,12 @@ export class Layouts {
 
   private withRemembered(entry: CacheEntry, layouts: QueryLayout[]): QueryLayout[] {
     const distinct: QueryLayout[] = [];
-    for (const { idKey, items, isPaged } of layouts.concat(this.ofClosedQueries.get(entry) ?? [])) {
+    layouts.concat(this.ofClosedQueries.get(entry) ?? []).forEach(({ idKey, items, isPaged }) => {
       const same = distinct.filter((each) => each.idKey === idKey && each.items === items)[0];
       if (same) distinct.splice(distinct.indexOf(same), 1);
       // Cached records must not get the keys that `ng-repeat` has given to a view's rows.
       distinct.push({ idKey, items, trackRows: false, isPaged: isPaged || !!same?.isPaged });
-    }
+    });
     return distinct;
   }
 }

@@ -151,11 +151,9 @@ function canceled(state: QueryState, is: 'idle' | 'closed'): QueryState {
 /** The one place where the state of a query changes. */
 export function reduce(state: QueryState, action: Action): QueryState {
   const { status } = state;
-  if (status.is === 'closed') {
-    // With `keepPrevious`, the responses of a closed query are still shown.
-    if (action.type === 'show') return { ...state, responses: action.responses };
-    return action.type === 'clear' ? { ...state, responses: [] } : state;
-  }
+  // With `keepPrevious`, the responses of a closed query are still shown, and so can still change.
+  if (action.type === 'show') return { ...state, responses: action.responses };
+  if (status.is === 'closed') return action.type === 'clear' ? { ...state, responses: [] } : state;
 
   switch (action.type) {
     case 'request refetch': {
@@ -214,8 +212,6 @@ export function reduce(state: QueryState, action: Action): QueryState {
       const refetch = state.refetch ?? retry;
       return idleOrQueued({ ...state, outcome, responses, refetch, wantsMore: false });
     }
-    case 'show':
-      return { ...state, responses: action.responses };
     case 'open':
       return { ...INITIAL_STATE, responses: action.responses, isKeptStale: action.isKeptStale };
     case 'clear':

@@ -2,17 +2,7 @@ import type { CachedHttp } from '../../http-once/cached-http';
 import type { Utils } from '../../http-once/utils';
 import type { Call } from '../../http-once/call';
 import type { Internals } from '../../internals';
-import {
-  badArgument,
-  DURATION,
-  either,
-  FLAG,
-  FUNCTION,
-  kind,
-  type Kind,
-  OBJECT,
-  STRING,
-} from '../../util/args';
+import { badArgument, either, FUNCTION, kind, type Kind, STRING } from '../../util/args';
 import { type Dictionary, isFunction, isPlainObject } from '../../util/values';
 import type { CancelOptions } from '../../work/types';
 import type { QueryBehavior } from '../fetch/behavior';
@@ -48,26 +38,33 @@ export const DEFAULTS: QueryDefaults = {
 };
 
 /** The options of a live query that have a default on the provider. */
-const DEFAULTED_KINDS = {
-  refreshOnFocus: FLAG,
-  refreshOnReconnect: FLAG,
-  idKey: STRING,
-  keepStale: FLAG,
-  backgroundConfig: OBJECT,
-  trackRows: FLAG,
-};
+function defaultedKinds({ kinds: { FLAG, OBJECT } }: Utils): Dictionary<Kind> {
+  return {
+    refreshOnFocus: FLAG,
+    refreshOnReconnect: FLAG,
+    idKey: STRING,
+    keepStale: FLAG,
+    backgroundConfig: OBJECT,
+    trackRows: FLAG,
+  };
+}
 
-const KINDS: Dictionary<Kind> = {
-  ...DEFAULTED_KINDS,
-  interval: either(
-    DURATION,
-    kind('false or a function', (value) => value === false || isFunction(value)),
-  ),
-  keepPrevious: FLAG,
-  debounce: DURATION,
-  items: STRING,
-  load: FUNCTION,
-};
+/** The options that every kind of live query has, and that are no part of its request. */
+function commonKinds(utils: Utils): Dictionary<Kind> {
+  const { DURATION, FLAG } = utils.kinds;
+  return {
+    ...defaultedKinds(utils),
+    interval: either(
+      DURATION,
+      kind('false or a function', (value) => value === false || isFunction(value)),
+    ),
+    keepPrevious: FLAG,
+    debounce: DURATION,
+    items: STRING,
+    load: FUNCTION,
+    cancelOn: utils.optionKinds.cancelOn!,
+  };
+}
 
 /** What to use in place of each option of TanStack Query. Without a warning, it would silently go into the config. */
 const INSTEAD_OF: Dictionary<string> = {
@@ -92,12 +89,12 @@ const INSTEAD_OF: Dictionary<string> = {
 };
 
 function hasOwn(table: Dictionary, name: string): boolean {
-  return Object.prototype.hasOwnProperty.call(table, name);
+  return {}.hasOwnProperty.call(table, name);
 }
 
 export function readDefaults({ runtime, utils }: Internals, given: QueryDefaults): QueryDefaults {
   const { ttl, retry } = utils.optionKinds;
-  const kinds = { ttl: ttl!, retry: retry!, ...DEFAULTED_KINDS, onError: FUNCTION };
+  const kinds = { ttl: ttl!, retry: retry!, ...defaultedKinds(utils), onError: FUNCTION };
   const defaults = runtime.readOptions('$query', given, kinds, DEFAULTS);
   utils.readRetry('$query', defaults.retry);
   return defaults;
@@ -119,17 +116,12 @@ export function createOptionsReader(
   const { runtime } = http;
   const defaults = { ...given };
   delete defaults.onError;
-  const ownKinds: Dictionary<Kind> = {
-    ...KINDS,
-    ...optionKinds,
-    cancelOn: utils.optionKinds.cancelOn!,
-  };
+  const ownKinds = { ...commonKinds(utils), ...optionKinds };
   const checkKinds = utils.createOptionsCheck(
     where,
     { ...utils.optionKinds, ...ownKinds },
     runtime.warnUnknown,
   );
-  const isOwn = (name: string): boolean => hasOwn(ownKinds, name);
 
   function checkOptions(options: Dictionary): void {
     checkKinds(options);
@@ -149,7 +141,7 @@ export function createOptionsReader(
       checkOptions(source);
       for (const name in source) {
         const isDefaulted = source[name] === undefined && name in defaults;
-        if (!isDefaulted) (isOwn(name) ? own : ofRequest)[name] = source[name];
+        if (!isDefaulted) (hasOwn(ownKinds, name) ? own : ofRequest)[name] = source[name];
       }
     });
     const observerOptions = own as unknown as ObserverOptions;
@@ -162,7 +154,7 @@ export function createOptionsReader(
       } else if (isFunction(request)) {
         checkOptions(target);
         for (const name in target) {
-          if (isOwn(name))
+          if (hasOwn(ownKinds, name))
             badArgument(where, `${name} belongs in the options, not in what the request returns`);
           if (target[name] !== undefined || !(name in defaults)) config[name] = target[name];
         }

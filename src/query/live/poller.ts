@@ -1,4 +1,3 @@
-import { check, DURATION } from '../../util/args';
 import { noop } from '../../util/values';
 import type { QueryClient } from '../fetch/client';
 import type { QueryMachine } from '../fetch/query-machine';
@@ -41,13 +40,14 @@ export class Poller {
   /** The time to the next poll in ms, or `Infinity` for no poll. */
   private delayAfter(value: unknown): number {
     const { interval } = this;
+    const { runtime, utils } = this.client;
     if (typeof interval !== 'function') return interval === false ? Infinity : interval;
     try {
       const ms = interval(value) || Infinity;
-      check('$query', 'what interval returns', ms, DURATION);
+      utils.check('$query', 'what interval returns', ms, utils.kinds.DURATION);
       return ms;
     } catch (error) {
-      this.client.runtime.reportSoon(error);
+      runtime.reportSoon(error);
       return Infinity;
     }
   }

@@ -1,7 +1,6 @@
 import type { IPromise } from 'angular';
 import type { QUtils } from '../../q-utils/types';
-import { check, checkTask, either, FUNCTION, kind, LIMIT, STRING } from '../../util/args';
-import { isUrlsOrPatterns } from '../../util/url';
+import { either, FUNCTION, kind, STRING } from '../../util/args';
 import { listOf } from '../../util/values';
 import type { Resolved, TaskContext } from '../../work/types';
 import type { QueryClient } from '../fetch/client';
@@ -16,16 +15,15 @@ const WHERE = '$mutation';
 
 const SECOND_ARGUMENT = `[$qUtils:slip] ${WHERE}: the task gets a context in place of a second argument; pass one object`;
 
-const MATCHES = kind('URLs or RegExps', isUrlsOrPatterns);
-
 export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
   const { http, runtime, utils } = client;
+  const matchesKind = kind('URLs or RegExps', utils.isUrlsOrPatterns);
   const kinds = {
-    invalidates: either(FUNCTION, MATCHES),
+    invalidates: either(FUNCTION, matchesKind),
     optimistic: FUNCTION,
     commit: FUNCTION,
     queue: STRING,
-    concurrency: LIMIT,
+    concurrency: utils.kinds.LIMIT,
     key: FUNCTION,
     retry: utils.optionKinds.retry!,
   };
@@ -37,7 +35,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
     task: (arg: Arg, context: TaskContext) => T,
     options?: MutationOptions<Arg, Resolved<T>>,
   ): Mutate<Arg, Resolved<T>> => {
-    checkTask(WHERE, task);
+    utils.check(WHERE, 'task', task, FUNCTION);
     const settings = runtime.readOptions(WHERE, options, kinds);
     const { invalidates, optimistic, commit, key } = settings;
     const retry = utils.readRetry(WHERE, settings.retry);
@@ -51,7 +49,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
       client.checkUser();
       const updates = collectUpdates(utils, (show) => optimistic?.(arg, show));
       const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
-      check(WHERE, 'invalidates', matches, MATCHES);
+      utils.check(WHERE, 'invalidates', matches, matchesKind);
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
       const own: typeof latest = { session: client.session };
 

@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { RequestKey } from '../../cache/request-key';
 import type { Call } from '../../http-once/call';
-import { check, FUNCTION } from '../../util/args';
+import { FUNCTION } from '../../util/args';
 import {
   type BehaviorObserver,
   type BehaviorQuery,
@@ -57,7 +57,7 @@ export class InfiniteList implements QueryBehavior {
     private pageCounts: PageCounts,
     private options: ListOptions,
   ) {
-    check(WHERE, 'next', options.next, FUNCTION);
+    client.utils.check(WHERE, 'next', options.next, FUNCTION);
   }
 
   planOpen(call: Call, requestKey: RequestKey): RequestPlan {
@@ -110,12 +110,13 @@ export class InfiniteList implements QueryBehavior {
     const { client, options } = this;
     const last = lastDataOf(pages);
     if (!hasUpdates) return last;
-    return withItems(client.utils, updated, rowsOf(last, options).slice(), options);
+    return withItems(client.utils, updated, rowsOf(client.utils, last, options).slice(), options);
   }
 
   /** `value` is the rows of all pages. An update may have added a row that the list has already. */
   toValue(updated: unknown): unknown {
-    return distinct(rowsOf(updated, this.options, { isStrict: true }), this.options.idKey);
+    const { client, options } = this;
+    return distinct(rowsOf(client.utils, updated, options, { isStrict: true }), options.idKey);
   }
 
   addMembers(live: ListMembers, observer: BehaviorObserver): void {

@@ -2,7 +2,7 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { Call } from '../../http-once/call';
 import type { Utils } from '../../http-once/utils';
-import { badArgument, describe } from '../../util/args';
+import { badArgument } from '../../util/args';
 import { isPlainObject, isString } from '../../util/values';
 import { withOwnLists } from '../value/records';
 import type { ListOptions } from './options';
@@ -36,7 +36,7 @@ export function nextPageAfter(
   if (isString(next) && ORIGIN.test(next) && isOnOwnOrigin(next)) return next;
   return badArgument(
     WHERE,
-    `what next returns must be an object of params, a path, a URL on the request's origin or something falsy, got ${describe(next)}`,
+    `what next returns must be an object of params, a path, a URL on the request's origin or something falsy, got ${utils.describe(next)}`,
   );
 }
 

@@ -2,7 +2,7 @@
 import type { CacheEntry } from '../../cache/cache-entry';
 import type { Utils } from '../../http-once/utils';
 import { angular } from '../../util/angular';
-import { badArgument, describe } from '../../util/args';
+import { badArgument } from '../../util/args';
 import { isArray, isObject } from '../../util/values';
 import { distinct, haveSameItems, idOf, itemsIn, type Layout, withItems } from '../value/records';
 
@@ -28,13 +28,20 @@ export function hasNoList(data: unknown, layout: Layout, { isStrict }: Strictnes
 }
 
 /** Throws if the page has something other than a list where the layout says its rows are. */
-export function rowsOf(data: unknown, layout: Layout, strictness: Strictness = {}): unknown[] {
+export function rowsOf(
+  utils: Utils,
+  data: unknown,
+  layout: Layout,
+  strictness: Strictness = {},
+): unknown[] {
   const items = hasNoList(data, layout, strictness) ? [] : itemsIn(data, layout);
   if (isArray(items)) return items;
-  const found = isObject(data) ? `the fields ${Object.keys(data).join(', ')}` : describe(data);
+  const found = isObject(data)
+    ? `the fields ${Object.keys(data).join(', ')}`
+    : utils.describe(data);
   return badArgument(
     WHERE,
-    `a page must be an array, or have one in items (${describe(layout.items)}), got ${found}`,
+    `a page must be an array, or have one in items (${utils.describe(layout.items)}), got ${found}`,
   );
 }
 
@@ -50,7 +57,7 @@ export function lastDataOf(pages: CacheEntry[]): unknown {
 export function joinPages(utils: Utils, pages: CacheEntry[], layout: Layout): unknown {
   // The first page shows whether `items` is right. A later page may leave out an empty list.
   const lists = pages.map(({ response }, index) =>
-    rowsOf(response.data, layout, { isStrict: index === 0 }),
+    rowsOf(utils, response.data, layout, { isStrict: index === 0 }),
   );
   const rows = distinct(([] as unknown[]).concat(...lists), layout.idKey);
   return withItems(utils, lastDataOf(pages), rows, layout);

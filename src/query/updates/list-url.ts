@@ -1,5 +1,4 @@
 import type { Utils } from '../../http-once/utils';
-import { isBelow, pathOf } from '../../util/url';
 
 /**
  * The `url` of `show.patch` or `show.remove`: a list, with each record at `url/id`. A query string
@@ -12,7 +11,7 @@ export class ListUrl {
     private utils: Utils,
     url: string,
   ) {
-    this.path = utils.withoutSuffix(pathOf(utils.addressOf(url)));
+    this.path = utils.withoutSuffix(utils.pathOf(utils.addressOf(url)));
   }
 
   isListAt(address: string): boolean {
@@ -21,7 +20,7 @@ export class ListUrl {
 
   /** Whether an address is the list's, or lies below the list. */
   contains(address: string): boolean {
-    return isBelow(address, this.path) || this.isListAt(address);
+    return this.utils.isBelow(address, this.path) || this.isListAt(address);
   }
 
   isRecordAt(address: string, id: unknown): boolean {
@@ -30,7 +29,7 @@ export class ListUrl {
 
   isAtOrBelowRecord(address: string, id: unknown): boolean {
     const path = this.recordPath(id);
-    return this.isAt(address, path) || isBelow(address, path);
+    return this.isAt(address, path) || this.utils.isBelow(address, path);
   }
 
   private recordPath(id: unknown): string {
@@ -38,7 +37,7 @@ export class ListUrl {
   }
 
   private isAt(address: string, path: string): boolean {
-    const own = pathOf(address);
+    const own = this.utils.pathOf(address);
     return own === path || this.utils.withoutSuffix(own) === path;
   }
 }

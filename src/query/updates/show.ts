@@ -1,8 +1,7 @@
 // The `show` object that `optimistic` and `commit` get. Each of its methods records an `Update`.
 import type { Utils } from '../../http-once/utils';
-import { badArgument, check, either, FUNCTION, kind, NUMBER, STRING } from '../../util/args';
+import { badArgument, either, FUNCTION, kind, NUMBER, STRING } from '../../util/args';
 import { idText } from '../../util/find-objects';
-import { pathOf, URL_MATCH } from '../../util/url';
 import {
   type Dictionary,
   fill,
@@ -49,6 +48,7 @@ function isListWithIds(data: unknown, layout: Layout): boolean {
 
 /** Calls `describe` with a `show`, and returns the updates that `describe` made with it. */
 export function collectUpdates(utils: Utils, describe: (show: Show) => unknown): Update[] {
+  const { check, kinds, pathOf } = utils;
   const updates: Update[] = [];
   let isOpen = true;
 
@@ -129,7 +129,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     },
 
     merge(match, givenWhere, givenFields): void {
-      check('show.merge', 'match', match, URL_MATCH);
+      check('show.merge', 'match', match, kinds.URL_MATCH);
       check('show.merge', 'where', givenWhere, WHERE);
       const fields = copyFields('show.merge', givenFields);
       const names = fieldNamesOf(givenWhere).sort();
@@ -161,7 +161,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     },
 
     update(match, changeData): void {
-      check('show.update', 'match', match, URL_MATCH);
+      check('show.update', 'match', match, kinds.URL_MATCH);
       check('show.update', 'change', changeData, FUNCTION);
       const matches = utils.urlMatcher(match);
       const path = isString(match) ? pathOf(utils.addressOf(match)) : undefined;

@@ -44,12 +44,12 @@ export class EditableCopy {
     const [edited, copy] = [old, next].map((each) => this.copies.get(each) as Dictionary);
     if (!isRecord(edited) || !isRecord(copy) || copy === next) return;
     if (idOf(old, idKey) !== idOf(next, idKey)) return;
-    for (const name of fieldNamesOf({ ...old, ...edited })) {
+    fieldNamesOf({ ...old, ...edited }).forEach((name) => {
       // In a field that the server has changed, the server's value wins.
       if (old[name] !== next[name]) carry(old[name], next[name]);
       else if (name in edited) fill(copy, [name], () => edited[name]);
       else delete copy[name];
-    }
+    });
     if (needsRowKeyOf(edited, copy, this.layout)) inheritRowKey(edited, copy);
   }
 }

@@ -23,7 +23,7 @@ export function isDeepEqual(utils: Utils, oneRoot: unknown, otherRoot: unknown):
       haveSameItems(names, fieldNamesOf(other)) &&
       (one instanceof Date ? Number(one) === Number(other) : utils.copyRecord(one));
     if (!isSameShape) return false;
-    names.forEach((name) => pairs.push([one[name], other[name]]));
+    for (const name of names) pairs.push([one[name], other[name]]);
   }
   return true;
 }

@@ -1,8 +1,9 @@
-import { afterQueuedTicks } from '../util/angular-private';
+import { afterDigest, afterQueuedTicks } from '../util/angular-private';
 import { check, describe, DURATION, FLAG, LIMIT, OBJECT } from '../util/args';
 import { createRecordCopier, deepCopy } from '../util/deep-copy';
 import { holds, someObject } from '../util/find-objects';
 import { headersGetter } from '../util/headers';
+import { isSafe, isSuccess } from '../util/http';
 import { createOptionsCheck } from '../util/open-options';
 import {
   addressOf,
@@ -27,6 +28,7 @@ const KINDS = { DURATION, FLAG, LIMIT, OBJECT, URL_MATCH };
 /** What the other entries borrow from this one, so that they need not bundle it again. */
 export interface Utils {
   addressOf: typeof addressOf;
+  afterDigest(fn: () => void): void;
   afterQueuedTicks(fn: () => void): void;
   check: typeof check;
   createOptionsCheck: typeof createOptionsCheck;
@@ -39,6 +41,8 @@ export interface Utils {
   someObject: typeof someObject;
   headersGetter: typeof headersGetter;
   isBelow: typeof isBelow;
+  isSafe: typeof isSafe;
+  isSuccess: typeof isSuccess;
   isUrlsOrPatterns: typeof isUrlsOrPatterns;
   kinds: typeof KINDS;
   localResponse: typeof localResponse;
@@ -56,6 +60,7 @@ export interface Utils {
 export function createUtils(runtime: Runtime): Utils {
   return {
     addressOf,
+    afterDigest: (fn) => afterDigest(runtime.get('$rootScope'), fn),
     afterQueuedTicks: (fn) => afterQueuedTicks(runtime.get('$rootScope'), fn),
     check,
     createOptionsCheck,
@@ -68,6 +73,8 @@ export function createUtils(runtime: Runtime): Utils {
     someObject,
     headersGetter,
     isBelow,
+    isSafe,
+    isSuccess,
     isUrlsOrPatterns,
     kinds: KINDS,
     localResponse,

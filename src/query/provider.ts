@@ -39,7 +39,7 @@ function createQueryService(client: QueryClient): Query {
       commitWithoutWrite(client, describe);
     },
   });
-  return Object.defineProperty($query, 'fetching', { get: () => client.flights.count });
+  return Object.defineProperty($query, 'fetching', { get: () => client.flights.count() });
 }
 
 /** Also registers the client, which needs the provider's defaults even in an app that uses only `$mutation`. */

@@ -40,12 +40,14 @@ export interface LiveQueryInspector {
 export function createInspector(client: QueryClient): LiveQueryInspector {
   function currentQueries(): RegisteredQuery[] {
     const queries: RegisteredQuery[] = [];
-    client.queries.forEach((query) => query.state.status.is !== 'closed' && queries.push(query));
+    client.openQueries.forEach(
+      (query) => query.state.status.is !== 'closed' && queries.push(query),
+    );
     return queries;
   }
 
   return {
-    version: () => `${client.version} ${client.observers.size}`,
+    version: () => `${client.changeCount} ${client.observers.size}`,
 
     queries: () =>
       currentQueries().map(({ call, requestKey, state }) => ({
@@ -62,7 +64,7 @@ export function createInspector(client: QueryClient): LiveQueryInspector {
         const isWritten = endedAt !== NOT_YET;
         snapshots.set(update, { id: update, verb, match, subject, isWritten, liveQueries });
       }
-      client.writes.pending.forEach((write) =>
+      client.writeLog.pending.forEach((write) =>
         write.optimisticUpdates.forEach((update) => count(update, write, 0)),
       );
       for (const { overlay } of currentQueries())

@@ -45,7 +45,7 @@ export interface QueryBehavior {
   /** Which requests a fetch makes, for a query that shows the responses `shown`. */
   planFetch(call: Call, shown: CacheEntry[], cause: FetchCause): RequestPlan;
   /** What to do with a response that has entered the cache, whoever fetched or `put` it. */
-  receive(entry: CacheEntry, query: BehaviorQuery, isPut: boolean): Reception;
+  receiveEntry(entry: CacheEntry, query: BehaviorQuery, isPut: boolean): Reception;
   onClose?(query: BehaviorQuery): void;
 
   // Called by `DerivedValue`:
@@ -79,7 +79,7 @@ export const SINGLE_REQUEST: QueryBehavior = {
   isPaged: false,
   planOpen: planOneRequest,
   planFetch: planOneRequest,
-  receive(entry, query): Reception {
+  receiveEntry(entry, query): Reception {
     const [shown] = query.state.responses;
     const isNewer = !shown || shown.sequence < entry.sequence;
     return isNewer && query.isOwnRequest(entry.requestKey) ? [entry] : 'ignore';

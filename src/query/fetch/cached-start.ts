@@ -78,7 +78,7 @@ export function findCachedStart(
   const refetchAfter = isFresh ? undefined : newestSequenceOf(stale);
 
   function startOn(responses: CacheEntry[]): CachedStart {
-    const writes = writesFor(responses, client.writes);
+    const writes = writesFor(responses, client.writeLog);
     const overlay = createOverlay();
     writes?.forEach((write) => overlay.set(write));
     overlay.showOn(responses);

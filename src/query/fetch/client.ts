@@ -39,8 +39,8 @@ export class QueryClient {
   readonly layouts: Layouts;
   /** Structural sharing whose result is reused by all queries of one response. */
   readonly keepUnchanged: ReturnType<typeof memoizeShare>;
-  readonly writes = new WriteLog();
-  readonly queries = new QueryRegistry();
+  readonly writeLog = new WriteLog();
+  readonly openQueries = new QueryRegistry();
   /** Every `idKey` that a query has used. Any of them may be what the URL of a record ends in. */
   readonly idKeys = new Set<string>();
   /** The live queries that have not stopped. */
@@ -51,12 +51,12 @@ export class QueryClient {
    */
   readonly closedToCommits = new WeakMap<CacheEntry, true>();
   /** Counts up whenever all queries are emptied, for another user or by `clear()`. */
-  session = 0;
+  sessionNumber = 0;
   /** Counts changes. A change makes a digest go round again, and makes the devtools look again. */
-  version = 0;
+  changeCount = 0;
   /** The tick of the last invalidation that was not part of a commit. */
   invalidatedAt = 0;
-  private user: string | undefined;
+  private knownUser: string | undefined;
   private reported = new WeakMap<Failed, true>();
   private stopWatching: (() => void) | undefined;
 
@@ -75,14 +75,14 @@ export class QueryClient {
     this.polls = new PollTimers(runtime);
     this.keepUnchanged = memoizeShare(utils, this.batch);
     this.layouts = new Layouts(defaults.idKey, ({ requestKey }) =>
-      this.queries.of(requestKey).map(({ layout }) => layout),
+      this.openQueries.of(requestKey).map(({ layout }) => layout),
     );
     this.idKeys.add(defaults.idKey);
     this.listenToCache();
     runtime.get('$rootScope').$on('$destroy', () => {
       this.observers.forEach((observer) => observer.stop());
       // A write that never ends would keep the listeners on the page, and through them the app.
-      this.writes.pending.clear();
+      this.writeLog.pending.clear();
       this.watchWhileInUse();
     });
   }
@@ -94,18 +94,18 @@ export class QueryClient {
    */
   checkUser(): string {
     const user = this.cache.user.tryId() ?? NOBODY;
-    const lastUser = (this.user ??= user);
+    const lastUser = (this.knownUser ??= user);
     if (user !== lastUser) {
-      this.user = user;
+      this.knownUser = user;
       this.clear(lastUser);
-      this.queries.forEach((query) => query.onNewUser());
+      this.openQueries.forEach((query) => query.onNewUser());
     }
     return user;
   }
 
   /** Watches the page and the user only while there is an observer or a pending write. Call it when those change. */
   watchWhileInUse(): void {
-    if (this.observers.size + this.writes.pending.size > 0) {
+    if (this.observers.size + this.writeLog.pending.size > 0) {
       this.stopWatching ??= this.watch();
     } else {
       this.stopWatching?.();
@@ -115,12 +115,12 @@ export class QueryClient {
 
   onRevisit(event: Revisit): void {
     this.polls.pollOverdue();
-    this.queries.forEach((query) => query.onRevisit(event));
+    this.openQueries.forEach((query) => query.onRevisit(event));
   }
 
   /** Makes sure that a digest shows what has just changed. */
   markChanged(): void {
-    this.version++;
+    this.changeCount++;
     this.runtime.digestSoon();
   }
 
@@ -135,36 +135,36 @@ export class QueryClient {
   }
 
   private clear(lastUser: string): void {
-    const abandoned = this.writes.clear(lastUser, this.cache.tick());
-    this.session++;
-    this.queries.forEach((query) => query.onCleared());
+    const abandoned = this.writeLog.clear(lastUser, this.cache.tick());
+    this.sessionNumber++;
+    this.openQueries.forEach((query) => query.onCleared());
     abandoned.forEach((write) => write.abandon?.());
     this.watchWhileInUse();
   }
 
   private listenToCache(): void {
-    const { cache, flights, queries } = this;
-    const checkUser = (): unknown => queries.size && this.checkUser();
+    const { cache, flights, openQueries } = this;
+    const checkUser = (): unknown => this.observers.size && this.checkUser();
     cache.listen({
       usesInvalidated: true,
-      arrived: (entry) => this.writes.applyCommitsTo(entry),
+      arrived: (entry) => this.writeLog.applyCommitsTo(entry),
       cached: (entry, _call, isPut) => {
         checkUser();
-        for (const query of queries.of(entry.requestKey)) query.onCached(entry, isPut);
+        for (const query of openQueries.of(entry.requestKey)) query.onCached(entry, isPut);
       },
       settled: checkUser,
       held: (flight) => flights.onHoldChanged(flight),
       refused: (requestKey) =>
-        queries.of(requestKey).forEach((query) => query.onRefused(requestKey)),
+        openQueries.of(requestKey).forEach((query) => query.onRefused(requestKey)),
       restorable: () => {
         checkUser();
-        queries.forEach((query) => query.onRestorable());
+        openQueries.forEach((query) => query.onRestorable());
       },
       invalidated: (applied) => {
         if (!applied.invalidation.isUpToDate) this.invalidatedAt = cache.tick();
-        queries.forEach((query) => query.onInvalidated(applied));
+        openQueries.forEach((query) => query.onInvalidated(applied));
       },
-      cleared: () => this.clear(this.user ?? NOBODY),
+      cleared: () => this.clear(this.knownUser ?? NOBODY),
     });
   }
 
@@ -173,7 +173,7 @@ export class QueryClient {
     const stopListening = listenToPage(runtime, (event) => this.onRevisit(event));
     const removeWatcher = runtime.get('$rootScope').$watch(() => {
       this.checkUser();
-      return this.version;
+      return this.changeCount;
     }, noop);
     return () => {
       stopListening();

@@ -36,12 +36,13 @@ export function actionForFailure(
   const { responses } = state;
   // What an interceptor made of the failure is shown only where there is nothing better.
   if (recovered && !hasValue)
-    return { type: 'fail', outcome: 'hidden failure', responses: [recovered] };
+    return { type: 'fail', lastOutcome: 'hidden failure', responses: [recovered] };
   const isCovered =
     isOutage &&
     staleIfError > 0 &&
     responses.length > 0 &&
     responses.every(({ arrivedAt }) => clock.ageOf(arrivedAt) <= staleIfError);
-  const outcome = recovered || isCovered ? (failureOf(state) ?? 'hidden failure') : fetchFailure;
-  return { type: 'fail', outcome, responses };
+  const lastOutcome =
+    recovered || isCovered ? (failureOf(state) ?? 'hidden failure') : fetchFailure;
+  return { type: 'fail', lastOutcome, responses };
 }

@@ -29,7 +29,7 @@ const DOUBTFUL_LOOP_LENGTH = 11;
  * query pauses before the deciding run: the app's POSTs go on in that pause, and `load`'s do not.
  */
 export class LoadLoopGuard {
-  private running = new Map<RequestOrigin, Run>();
+  private currentRuns = new Map<RequestOrigin, Run>();
   /** By the hash of its request, the last run of each `load` during which there was a POST. */
   private lastRuns = new Map<string, Run>();
   private isListening = false;
@@ -40,11 +40,11 @@ export class LoadLoopGuard {
   ) {}
 
   begin({ origin, requestKey }: Flight): void {
-    const { running, tap } = this;
-    if (!tap.interceptors.tracesWrites || running.has(origin)) return;
+    const { currentRuns, tap } = this;
+    if (!tap.interceptors.tracesWrites || currentRuns.has(origin)) return;
     if (!this.isListening) tap.listen((request) => this.onRequest(request));
     this.isListening = true;
-    running.set(origin, {
+    currentRuns.set(origin, {
       requestCount: 0,
       streaks: new Map(),
       earlierStreaks: this.lastRuns.get(requestKey.hash)?.streaks,
@@ -52,8 +52,8 @@ export class LoadLoopGuard {
   }
 
   end({ origin, requestKey, sentAt }: Flight): void {
-    const run = this.running.get(origin);
-    this.running.delete(origin);
+    const run = this.currentRuns.get(origin);
+    this.currentRuns.delete(origin);
     if (run?.streaks.size) this.lastRuns.set(requestKey.hash, run);
     else this.lastRuns.delete(requestKey.hash);
     // POSTs that fell into two runs in a row are less than two runs apart.
@@ -72,7 +72,7 @@ export class LoadLoopGuard {
   private onRequest(request: TappedRequest): (() => void) | undefined {
     const hooks = request.trace?.hooks;
     if (!hooks && request.method === 'POST') this.onPost(request);
-    const run = hooks && this.running.get(hooks.origin);
+    const run = hooks && this.currentRuns.get(hooks.origin);
     if (!run) return undefined;
     run.requestCount++;
     return () => run.requestCount--;
@@ -81,8 +81,8 @@ export class LoadLoopGuard {
   private onPost(request: TappedRequest): void {
     const post = `${request.url} ${request.body}`;
     // No `load` is running, so this POST is the app's.
-    if (this.running.size === 0) this.lastRuns.forEach(({ streaks }) => streaks.delete(post));
-    this.running.forEach((run, { cause }) => {
+    if (this.currentRuns.size === 0) this.lastRuns.forEach(({ streaks }) => streaks.delete(post));
+    this.currentRuns.forEach((run, { cause }) => {
       const earlier = run.earlierStreaks?.get(post) ?? 0;
       const streak = earlier && cause !== 'invalidation' ? earlier : earlier + 1;
       const loopLength = run.requestCount ? DOUBTFUL_LOOP_LENGTH : LOOP_LENGTH;

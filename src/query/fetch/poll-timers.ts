@@ -11,7 +11,6 @@ interface PollTimer {
 /** The timers of `interval`. When one is due, all queries of its request poll, and share a request. */
 export class PollTimers {
   private timersByRequest = new MultiMap<string, PollTimer>();
-  private overdueRequests = new Set<string>();
 
   constructor(private runtime: Runtime) {}
 
@@ -24,8 +23,7 @@ export class PollTimers {
       // In a hybrid app the callback comes a turn late, when the timer may have been cancelled.
       if (!interval) return;
       timer.isDue = true;
-      this.overdueRequests.add(request);
-      this.pollOverdue();
+      this.pollIfDue(request);
     };
     // ngMock's `$interval` loops for ever on 0 ms.
     let interval: IPromise<unknown> | undefined = $interval(onTime, ms || 1, 1);
@@ -37,13 +35,14 @@ export class PollTimers {
     };
   }
 
-  /** Polls the requests whose timers are due, unless the page is hidden. */
+  /** Polls the requests whose timers came due while the page was hidden. */
   pollOverdue(): void {
-    if (isPageHidden(this.runtime)) return;
-    this.overdueRequests.forEach((request) => {
-      const timers = this.timersByRequest.get(request);
-      this.overdueRequests.delete(request);
-      if (timers.some(({ isDue }) => isDue)) timers.forEach(({ poll }) => poll());
-    });
+    this.timersByRequest.keys().forEach((request) => this.pollIfDue(request));
+  }
+
+  private pollIfDue(request: string): void {
+    const timers = this.timersByRequest.get(request);
+    if (timers.some(({ isDue }) => isDue) && !isPageHidden(this.runtime))
+      timers.forEach(({ poll }) => poll());
   }
 }

@@ -66,14 +66,14 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   open(): void {
     const { call, client, options } = this;
     // A commit may be applied to a cached response now, and needs this query's layout for that.
-    client.queries.set(this);
+    client.openQueries.set(this);
     const plan = options.behavior.planOpen(call, this.requestKey);
     const start = findCachedStart(client, plan, options.keepStale, () => this.createOverlay());
     const { responses, isKeptStale } = start;
     const after = call.options.force ? client.cache.tick() : start.refetchAfter;
     const actions: Action[] = [{ type: 'open', responses, isKeptStale }];
     if (after !== undefined)
-      actions.push({ type: 'request refetch', refetch: { cause: 'first use' }, after });
+      actions.push({ type: 'request refetch', refetchReason: { cause: 'first use' }, after });
     this.overlay = start.overlay;
     this.dispatch(actions);
   }
@@ -85,15 +85,15 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   }
 
   /** Follows `close`, once the query is no longer shown. */
-  dispose(): void {
-    const { layouts, queries } = this.client;
+  leaveRegistry(): void {
+    const { layouts, openQueries } = this.client;
     this.state.responses.forEach((entry) => layouts.remember(entry, this.layout));
-    queries.delete(this);
+    openQueries.delete(this);
   }
 
   /** Asks for responses that are requested after a tick, which by default is now. */
   requestFetch(cause: FetchCause, after = this.client.cache.tick()): void {
-    this.dispatch([{ type: 'request refetch', refetch: { cause }, after }]);
+    this.dispatch([{ type: 'request refetch', refetchReason: { cause }, after }]);
   }
 
   requestMore(): void {
@@ -101,7 +101,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
   }
 
   /** Delays a queued fetch. */
-  debounce(ms: number): void {
+  delayFetch(ms: number): void {
     if (this.state.status.is !== 'queued') return;
     const resume = (): void => this.dispatch([{ type: 'resume' }]);
     if (ms < Infinity) this.debounceTimer = this.client.runtime.get('$timeout')(resume, ms);
@@ -138,12 +138,12 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
 
   onCached(entry: CacheEntry, isPut: boolean): void {
     const { fetch } = this.state.status;
-    const responses = this.options.behavior.receive(entry, this, isPut);
+    const responses = this.options.behavior.receiveEntry(entry, this, isPut);
     if (responses === 'restart fetch') return this.dispatch([{ type: 'restart' }]);
     if (responses === 'ignore' || (fetch && fetch.sequence > entry.sequence)) return;
     // The refetch takes this response from the cache, if the response is still valid by then.
     if (responses === 'refetch' || this.mustWaitForWrite() || this.isUndoneBy([entry]))
-      return this.dispatch([this.invalidation(entry.requestKey.url, entry.sequence - 1)]);
+      return this.dispatch([this.invalidationAction(entry.requestKey.url, entry.sequence - 1)]);
 
     const state = reduce(this.state, { type: 'succeed', responses });
     // One of several responses is no outcome by itself, or it would put off the poll of the others.
@@ -174,20 +174,20 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     // A query without data takes the chance to get some, unless only one record has changed.
     const needsData = responses.length === 0 && !status.fetch && !where;
     if (!keepsEntry || needsData || !matched.every(keepsEntry))
-      this.dispatch([this.invalidation(causedBy)]);
+      this.dispatch([this.invalidationAction(causedBy)]);
     else status.fetch?.crossed.push({ keepsEntry, causedBy, at: this.client.cache.tick() });
   }
 
   onRevisit(event: Revisit): void {
-    const { outcome, responses, refetch, status } = this.state;
+    const { lastOutcome, responses, refetchReason, status } = this.state;
     const { refreshOnFocus, refreshOnReconnect } = this.options;
     if (!(event === 'focus' ? refreshOnFocus : refreshOnReconnect)) return;
     const isStale =
-      outcome !== 'success' ||
+      lastOutcome !== 'success' ||
       !responses.length ||
       responses.some((entry) => !this.client.runtime.clock.isFresh(entry, this.call.ttl));
     if (status.is !== 'fetching') {
-      if (isStale && !refetch) this.requestFetch(event);
+      if (isStale && !refetchReason) this.requestFetch(event);
     } else if (event === 'reconnect') {
       this.dispatch([{ type: 'reconnect' }]);
     }
@@ -214,7 +214,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     overlay.showOn(responses, fetch?.sequence);
 
     const actions: Action[] = [{ type: 'show', responses }];
-    if (overlay.isMissing(write)) actions.push(this.invalidation(write.label, write.endedAt));
+    if (overlay.isMissing(write)) actions.push(this.invalidationAction(write.label, write.endedAt));
     const isFetchOutdated = fetch && fetch.sequence < overlay.missingFromResponsesBefore;
     if (isFetchOutdated && !overlay.hasPendingWrite()) actions.push({ type: 'restart' });
     this.dispatch(actions);
@@ -236,7 +236,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     try {
       this.requestKey = this.client.http.keys.keyOf(this.call);
     } catch (failure) {
-      return this.dispatch([{ type: 'fail', outcome: { failure }, responses: [] }]);
+      return this.dispatch([{ type: 'fail', lastOutcome: { failure }, responses: [] }]);
     }
     this.open();
   }
@@ -261,12 +261,12 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
       return this.dispatch([action], settledUpTo);
     }
     const fetched = responses.filter((entry) => state.responses.indexOf(entry) < 0);
-    if (fetch.crossed.length) fetched.forEach((entry) => client.writes.applyCommitsTo(entry));
+    if (fetch.crossed.length) fetched.forEach((entry) => client.writeLog.applyCommitsTo(entry));
     const invalidations = fetch.crossed
       .filter(({ at, keepsEntry }) =>
         responses.some((entry) => entry.sequence < at && !keepsEntry(entry)),
       )
-      .map(({ at, causedBy }) => this.invalidation(causedBy, at));
+      .map(({ at, causedBy }) => this.invalidationAction(causedBy, at));
     const mustWait = this.mustWaitForWrite();
     const wouldUndo = !mustWait && isRefetch && this.isUndoneBy(fetched);
     if (wouldUndo) state.responses.forEach((entry) => client.closedToCommits.set(entry, true));
@@ -284,8 +284,8 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
     return this.state.responses.length > 0 && this.overlay.isUndoneBy(responses);
   }
 
-  private invalidation(causedBy: string, after = this.client.cache.tick()): Action {
-    return { type: 'request refetch', refetch: { cause: 'invalidation', causedBy }, after };
+  private invalidationAction(causedBy: string, after = this.client.cache.tick()): Action {
+    return { type: 'request refetch', refetchReason: { cause: 'invalidation', causedBy }, after };
   }
 
   private createOverlay(): Overlay {
@@ -307,7 +307,7 @@ export class QueryMachine implements RegisteredQuery, BehaviorQuery {
       (responses.length === 1 &&
         before.responses.length === 1 &&
         responses[0].key === before.responses[0].key);
-    if (!hasSameRequests) client.queries.set(this);
+    if (!hasSameRequests) client.openQueries.set(this);
     overlay.showOn(responses, wanted.fetch?.sequence);
     if (wanted.is === 'queued' || wanted.by === 'write') {
       const mustWait = overlay.hasPendingWrite();

@@ -46,11 +46,7 @@ function indexKeyOf({ name, url }: RequestKey): string {
 export class QueryRegistry {
   /** Each query, with the keys under which the index has it. */
   private queries = new Map<RegisteredQuery, string[]>();
-  private index = new MultiMap<string, RegisteredQuery>();
-
-  get size(): number {
-    return this.queries.size;
-  }
+  private queriesByKey = new MultiMap<string, RegisteredQuery>();
 
   /** Adds a query under its own request and the requests of its responses. Call it again when those change. */
   set(query: RegisteredQuery): void {
@@ -62,7 +58,7 @@ export class QueryRegistry {
     if (haveSameItems(keys, this.queries.get(query) ?? [])) return;
     this.removeFromIndex(query);
     this.queries.set(query, keys);
-    keys.forEach((key) => this.index.add(key, query));
+    keys.forEach((key) => this.queriesByKey.add(key, query));
   }
 
   delete(query: RegisteredQuery): void {
@@ -72,7 +68,7 @@ export class QueryRegistry {
 
   /** The queries that a response to this request may be for. */
   of(requestKey: RequestKey): readonly RegisteredQuery[] {
-    return this.index.get(indexKeyOf(requestKey));
+    return this.queriesByKey.get(indexKeyOf(requestKey));
   }
 
   /** A visit may run the app's code. Queries that this code opens or stops are not visited. */
@@ -81,6 +77,6 @@ export class QueryRegistry {
   }
 
   private removeFromIndex(query: RegisteredQuery): void {
-    this.queries.get(query)?.forEach((key) => this.index.delete(key, query));
+    this.queries.get(query)?.forEach((key) => this.queriesByKey.delete(key, query));
   }
 }

@@ -22,13 +22,13 @@ export type LastOutcome = 'success' | 'hidden failure' | 'canceled' | Failed;
 
 export interface QueryState {
   readonly status: Status;
-  readonly outcome: LastOutcome;
+  readonly lastOutcome: LastOutcome;
   /** The responses that the query shows. Only an infinite list has more than one. */
   readonly responses: CacheEntry[];
   /** The query opened on invalidated responses, because of `keepStale`, and still shows them. */
   readonly isKeptStale: boolean;
   /** The reason for a refetch that is wanted and has not started. */
-  readonly refetch: FetchReason | undefined;
+  readonly refetchReason: FetchReason | undefined;
   /** The next fetch accepts only responses that were requested after this tick. */
   readonly after: number;
   /**
@@ -40,7 +40,7 @@ export interface QueryState {
 
 export type Action =
   /** The app or an event wants responses that were requested after the tick `after`. */
-  | { type: 'request refetch'; refetch: FetchReason; after: number }
+  | { type: 'request refetch'; refetchReason: FetchReason; after: number }
   | { type: 'request more' }
   /** The wanted refetch is pointless, unless the app itself has asked for it. */
   | { type: 'drop refetch' }
@@ -56,7 +56,7 @@ export type Action =
   | { type: 'restart' }
   /** New responses have arrived, by this query's fetch or by someone else's. */
   | { type: 'succeed'; responses: CacheEntry[] }
-  | { type: 'fail'; outcome: LastOutcome; responses: CacheEntry[] }
+  | { type: 'fail'; lastOutcome: LastOutcome; responses: CacheEntry[] }
   /** Shows responses without ending a fetch or clearing an error. */
   | { type: 'show'; responses: CacheEntry[] }
   /** Starts afresh on what is cached. */
@@ -67,10 +67,10 @@ export type Action =
 
 export const INITIAL_STATE: QueryState = {
   status: { is: 'idle' },
-  outcome: 'success',
+  lastOutcome: 'success',
   responses: [],
   isKeptStale: false,
-  refetch: undefined,
+  refetchReason: undefined,
   after: -1,
   wantsMore: false,
 };
@@ -96,17 +96,17 @@ export function isPending({ status: { is, by } }: QueryState): boolean {
   return is === 'queued' || is === 'fetching' || by === 'debounce';
 }
 
-export function failureOf({ outcome }: QueryState): Failed | undefined {
-  return typeof outcome === 'string' ? undefined : outcome;
+export function failureOf({ lastOutcome }: QueryState): Failed | undefined {
+  return typeof lastOutcome === 'string' ? undefined : lastOutcome;
 }
 
 /** What a queued query fetches next. */
-export function nextFetchReason({ refetch, wantsMore }: QueryState): FetchReason {
-  return refetch && wantsMore !== 'before refetch' ? refetch : { cause: 'next page' };
+export function nextFetchReason({ refetchReason, wantsMore }: QueryState): FetchReason {
+  return refetchReason && wantsMore !== 'before refetch' ? refetchReason : { cause: 'next page' };
 }
 
-function wantsFetch({ refetch, wantsMore }: QueryState): boolean {
-  return !!(refetch || wantsMore);
+function wantsFetch({ refetchReason, wantsMore }: QueryState): boolean {
+  return !!(refetchReason || wantsMore);
 }
 
 /** Ends any fetch or pause. The query is then queued if it wants a fetch, and idle otherwise. */
@@ -127,7 +127,7 @@ function mergeReasons(
 function restarted(state: QueryState): QueryState {
   const reason = state.status.fetch?.reason;
   if (reason?.cause === 'next page') return idleOrQueued({ ...state, wantsMore: 'after refetch' });
-  return idleOrQueued({ ...state, refetch: mergeReasons(state.refetch, reason) });
+  return idleOrQueued({ ...state, refetchReason: mergeReasons(state.refetchReason, reason) });
 }
 
 /** A fetch that an interceptor holds may never end, so a new wish does not wait for that fetch. */
@@ -138,14 +138,22 @@ function queuedIfFree(state: QueryState): QueryState {
 function succeeded(state: QueryState, responses: CacheEntry[]): QueryState {
   const { status, after } = state;
   const wantsMore = state.wantsMore && (status.fetch ? 'before refetch' : state.wantsMore);
-  const refetch = oldestSequenceOf(responses) > after ? undefined : state.refetch;
+  const refetchReason = oldestSequenceOf(responses) > after ? undefined : state.refetchReason;
   // Compiled to ES5, a spread would double the time that a response takes to reach a query.
-  return { status, outcome: 'success', responses, isKeptStale: false, refetch, after, wantsMore };
+  return {
+    status,
+    lastOutcome: 'success',
+    responses,
+    isKeptStale: false,
+    refetchReason,
+    after,
+    wantsMore,
+  };
 }
 
 function canceled(state: QueryState, is: 'idle' | 'closed'): QueryState {
-  const outcome = isActive(state) ? 'canceled' : state.outcome;
-  return { ...state, status: { is }, outcome, refetch: undefined, wantsMore: false };
+  const lastOutcome = isActive(state) ? 'canceled' : state.lastOutcome;
+  return { ...state, status: { is }, lastOutcome, refetchReason: undefined, wantsMore: false };
 }
 
 /** The one place where the state of a query changes. */
@@ -157,26 +165,26 @@ export function reduce(state: QueryState, action: Action): QueryState {
 
   switch (action.type) {
     case 'request refetch': {
-      const refetch = mergeReasons(state.refetch, action.refetch);
-      const wanting = { ...state, refetch, after: Math.max(state.after, action.after) };
-      const skipsDebounce = action.refetch.cause === 'refresh' && status.by === 'debounce';
+      const refetchReason = mergeReasons(state.refetchReason, action.refetchReason);
+      const wanting = { ...state, refetchReason, after: Math.max(state.after, action.after) };
+      const skipsDebounce = action.refetchReason.cause === 'refresh' && status.by === 'debounce';
       return skipsDebounce ? idleOrQueued(wanting) : queuedIfFree(wanting);
     }
     case 'request more': {
       // Adding to stale responses would clear the error of their failed refetch, so that comes first.
       const hasRefetchFailed =
         !status.fetch &&
-        state.outcome !== 'success' &&
+        state.lastOutcome !== 'success' &&
         oldestSequenceOf(state.responses) <= state.after;
-      const refetch: FetchReason | undefined = hasRefetchFailed
+      const refetchReason: FetchReason | undefined = hasRefetchFailed
         ? { cause: 'refresh' }
-        : state.refetch;
-      return queuedIfFree({ ...state, refetch, wantsMore: 'after refetch' });
+        : state.refetchReason;
+      return queuedIfFree({ ...state, refetchReason, wantsMore: 'after refetch' });
     }
     case 'drop refetch': {
-      const cause = state.refetch?.cause;
+      const cause = state.refetchReason?.cause;
       if (cause === 'refresh' || cause === 'first use') return state;
-      const dropped = { ...state, refetch: undefined };
+      const dropped = { ...state, refetchReason: undefined };
       return status.fetch ? dropped : idleOrQueued(dropped);
     }
     case 'pause':
@@ -194,7 +202,7 @@ export function reduce(state: QueryState, action: Action): QueryState {
       const started: QueryState = { ...state, status: { is: 'fetching', fetch } };
       return fetch.reason.cause === 'next page'
         ? { ...started, wantsMore: false }
-        : { ...started, refetch: undefined };
+        : { ...started, refetchReason: undefined };
     }
     case 'reconnect':
       return status.is === 'fetching'
@@ -205,12 +213,12 @@ export function reduce(state: QueryState, action: Action): QueryState {
     case 'succeed':
       return idleOrQueued(succeeded(state, action.responses));
     case 'fail': {
-      const { outcome, responses } = action;
+      const { lastOutcome, responses } = action;
       // The request may have failed only because it was sent before the network was back.
       const retry: FetchReason | undefined =
         status.is === 'fetching' && status.hasReconnected ? { cause: 'reconnect' } : undefined;
-      const refetch = state.refetch ?? retry;
-      return idleOrQueued({ ...state, outcome, responses, refetch, wantsMore: false });
+      const refetchReason = state.refetchReason ?? retry;
+      return idleOrQueued({ ...state, lastOutcome, responses, refetchReason, wantsMore: false });
     }
     case 'open':
       return { ...INITIAL_STATE, responses: action.responses, isKeptStale: action.isKeptStale };

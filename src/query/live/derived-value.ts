@@ -38,16 +38,16 @@ export class DerivedValue {
   failed: Failed | undefined = undefined;
 
   // The inputs of the last `derive`:
-  private query: QueryMachine | undefined = undefined;
+  private lastQuery: QueryMachine | undefined = undefined;
   private responses: CacheEntry[] = [];
   private edits = NO_EDITS;
 
   // The result of each step:
-  private joined: unknown = undefined;
-  private updated: unknown = undefined;
-  private selected: unknown = undefined;
+  private joinedData: unknown = undefined;
+  private updatedData: unknown = undefined;
+  private selectedData: unknown = undefined;
 
-  /** The responses that `joined` was made from. */
+  /** The responses that `joinedData` was made from. */
   private joinedFrom: CacheEntry[] | undefined = undefined;
   /** The data that `select` last ran on, or `NOTHING` if an earlier step has thrown since. */
   private selectedFrom: unknown = NOTHING;
@@ -77,23 +77,23 @@ export class DerivedValue {
   derive(query: QueryMachine): void {
     const { responses: lastResponses, edits: lastEdits, selectedFrom } = this;
     const { overlay, state } = query;
-    const isSameQuery = this.query === query;
+    const isSameQuery = this.lastQuery === query;
     const isSameSelect = isSameQuery && !this.hasNewSelect;
     const throttle = this.throttleFor(overlay);
     // During a pause, rollbacks and commits wait, and only new writes are shown. A commit changes
     // the data of the responses, but not which responses they are.
     const isDelayed =
-      throttle?.isPaused && isSameQuery && haveSameItems(lastResponses, state.responses);
+      throttle?.isPaused() && isSameQuery && haveSameItems(lastResponses, state.responses);
     const responses = isDelayed ? lastResponses : state.responses;
     const edits = isDelayed ? withNewerEdits(lastEdits, overlay.edits) : overlay.edits;
     if (isSameSelect && responses === lastResponses && edits === lastEdits) return;
-    this.query = query;
+    this.lastQuery = query;
     this.responses = responses;
     this.edits = edits;
     this.hasNewSelect = false;
     this.selectedFrom = NOTHING;
     // The app's edits follow a row into another request by its id. A single record's edits do not.
-    if (!isSameQuery && !isArray(this.selected)) this.copy = undefined;
+    if (!isSameQuery && !isArray(this.selectedData)) this.copy = undefined;
     try {
       const startedAt = throttle ? Date.now() : 0;
       this.update(responses, edits, query.layout);
@@ -101,8 +101,8 @@ export class DerivedValue {
         (this.editor?.passCount ?? 0) - Math.max(0, edits.length - lastEdits.length),
         Date.now() - startedAt,
       );
-      this.selectedFrom = this.updated;
-      if (!isSameSelect || this.updated !== selectedFrom) this.select(query);
+      this.selectedFrom = this.updatedData;
+      if (!isSameSelect || this.updatedData !== selectedFrom) this.select(query);
     } catch (failure) {
       this.failed = { failure };
       // The value of another request must not pass for the value of this request.
@@ -122,16 +122,16 @@ export class DerivedValue {
     const { behavior } = this;
     const { keepUnchanged } = this.client;
     const hasEdits = edits.length > 0;
-    let { joined } = this;
+    let { joinedData } = this;
     if (responses !== this.joinedFrom) {
       const data = behavior.join(responses);
       // Unchanged rows let the editor skip the edits that it has already made to them.
-      joined = hasEdits ? keepUnchanged(joined, data, layout) : data;
+      joinedData = hasEdits ? keepUnchanged(joinedData, data, layout) : data;
       this.joinedFrom = responses;
     }
-    const edited = hasEdits ? this.edit(joined, edits, layout) : joined;
-    const updated = (this.updated = keepUnchanged(this.updated, edited, layout));
-    this.joined = hasEdits ? joined : updated;
+    const edited = hasEdits ? this.edit(joinedData, edits, layout) : joinedData;
+    const updated = (this.updatedData = keepUnchanged(this.updatedData, edited, layout));
+    this.joinedData = hasEdits ? joinedData : updated;
     if (!hasEdits) this.editor = undefined;
     this.data = behavior.toData
       ? keepUnchanged(this.data, behavior.toData(updated, responses, hasEdits), layout)
@@ -150,14 +150,15 @@ export class DerivedValue {
   }
 
   private select({ call: { select, copy }, layout }: QueryMachine): void {
-    const { behavior, updated } = this;
+    const { behavior, updatedData } = this;
     const { keepUnchanged, utils } = this.client;
-    let value = behavior.toValue ? behavior.toValue(updated) : updated;
+    let value = behavior.toValue ? behavior.toValue(updatedData) : updatedData;
     if (select) value = select(copy ? utils.deepCopy(value) : withOwnLists(utils, value));
-    // `updated` has been compared with its predecessor already.
-    this.selected = value === updated ? value : keepUnchanged(this.selected, value, layout);
+    // `updatedData` has been compared with its predecessor already.
+    this.selectedData =
+      value === updatedData ? value : keepUnchanged(this.selectedData, value, layout);
     this.copy = copy ? (this.copy ?? new EditableCopy(utils, layout)) : undefined;
-    this.value = this.copy ? this.copy.of(this.selected) : this.selected;
+    this.value = this.copy ? this.copy.of(this.selectedData) : this.selectedData;
     this.failed = undefined;
   }
 }

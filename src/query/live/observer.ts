@@ -20,7 +20,7 @@ import { Promises, type Result } from './promises';
 import { RequestReader } from './request-reader';
 
 /** The state of a live query whose `cancelOn` had ended before it began. */
-const NEVER_STARTED: QueryState = { ...INITIAL_STATE, outcome: 'canceled' };
+const NEVER_STARTED: QueryState = { ...INITIAL_STATE, lastOutcome: 'canceled' };
 
 /** One live query. It opens a query for each new request, and copies that query's state to the live object. */
 export class QueryObserver implements QueryListener, LiveSource, BehaviorObserver {
@@ -28,7 +28,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
   /** The query of the current request, or `undefined` while there is nothing to request. */
   private query: QueryMachine | undefined;
   /** A closed query, which `keepPrevious` shows until the current query has a response. */
-  private previous: QueryMachine | undefined;
+  private previousQuery: QueryMachine | undefined;
   private stateWithoutQuery = INITIAL_STATE;
   /** It is `undefined` once the live query has stopped. */
   private reader: RequestReader | undefined;
@@ -60,7 +60,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     client.checkUser();
     const reader = (this.reader = new RequestReader(client.http.keys, request, options));
     reader.read();
-    this.follow(reader.call());
+    this.followCall(reader.call());
 
     client.observers.add(this);
     client.watchWhileInUse();
@@ -75,7 +75,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     this.reader = undefined;
     this.derived?.stop();
     this.query?.close();
-    [this.query, this.previous].forEach((query) => query?.dispose());
+    [this.query, this.previousQuery].forEach((query) => query?.leaveRegistry());
     this.cleanups.splice(0).forEach((cleanup) => cleanup());
     client.observers.delete(this);
     client.watchWhileInUse();
@@ -129,7 +129,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
   }
 
   onChange(settledUpTo?: number): void {
-    if (this.query?.state.responses.length || !this.previous?.state.responses.length)
+    if (this.query?.state.responses.length || !this.previousQuery?.state.responses.length)
       this.setPrevious(undefined);
     this.derive();
     this.publish();
@@ -139,11 +139,11 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
 
   private pauseIfLoadMayLoop(): void {
     const { client, query } = this;
-    if (query?.state.refetch?.cause !== 'invalidation') return;
+    if (query?.state.refetchReason?.cause !== 'invalidation') return;
     const { hash } = query.requestKey;
     const ms = client.loopGuard.pauseFor(hash);
     if (!ms) return;
-    query.debounce(ms);
+    query.delayFetch(ms);
     // The other queries of this request are in the same batch, and must pause too.
     client.batch.add(() => client.loopGuard.endPause(hash));
   }
@@ -154,7 +154,7 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
 
   /** The query whose responses `value` is derived from. */
   private shownQuery(): QueryMachine | undefined {
-    return this.query?.state.responses.length ? this.query : this.previous;
+    return this.query?.state.responses.length ? this.query : this.previousQuery;
   }
 
   private watchRequest(): void {
@@ -179,19 +179,19 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     }
     this.client.checkUser();
     try {
-      this.follow(reader.call());
+      this.followCall(reader.call());
     } catch (error) {
       // The new request is bad, and the old request is not what the app wants either.
-      this.follow(undefined);
+      this.followCall(undefined);
       throw error;
     }
     if (this.query === before) return false;
-    if (options.debounce) this.query?.debounce(options.debounce);
+    if (options.debounce) this.query?.delayFetch(options.debounce);
     return true;
   }
 
   /** Opens a query for the call, unless the call is the same request as the current query's. */
-  private follow(call: Call | undefined): void {
+  private followCall(call: Call | undefined): void {
     const { client, query: old, options, selectId: oldSelectId } = this;
     const { keys } = client.http;
     if (!call && !old) return;
@@ -209,15 +209,15 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     const shown = this.shownQuery();
     old?.close();
     this.setPrevious(options.keepPrevious ? shown : undefined);
-    if (old !== this.previous) old?.dispose();
+    if (old !== this.previousQuery) old?.leaveRegistry();
     this.query = call && new QueryMachine(client, this, options, call, requestKey!);
     if (this.query) this.query.open();
     else this.onChange();
   }
 
   private setPrevious(query: QueryMachine | undefined): void {
-    if (query !== this.previous) this.previous?.dispose();
-    this.previous = query;
+    if (query !== this.previousQuery) this.previousQuery?.leaveRegistry();
+    this.previousQuery = query;
   }
 
   private derive(): void {
@@ -243,13 +243,13 @@ export class QueryObserver implements QueryListener, LiveSource, BehaviorObserve
     live.error = failed?.failure;
     live.pending = isPending(state);
     live.loading = live.pending && live.value === undefined;
-    live.previous = !!this.previous;
+    live.previous = !!this.previousQuery;
     live.updatedAt = this.shownQuery()?.state.responses[0].arrivedAt;
     client.markChanged();
   }
 
   private result(): Result {
-    if (this.state().outcome !== 'canceled')
+    if (this.state().lastOutcome !== 'canceled')
       return this.failed ? { failure: this.failed.failure } : { value: this.live.value };
     const { CanceledError } = this.client.runtime.get('$qUtils');
     return { failure: (this.canceledError ??= new CanceledError()) };

@@ -29,8 +29,8 @@ interface Waiter {
 /** The promises of one live query. A promise is made only when the app asks for it. */
 export class Promises {
   private waiters: Waiter[] = [];
-  private next: IPromise<unknown> | undefined;
-  private last: { promise: IPromise<unknown>; result: Result } | undefined;
+  private nextPromise: IPromise<unknown> | undefined;
+  private lastSettled: { promise: IPromise<unknown>; result: Result } | undefined;
 
   constructor(
     private $q: IQService,
@@ -46,25 +46,25 @@ export class Promises {
   }
 
   ofNextOutcome(): IPromise<unknown> {
-    return (this.next ??= this.when(() => true));
+    return (this.nextPromise ??= this.when(() => true));
   }
 
   /** Returns the same promise for as long as the result stays the same, so that it can be watched. */
   ofCurrentResult(): IPromise<unknown> {
     const result = this.getResult();
-    if (!this.last || !isSameResult(this.last.result, result)) {
+    if (!this.lastSettled || !isSameResult(this.lastSettled.result, result)) {
       const deferred = quietDeferred(this.$q);
       settle(deferred, result);
-      this.last = { promise: deferred.promise, result };
+      this.lastSettled = { promise: deferred.promise, result };
     }
-    return this.last.promise;
+    return this.lastSettled.promise;
   }
 
   onOutcome(settledUpTo: number): void {
     if (this.waiters.length === 0) return;
     const result = this.getResult();
-    this.last = this.next && { promise: this.next, result };
-    this.next = undefined;
+    this.lastSettled = this.nextPromise && { promise: this.nextPromise, result };
+    this.nextPromise = undefined;
     this.waiters = this.waiters.filter(({ deferred, isDone }) => {
       const isMet = isDone(settledUpTo);
       if (isMet) settle(deferred, result);

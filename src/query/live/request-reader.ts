@@ -6,7 +6,7 @@ import type { ObserverOptions } from './options';
 
 /** Reads the request of a live query, which may be a function. */
 export class RequestReader {
-  private target: unknown;
+  private lastResult: unknown;
   private fingerprint = new Fingerprint();
   /** By source text, one object that stands for all the closures that the request function makes of that text. */
   private standIns = new Map<string, object>();
@@ -16,7 +16,7 @@ export class RequestReader {
     private request: unknown,
     private options: ObserverOptions,
   ) {
-    this.target = request;
+    this.lastResult = request;
   }
 
   /**
@@ -27,8 +27,8 @@ export class RequestReader {
   read(isAboutToFetch = false): boolean {
     const { fingerprint, request } = this;
     if (!isFunction(request)) return false;
-    const mayHaveChanged = fingerprint.mayHaveChanged((this.target = request()));
-    if (fingerprint.hasNewFunction) fingerprint.mayHaveChanged((this.target = request()), true);
+    const mayHaveChanged = fingerprint.mayHaveChanged((this.lastResult = request()));
+    if (fingerprint.hasNewFunction) fingerprint.mayHaveChanged((this.lastResult = request()), true);
     return mayHaveChanged || (isAboutToFetch && fingerprint.closures.length > 0);
   }
 
@@ -37,7 +37,7 @@ export class RequestReader {
     // Otherwise each new closure of a transform would count as another request.
     for (const closure of this.fingerprint.closures)
       this.keys.settings.alias(closure, this.standInFor(closure));
-    return this.target ? this.options.callFor(this.target) : undefined;
+    return this.lastResult ? this.options.callFor(this.lastResult) : undefined;
   }
 
   /** A value that differs only for a really different `select`. Call it right after `call`. */
@@ -47,7 +47,7 @@ export class RequestReader {
 
   /** The `select` of the last result, if the request function makes it anew each time. */
   newestSelect(): Callback | undefined {
-    const select = propertyOf(this.target, 'select');
+    const select = propertyOf(this.lastResult, 'select');
     return this.isClosure(select) ? select : undefined;
   }
 

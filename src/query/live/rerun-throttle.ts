@@ -21,7 +21,7 @@ export class RerunThrottle {
     private onResume: () => void,
   ) {}
 
-  get isPaused(): boolean {
+  isPaused(): boolean {
     return !!this.timer;
   }
 

@@ -16,7 +16,7 @@ import { adopt } from '../value/adopt';
 export class Commit implements WriteCommit {
   /** The responses that have been edited, until the cache's listeners are told of them. */
   readonly editedEntries: CacheEntry[] = [];
-  private effects = new WeakMap<CacheEntry, CommitEffect>();
+  private effectByEntry = new WeakMap<CacheEntry, CommitEffect>();
   private edits = new WeakMap<CacheEntry, Edit[]>();
   /** Something else changed the server's data during the write, and may have come after the write. */
   private wasInvalidated: boolean;
@@ -30,7 +30,7 @@ export class Commit implements WriteCommit {
   }
 
   applyTo(entry: CacheEntry): CommitEffect {
-    let effect = this.effects.get(entry);
+    let effect = this.effectByEntry.get(entry);
     if (effect) return effect;
     try {
       effect = this.applyIfSafe(entry);
@@ -38,12 +38,12 @@ export class Commit implements WriteCommit {
       this.client.runtime.reportSoon(error);
       effect = 'none';
     }
-    this.effects.set(entry, effect);
+    this.effectByEntry.set(entry, effect);
     return effect;
   }
 
   isAppliedTo(entry: CacheEntry): boolean {
-    return this.effects.get(entry) === 'applied';
+    return this.effectByEntry.get(entry) === 'applied';
   }
 
   mayTouch(entry: CacheEntry): boolean {
@@ -134,7 +134,7 @@ export class Commit implements WriteCommit {
   /** Whether another commit changed the response during this write. Which of the two is newer is unknown. */
   private overlapsAnotherCommit(entry: CacheEntry, edits: Edit[]): boolean {
     const { endedAt, queue, sentAt } = this.write;
-    const others = this.client.writes.since(sentAt, entry.requestKey);
+    const others = this.client.writeLog.since(sentAt, entry.requestKey);
     const mayHitSameRecord = (other: Edit): boolean =>
       edits.some((edit) => !findInSameWay(edit, other) || edit.id === other.id);
     return (
@@ -148,8 +148,8 @@ export class Commit implements WriteCommit {
 
   /** Whether queries show the optimistic update of an earlier write on top of this response. */
   private hasEarlierUpdate(entry: CacheEntry): boolean {
-    const { writes } = this.client;
-    const candidates = writes.since(entry.sequence, entry.requestKey) ?? keysOf(writes.pending);
+    const { writeLog } = this.client;
+    const candidates = writeLog.since(entry.sequence, entry.requestKey) ?? keysOf(writeLog.pending);
     return candidates.some(
       ({ calledAt, commit, optimisticUpdates }) =>
         calledAt < this.write.calledAt &&

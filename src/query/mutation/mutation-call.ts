@@ -51,13 +51,13 @@ export class MutationCall {
   /** The last attempt failed in the task's own code, not in a request. */
   private hasThrown = false;
   /** The user has changed since the call. */
-  private isAbandoned = false;
+  private hasUserChanged = false;
   private ended: IDeferred<void>;
   private endPendingWrite: (() => void) | undefined;
 
   constructor(
     private client: QueryClient,
-    private tracker: TaskRequestTracker,
+    private requestTracker: TaskRequestTracker,
     private plan: WritePlan,
   ) {
     const matches = plan.invalidates.concat(plan.updates).map((each) => propertyOf(each, 'match'));
@@ -78,10 +78,10 @@ export class MutationCall {
     const run = (): unknown =>
       client.runtime.get('$qUtils').retry((context) => this.attempt(context), {
         ...plan.retry,
-        onFailedAttempt: (failure, attempt) => this.onFailedAttempt(failure, attempt),
+        onFailedAttempt: (failure, attempt) => this.refuseUnsafeRetry(failure, attempt),
         cancelOn: this.ended.promise,
       });
-    plan.queue({ session: client.session, key: plan.key, run }).then(
+    plan.queue({ sessionNumber: client.sessionNumber, key: plan.key, run }).then(
       (value) => this.end({ value }),
       (failure: unknown) => this.end({ failure }),
     );
@@ -93,20 +93,20 @@ export class MutationCall {
   }
 
   private abandon(): void {
-    this.isAbandoned = true;
+    this.hasUserChanged = true;
     if (this.attempts.some(({ isRunning }) => isRunning)) return;
     const { CanceledError } = this.client.runtime.get('$qUtils');
     this.end({ failure: new CanceledError('The write was not sent: its user has gone') }, false);
   }
 
   private attempt(context: TaskContext): unknown {
-    const { client, plan, tracker } = this;
+    const { client, plan, requestTracker } = this;
     const { runtime } = client;
     client.checkUser();
     if (this.write.endedAt !== NOT_YET) return undefined;
     // The write of an attempt that timed out may have succeeded since.
     if (this.hasWritten()) return runtime.$q.reject(this.lastFailure);
-    const requests = new TaskRequests(client.http.tap);
+    const requests = new TaskRequests(client.http.tap, client.utils);
     let hasReturned = false;
     this.attempts.push(requests);
     this.write.sentAt = Math.min(this.write.sentAt, client.cache.tick());
@@ -116,15 +116,15 @@ export class MutationCall {
       hasReturned = true;
       return returned;
     };
-    const result = tracker.run(requests, () => runtime.guard(runTask));
+    const result = requestTracker.run(requests, () => runtime.guard(runTask));
     const fail = (failure?: unknown): void => {
       client.checkUser();
       if (!requests.isRunning) return;
       requests.isRunning = false;
       this.hasThrown =
-        !hasReturned || isBug(failure) || (failure instanceof Error && requests.haveSucceeded);
+        !hasReturned || isBug(failure) || (failure instanceof Error && requests.haveSucceeded());
       // A retry would go out as the next user.
-      if (this.isAbandoned)
+      if (this.hasUserChanged)
         this.end({ failure: failure ?? new (runtime.get('$qUtils').CanceledError)() });
     };
     context.canceled.then(fail);
@@ -133,7 +133,7 @@ export class MutationCall {
   }
 
   /** Returns a rejection where a retry would repeat a write or a bug. That overrules `shouldRetry`. */
-  private onFailedAttempt(failure: unknown, attempt: number): unknown {
+  private refuseUnsafeRetry(failure: unknown, attempt: number): unknown {
     const { runtime } = this.client;
     const awaited = this.plan.retry.onFailedAttempt(failure, attempt);
     const isFinal = this.hasThrown || this.hasWritten();
@@ -142,7 +142,7 @@ export class MutationCall {
   }
 
   private hasWritten(): boolean {
-    return this.attempts.some(({ written }) => written.length > 0);
+    return this.attempts.some(({ successfulWrites }) => successfulWrites.length > 0);
   }
 
   /** A waiting write that `clear()` cancels must cause no request, so it ends without `invalidates`. */
@@ -150,8 +150,8 @@ export class MutationCall {
     const { attempts, client, plan } = this;
     client.checkUser();
     if (this.write.endedAt !== NOT_YET) return;
-    attempts.forEach((requests) => this.tracker.end(requests));
-    this.write.label = attempts[0]?.label ?? this.write.label;
+    attempts.forEach((requests) => this.requestTracker.end(requests));
+    this.write.label = attempts[0]?.describeFirstWrite() ?? this.write.label;
     const commit = 'value' in result ? this.commitFor(result.value) : undefined;
     this.write.abandon = undefined;
     this.ended.resolve();
@@ -169,11 +169,11 @@ export class MutationCall {
 
   private commitFor(result: unknown): Commit | undefined {
     const { client, plan } = this;
-    if (!plan.commit || this.isAbandoned) return undefined;
+    if (!plan.commit || this.hasUserChanged) return undefined;
     try {
       const updates = collectUpdates(client.utils, (show) => plan.commit!(result, show));
       client.checkUser();
-      return this.isAbandoned ? undefined : new Commit(client, this.write, updates);
+      return this.hasUserChanged ? undefined : new Commit(client, this.write, updates);
     } catch (error) {
       client.runtime.reportSoon(error);
       return undefined;
@@ -183,24 +183,25 @@ export class MutationCall {
   /** A `commit` that could not run has named no URL, so the URLs that the task may have changed stand in. */
   private inPlaceOfCommit(): Invalidation[] {
     const written: string[] = [];
-    if (this.plan.commit && !this.isAbandoned)
+    if (this.plan.commit && !this.hasUserChanged)
       for (const { unrefusedWrites } of this.attempts)
-        unrefusedWrites.forEach((request) => written.push(...this.tracker.urlsOf(request)));
+        unrefusedWrites.forEach((request) => written.push(...this.requestTracker.urlsOf(request)));
     return written.length ? [{ written: written.map(this.client.utils.addressOf) }] : [];
   }
 
   /** A refetch of a record that the server has deleted could only get a 404. */
   private skipRefetchOfDeleted(): void {
-    const { client, tracker, write } = this;
+    const { client, requestTracker, write } = this;
     const deleted: string[] = [];
-    for (const { written } of this.attempts)
-      for (const { request } of written)
-        if (request.method === 'DELETE') deleted.push(...tracker.urlsOf(request));
-    updatesOf(write).forEach(({ verb, list, subject: id }) => {
-      const isRecord = (url: string): boolean => list!.isRecordAt(client.utils.addressOf(url), id);
+    for (const { successfulWrites } of this.attempts)
+      for (const { request } of successfulWrites)
+        if (request.method === 'DELETE') deleted.push(...requestTracker.urlsOf(request));
+    updatesOf(write).forEach(({ verb, listUrl, subject: id }) => {
+      const isRecord = (url: string): boolean =>
+        listUrl!.isRecordAt(client.utils.addressOf(url), id);
       if (verb !== 'remove' || !deleted.some(isRecord)) return;
-      client.queries.forEach((query) => {
-        if (list!.isAtOrBelowRecord(query.requestKey.address, id)) query.onRecordDeleted(write);
+      client.openQueries.forEach((query) => {
+        if (listUrl!.isAtOrBelowRecord(query.requestKey.address, id)) query.onRecordDeleted(write);
       });
     });
   }

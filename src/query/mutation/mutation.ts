@@ -41,7 +41,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
     const retry = utils.readRetry(WHERE, settings.retry);
     const queue = findQueue(settings);
     /** The latest call. Only the user who made the call may see its value. */
-    let latest: { session: number; value?: unknown } | undefined;
+    let latest: { sessionNumber: number; value?: unknown } | undefined;
 
     function mutate(this: unknown, given?: Arg, ...extra: unknown[]): IPromise<Resolved<T>> {
       const arg = given as Arg;
@@ -51,7 +51,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
       const matches = (typeof invalidates === 'function' ? invalidates(arg) : invalidates) ?? [];
       utils.check(WHERE, 'invalidates', matches, matchesKind);
       const outcome = quietDeferred<Resolved<T>>(runtime.$q);
-      const own: typeof latest = { session: client.session };
+      const own: typeof latest = { sessionNumber: client.sessionNumber };
 
       function onEnd(result: Result): void {
         count(-1);
@@ -87,7 +87,7 @@ export function createMutation(client: QueryClient, $qUtils: QUtils): Mutation {
 
     function getValue(): unknown {
       client.checkUser();
-      return latest?.session === client.session ? latest.value : undefined;
+      return latest?.sessionNumber === client.sessionNumber ? latest.value : undefined;
     }
 
     mutate.pending = 0;

@@ -1,8 +1,6 @@
 import type { Utils } from '../../http-once/utils';
 import type { Respond } from '../../http-tap/backend';
 import type { HttpTap, TappedRequest } from '../../http-tap/tap';
-import { afterDigest } from '../../util/angular-private';
-import { isSafe, isSuccess } from '../../util/http';
 import { noop } from '../../util/values';
 
 interface Sent {
@@ -24,7 +22,7 @@ function routeOf({ method, url }: TappedRequest): string {
  */
 export class TaskRequests {
   /** The writes that got a 2xx. */
-  written: Sent[] = [];
+  successfulWrites: Sent[] = [];
   /** The writes that may have changed the server's data: all but those that got a 4xx. */
   readonly unrefusedWrites = new Set<TappedRequest>();
   isRunning = true;
@@ -37,15 +35,18 @@ export class TaskRequests {
   /** One of the task's responses has arrived in this digest. */
   private isResponding = false;
 
-  constructor(private tap: HttpTap) {}
+  constructor(
+    private tap: HttpTap,
+    private utils: Utils,
+  ) {}
 
   /** The task's first write, such as `PATCH /persons/1`. */
-  get label(): string | undefined {
+  describeFirstWrite(): string | undefined {
     return this.firstWrite && routeOf(this.firstWrite.request);
   }
 
   /** Whether the task has made requests, and none of them can be the reason for a failure. */
-  get haveSucceeded(): boolean {
+  haveSucceeded(): boolean {
     return this.hasCertainRequest && this.inFlight === 0 && this.failed.length === 0;
   }
 
@@ -61,11 +62,13 @@ export class TaskRequests {
 
   /** `order` counts the calls of `$http`, or is `LATE`. Returns a listener for the response. */
   add(request: TappedRequest, order: number): Respond {
-    const isWrite = !isSafe(request.method) && !request.isRead;
+    const { utils } = this;
+    const isWrite = !utils.isSafe(request.method) && !request.isRead;
     const sent = { request, order };
     // A write that was called after this request, yet finished before it was sent, came from an
     // interceptor, such as a token refresh.
-    if (order !== LATE) this.written = this.written.filter((each) => each.order < order);
+    if (order !== LATE)
+      this.successfulWrites = this.successfulWrites.filter((each) => each.order < order);
     if (isWrite && (!this.firstWrite || order < this.firstWrite.order)) this.firstWrite = sent;
     this.hasCertainRequest ||= order !== LATE;
     this.inFlight++;
@@ -73,19 +76,20 @@ export class TaskRequests {
     // A write that follows a failure may only log the failure. It counts only if the task waits for it.
     const isCertain = order !== LATE || (this.isResponding && this.failed.length === 0);
     return ([status]) => {
+      const isSuccess = utils.isSuccess(status);
       this.inFlight--;
       if (status >= 400 && status < 500) this.unrefusedWrites.delete(request);
-      this.failed = isSuccess(status) ? [] : this.failed.concat(request);
-      if (isSuccess(status) && isWrite && (isCertain || this.isRunning)) this.written.push(sent);
+      this.failed = isSuccess ? [] : this.failed.concat(request);
+      if (isSuccess && isWrite && (isCertain || this.isRunning)) this.successfulWrites.push(sent);
       this.isResponding = true;
-      afterDigest(this.tap.runtime.get('$rootScope'), () => (this.isResponding = false));
+      utils.afterDigest(() => (this.isResponding = false));
     };
   }
 }
 
 /** Listens to the tap while tasks run, and hands each request to its task. */
 export class TaskRequestTracker {
-  private running = new Set<TaskRequests>();
+  private runningTasks = new Set<TaskRequests>();
   private stopListening = noop;
 
   constructor(
@@ -95,9 +99,10 @@ export class TaskRequestTracker {
 
   /** Runs a task. Its later requests are followed until `end`, even if its attempt is over. */
   run<T>(requests: TaskRequests, task: () => T): T {
-    const { running, tap, utils } = this;
-    if (running.size === 0) this.stopListening = tap.listen((request) => this.onRequest(request));
-    running.add(requests);
+    const { runningTasks, tap, utils } = this;
+    if (runningTasks.size === 0)
+      this.stopListening = tap.listen((request) => this.onRequest(request));
+    runningTasks.add(requests);
     tap.interceptors.notesSettled = true;
     // Ticks run in the order they were queued, so the task's ticks stay between these two calls.
     utils.everyTick(() => (tap.interceptors.owner = requests));
@@ -107,7 +112,7 @@ export class TaskRequestTracker {
   }
 
   end(requests: TaskRequests): void {
-    if (!this.running.delete(requests) || this.running.size > 0) return;
+    if (!this.runningTasks.delete(requests) || this.runningTasks.size > 0) return;
     this.stopListening();
     this.tap.interceptors.notesSettled = false;
   }
@@ -123,7 +128,7 @@ export class TaskRequestTracker {
     const known = this.tap.interceptors.owners.get(request.config!);
     if (known) return (known.owner as TaskRequests).add(request, known.order);
     const listeners: Respond[] = [];
-    this.running.forEach(
+    this.runningTasks.forEach(
       (each) => each.mayHaveSent(request) && listeners.push(each.add(request, LATE)),
     );
     return (response) => listeners.forEach((listener) => listener(response));

@@ -18,10 +18,10 @@ type NamedInvalidation = Invalidation & { updates: Update[] };
 export function invalidationsOf(utils: Utils, updates: Update[]): NamedInvalidation[] {
   const byKey = new Map<unknown, NamedInvalidation>();
   for (const update of updates) {
-    const { list, match: given, where } = update;
+    const { listUrl, match: given, where } = update;
     // A list may be requested with a suffix or without. Its records lie below the URL without one.
-    const stem = list ? utils.withoutSuffix(given as string) : given;
-    for (const match of list ? [stem, given === stem ? `${stem}.json` : given] : [given]) {
+    const stem = listUrl ? utils.withoutSuffix(given as string) : given;
+    for (const match of listUrl ? [stem, given === stem ? `${stem}.json` : given] : [given]) {
       const key = isString(match) ? JSON.stringify([match, where]) : {};
       if (!byKey.has(key)) byKey.set(key, { match, where, updates: [] });
       byKey.get(key)!.updates.push(update);
@@ -32,9 +32,9 @@ export function invalidationsOf(utils: Utils, updates: Update[]): NamedInvalidat
 
 /** Shows the write's optimistic updates. */
 export function beginWrite(client: QueryClient, write: Write): void {
-  client.writes.begin(write);
+  client.writeLog.begin(write);
   client.watchWhileInUse();
-  client.queries.forEach((query) => query.onWriteBegun(write));
+  client.openQueries.forEach((query) => query.onWriteBegun(write));
   client.markChanged();
 }
 
@@ -55,8 +55,8 @@ export function endWrite(
   const { isLocal, label: causedBy } = write;
   write.commit = commit;
   write.endedAt = cache.tick();
-  if (client.writes.end(write, hasSucceeded, client.checkUser()))
-    client.queries.forEach((query) => query.onWriteEnded(write, hasSucceeded));
+  if (client.writeLog.end(write, hasSucceeded, client.checkUser()))
+    client.openQueries.forEach((query) => query.onWriteEnded(write, hasSucceeded));
   if (commit)
     cache.forEach((entry) => {
       if (entry.state !== 'invalidated' && !entry.requestKey.isShared) commit.applyTo(entry);
@@ -85,8 +85,8 @@ export function endWrite(
 }
 
 /** Whether a commit is still needed for a pending write, a response in flight, or `keepStale`. */
-function mayBeNeededLater({ cache, flights, writes }: QueryClient, commit: Commit): boolean {
-  let isNeeded = writes.pending.size > 0 || cache.hasFlights || flights.count > 0;
+function mayBeNeededLater({ cache, flights, writeLog }: QueryClient, commit: Commit): boolean {
+  let isNeeded = writeLog.pending.size > 0 || cache.hasFlights || flights.count() > 0;
   cache.forEach((entry) => {
     isNeeded ||= entry.state === 'invalidated' && commit.mayTouch(entry);
   });
@@ -106,8 +106,8 @@ export function commitWithoutWrite(client: QueryClient, describe: (show: Show) =
     label: '$query.commit',
     isLocal: true,
   };
-  client.writes.begin(write);
+  client.writeLog.begin(write);
   const commit = new Commit(client, write, updates);
   endWrite(client, write, { hasSucceeded: true, commit, invalidates: [] });
-  if (!mayBeNeededLater(client, commit)) client.writes.forgetLast(write);
+  if (!mayBeNeededLater(client, commit)) client.writeLog.forgetLast(write);
 }

@@ -5,7 +5,7 @@ import { idText } from '../../util/find-objects';
 import type { MutationOptions } from '../types';
 
 interface QueuedWrite {
-  session: number;
+  sessionNumber: number;
   key: unknown;
   run(): unknown;
 }
@@ -23,7 +23,7 @@ export function createQueueFinder($qUtils: QUtils): (options: QueueOptions) => W
   const create = (keyOf: (key: unknown) => unknown, concurrency?: number): WriteQueue =>
     $qUtils.queue((write: QueuedWrite) => write.run(), {
       concurrency,
-      key: ({ session, key }) => [session, keyOf(key)],
+      key: ({ sessionNumber, key }) => [sessionNumber, keyOf(key)],
     });
 
   return ({ concurrency, key, queue: name }) => {

@@ -41,12 +41,13 @@ function isLoadingMore({ status, wantsMore }: QueryState): boolean {
 }
 
 /**
- * The behavior of one live query of `$query.pages`. `plan` chooses the pages to fetch, `receive`
- * takes pages that others have fetched, and `PageCounts` restores the pages of a list that was left.
+ * The behavior of one live query of `$query.pages`. `plan` chooses the pages to fetch,
+ * `receiveEntry` takes pages that others have fetched, and `PageCounts` restores the pages of a list
+ * that was left.
  *
  * Each response is a page. The first is always page 1, the response to the list's own request, and
- * there is no gap, so the number of responses is the number of the last page. `plan`, `receive`,
- * `nextPageAfter` and `joinPages` rely on that.
+ * there is no gap, so the number of responses is the number of the last page. `plan`,
+ * `receiveEntry`, `nextPageAfter` and `joinPages` rely on that.
  */
 export class InfiniteList implements QueryBehavior {
   readonly isPaged = true;
@@ -71,12 +72,12 @@ export class InfiniteList implements QueryBehavior {
       : this.plan(call, [], shown.length || 1);
   }
 
-  receive(entry: CacheEntry, query: BehaviorQuery, isPut: boolean): Reception {
+  receiveEntry(entry: CacheEntry, query: BehaviorQuery, isPut: boolean): Reception {
     const { responses: pages, status } = query.state;
     const { fetch } = status;
     // A list with only its first page acts as an ordinary query.
     if (pages.length <= 1 && fetch?.reason.cause !== 'next page')
-      return SINGLE_REQUEST.receive(entry, query, isPut);
+      return SINGLE_REQUEST.receiveEntry(entry, query, isPut);
 
     if (fetch) {
       // The pages of a fetch are shown together when it ends. But if a newer request has overtaken

@@ -4,7 +4,7 @@ import type { QueryClient } from '../fetch/client';
 /** How many pages each infinite list had when the user left it, so that it can open with as many. */
 export class PageCounts {
   private counts = new Map<string, number>();
-  private session = 0;
+  private sessionNumber = 0;
 
   constructor(private client: QueryClient) {}
 
@@ -23,8 +23,8 @@ export class PageCounts {
 
   /** A new user, or `clear()`, starts with no counts. */
   private ofSession(): Map<string, number> {
-    if (this.session !== this.client.session) this.counts.clear();
-    this.session = this.client.session;
+    if (this.sessionNumber !== this.client.sessionNumber) this.counts.clear();
+    this.sessionNumber = this.client.sessionNumber;
     return this.counts;
   }
 }

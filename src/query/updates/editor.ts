@@ -54,14 +54,14 @@ export class Editor {
       const canResume = known && known.input === input && startsWith(edits, known.edits);
       const rest = canResume ? edits.slice(known.edits.length) : edits;
       let output = canResume ? known.output : input;
-      if (rest.length) output = this.pass(output, rest);
+      if (rest.length) output = this.runPass(output, rest);
       passes.push({ edits, input, output });
       input = output;
     }
     return input;
   }
 
-  private pass(data: unknown, edits: Edit[]): unknown {
+  private runPass(data: unknown, edits: Edit[]): unknown {
     if (edits[0].find !== inWhole) this.passCount++;
     const byId = new Map<string | undefined, Edit[]>();
     for (const edit of edits) {
@@ -69,7 +69,7 @@ export class Editor {
       if (others) others.push(edit);
       else byId.set(edit.id, [edit]);
     }
-    const change = (record: unknown, edit: Edit): unknown => this.change(record, edit);
+    const change = (record: unknown, edit: Edit): unknown => this.applyEdit(record, edit);
     const visit: Visitor = (record, id) => {
       const own = byId.get(id);
       return own ? own.reduce(change, record) : record;
@@ -84,13 +84,13 @@ export class Editor {
     return data;
   }
 
-  private change(input: unknown, edit: Edit): unknown {
+  private applyEdit(input: unknown, edit: Edit): unknown {
     if (input === REMOVED) return input;
     if (!edit.lastChange || edit.lastChange.input !== input) {
       if (edit.find === inWhole) this.passCount++;
       edit.lastChange = { input, output: input };
       try {
-        edit.lastChange.output = edit.change(input);
+        edit.lastChange.output = edit.changeRecord(input);
       } catch (error) {
         this.failures.onThrow(edit, error);
       }

@@ -5,22 +5,22 @@ import type { Utils } from '../../http-once/utils';
  * plays no part, nor does a suffix such as `.json`. An address is a URL as `addressOf` spells it.
  */
 export class ListUrl {
-  private path: string;
+  private listPath: string;
 
   constructor(
     private utils: Utils,
     url: string,
   ) {
-    this.path = utils.withoutSuffix(utils.pathOf(utils.addressOf(url)));
+    this.listPath = utils.withoutSuffix(utils.pathOf(utils.addressOf(url)));
   }
 
   isListAt(address: string): boolean {
-    return this.isAt(address, this.path);
+    return this.isAt(address, this.listPath);
   }
 
   /** Whether an address is the list's, or lies below the list. */
-  contains(address: string): boolean {
-    return this.utils.isBelow(address, this.path) || this.isListAt(address);
+  isAtOrBelowList(address: string): boolean {
+    return this.utils.isBelow(address, this.listPath) || this.isListAt(address);
   }
 
   isRecordAt(address: string, id: unknown): boolean {
@@ -33,7 +33,7 @@ export class ListUrl {
   }
 
   private recordPath(id: unknown): string {
-    return this.path + this.utils.addressOf(`/${encodeURIComponent(id as string)}`);
+    return this.listPath + this.utils.addressOf(`/${encodeURIComponent(id as string)}`);
   }
 
   private isAt(address: string, path: string): boolean {

@@ -170,7 +170,7 @@ export class Overlay {
 
   private warnOfMissingIds(edits: Edit[], [first]: CacheEntry[]): void {
     const { layout, requestKey } = this;
-    const isForList = edits.some(({ update }) => update.list?.isListAt(requestKey.address));
+    const isForList = edits.some(({ update }) => update.listUrl?.isListAt(requestKey.address));
     const rows = isForList && first && itemsIn(first.response.data, layout);
     const lacksId = (row: unknown): boolean => isRecord(row) && row[layout.idKey] == null;
     if (isArray(rows) && rows.length > 0 && rows.every(lacksId))

@@ -64,7 +64,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     return utils.deepCopy(pick(fields as Dictionary, fieldNamesOf(fields)));
   }
 
-  function merging(fields: Dictionary, layout: Layout): Edit['change'] {
+  function merging(fields: Dictionary, layout: Layout): Edit['changeRecord'] {
     return (record) =>
       structuralShare(utils, record, withFields(utils, record as Dictionary, fields), layout);
   }
@@ -73,32 +73,40 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     patch(url, givenFields): void {
       check('show.patch', 'url', url, URL);
       const fields = copyFields('show.patch', givenFields);
-      const list = new ListUrl(utils, url);
+      const listUrl = new ListUrl(utils, url);
       const update: Update = {
         verb: 'patch',
         match: pathOf(url) || '/',
         subject: fields,
-        list,
-        matches: ({ address }) => list.contains(address),
+        listUrl,
+        matches: ({ address }) => listUrl.isAtOrBelowList(address),
         idFor: (idKey) => idOf(fields, idKey),
         editFor({ address }, layout): Edit | undefined {
           const { idKey } = layout;
           const id = idOf(fields, idKey);
-          const isList = list.isListAt(address);
+          const isList = listUrl.isListAt(address);
           if (id === undefined) {
-            const change = (): never =>
+            const changeRecord = (): never =>
               badArgument(
                 'show.patch',
                 `fields has no ${idKey}. If another field identifies the records, give the query an idKey`,
               );
-            return isList ? { update, find: inWhole, id: '', change, fits: neverFits } : undefined;
+            return isList
+              ? { update, find: inWhole, id: '', changeRecord, fits: neverFits }
+              : undefined;
           }
-          if (!isList && !list.isRecordAt(address, id)) return undefined;
+          if (!isList && !listUrl.isRecordAt(address, id)) return undefined;
           const names = Object.keys(fields).filter((name) => name !== idKey);
-          const change = merging(pick(fields, names), layout);
+          const changeRecord = merging(pick(fields, names), layout);
           const fits = (data: unknown): boolean =>
             isList ? isListWithIds(data, layout) : idOf(recordIn(data, layout), idKey) === id;
-          return { update, find: isList ? inList : inRecord, id: isList ? id : '', change, fits };
+          return {
+            update,
+            find: isList ? inList : inRecord,
+            id: isList ? id : '',
+            changeRecord,
+            fits,
+          };
         },
       };
       add(update);
@@ -107,22 +115,22 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
     remove(url, id): void {
       check('show.remove', 'url', url, URL);
       check('show.remove', 'id', id, either(STRING, NUMBER));
-      const list = new ListUrl(utils, url);
+      const listUrl = new ListUrl(utils, url);
       const update: Update = {
         verb: 'remove',
         match: pathOf(url) || '/',
         subject: id,
-        list,
-        matches: ({ address }) => list.contains(address),
+        listUrl,
+        matches: ({ address }) => listUrl.isAtOrBelowList(address),
         idFor: () => String(id),
         editFor({ address }, layout): Edit | undefined {
           const fits = (data: unknown): boolean => isListWithIds(data, layout);
-          if (list.isListAt(address))
-            return { update, find: inList, id: String(id), change: () => REMOVED, fits };
-          if (!list.isAtOrBelowRecord(address, id)) return undefined;
+          if (listUrl.isListAt(address))
+            return { update, find: inList, id: String(id), changeRecord: () => REMOVED, fits };
+          if (!listUrl.isAtOrBelowRecord(address, id)) return undefined;
           // This edit changes nothing. It makes a query of the record wait for the write, so that
           // a refetch does not run into a 404.
-          return { update, find: inWhole, id: '', change: (data) => data, fits: neverFits };
+          return { update, find: inWhole, id: '', changeRecord: (data) => data, fits: neverFits };
         },
       };
       add(update);
@@ -154,7 +162,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         matches,
         editFor: (request, layout) =>
           matches(request)
-            ? { update, find, id, change: merging(fields, layout), fits, group }
+            ? { update, find, id, changeRecord: merging(fields, layout), fits, group }
             : undefined,
       };
       add(update);
@@ -170,7 +178,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
         match,
         matches,
         editFor(request): Edit | undefined {
-          const change = (data: unknown): unknown => {
+          const changeRecord = (data: unknown): unknown => {
             const changed: unknown = changeData(withOwnLists(utils, data) as never, request.url);
             if (changed === undefined && data !== undefined)
               badArgument('show.update', 'the function must return the data to show');
@@ -178,7 +186,7 @@ export function collectUpdates(utils: Utils, describe: (show: Show) => unknown):
           };
           const isAtPath = path === undefined || pathOf(request.address) === path;
           return isAtPath && matches(request)
-            ? { update, find: inWhole, id: '', change }
+            ? { update, find: inWhole, id: '', changeRecord }
             : undefined;
         },
       };

@@ -19,7 +19,7 @@ export interface Update {
   /** For a merge, whether a response has that record. */
   holdsRecord?(entry: CacheEntry): boolean;
   /** For a patch or a removal, the list that its record belongs to. */
-  readonly list?: ListUrl;
+  readonly listUrl?: ListUrl;
   /** For a patch or a removal, the id of its record under an `idKey`, if the update says. */
   idFor?(idKey: string): string | undefined;
   /** An update that throws is reported once, however many responses it meets. */
@@ -38,10 +38,10 @@ export interface Edit {
   readonly id: string;
   /** Edits of one group find their records in the same way, though each has its own `find`. */
   readonly group?: string;
-  change(record: unknown): unknown;
+  changeRecord(record: unknown): unknown;
   /** Whether the data certainly has the shape that the edit is meant for. A commit requires that. */
   fits?(data: unknown): boolean;
-  /** The last call of `change`, which is not repeated for the same input. */
+  /** The last call of `changeRecord`, which is not repeated for the same input. */
   lastChange?: { input: unknown; output: unknown };
 }
 
@@ -56,16 +56,16 @@ export function touchesAny(edits: Edit[], entry: CacheEntry): boolean {
  */
 export function isAboutOtherRecords(
   utils: Utils,
-  { idFor, list }: Update,
+  { idFor, listUrl }: Update,
   entry: CacheEntry,
   idKeys: string[],
 ): boolean {
   const { address } = entry.requestKey;
-  if (!list?.contains(address) || list.isListAt(address)) return false;
+  if (!listUrl?.isAtOrBelowList(address) || listUrl.isListAt(address)) return false;
   const usable = idKeys.filter((idKey) => idFor!(idKey) !== undefined);
   const isAboutRecord = (idKey: string): boolean => {
     const id = idFor!(idKey)!;
-    return list.isAtOrBelowRecord(address, id) || utils.holdingRecord({ [idKey]: id })(entry);
+    return listUrl.isAtOrBelowRecord(address, id) || utils.holdingRecord({ [idKey]: id })(entry);
   };
   return usable.length > 0 && !usable.some(isAboutRecord);
 }

@@ -58,7 +58,7 @@ export class WriteLog {
   readonly pending = new Set<Write>();
   /** The pending and the remembered writes, in call order. */
   private all = new Set<Write>();
-  private succeeded: Write[] = [];
+  private succeededWrites: Write[] = [];
   /** By user, when the newest of the forgotten writes ended. */
   private forgottenAt = new Map<string, number>();
 
@@ -69,12 +69,12 @@ export class WriteLog {
 
   /** Returns `false` for a write of an earlier user, which `clear` has removed already. */
   end(write: Write, hasSucceeded: boolean, user: string): boolean {
-    const { all, succeeded } = this;
+    const { all, succeededWrites } = this;
     if (!this.pending.delete(write)) return false;
     if (!hasSucceeded || updatesOf(write).length === 0) {
       all.delete(write);
-    } else if (succeeded.push(write) > HISTORY_LENGTH) {
-      const oldest = succeeded.shift()!;
+    } else if (succeededWrites.push(write) > HISTORY_LENGTH) {
+      const oldest = succeededWrites.shift()!;
       all.delete(oldest);
       this.forgottenAt.set(user, oldest.endedAt);
     }
@@ -83,12 +83,13 @@ export class WriteLog {
 
   /** Forgets the write that has just ended, because no response lacks it. */
   forgetLast(write: Write): void {
-    if (this.succeeded[this.succeeded.length - 1] === write) this.all.delete(this.succeeded.pop()!);
+    if (this.succeededWrites[this.succeededWrites.length - 1] === write)
+      this.all.delete(this.succeededWrites.pop()!);
   }
 
   /** Brings a response that has just arrived up to date with the commits that came after its request. */
   applyCommitsTo(entry: CacheEntry): void {
-    this.succeeded.forEach(({ commit }) => commit?.applyTo(entry));
+    this.succeededWrites.forEach(({ commit }) => commit?.applyTo(entry));
   }
 
   /** The writes that had not ended at a tick, in call order, or `undefined` if some are forgotten. */
@@ -103,7 +104,7 @@ export class WriteLog {
     this.forgottenAt.set(user, now);
     this.pending.clear();
     this.all.clear();
-    this.succeeded = [];
+    this.succeededWrites = [];
     return pending;
   }
 }

@@ -15,55 +15,55 @@ export class Fingerprint {
   readonly closures: Callback[] = [];
   /** The request has a function that was not there before. If a second read makes it anew, it is a closure. */
   hasNewFunction = false;
-  private values: unknown[] = [];
-  private position = 0;
+  private lastValues: unknown[] = [];
+  private valueIndex = 0;
   private isSame = true;
   private isSecondRead = false;
 
   mayHaveChanged(request: unknown, isSecondRead = false): boolean {
     if (this.closures.length) this.closures.length = 0;
-    this.position = 0;
+    this.valueIndex = 0;
     this.isSame = true;
     this.hasNewFunction = false;
     this.isSecondRead = isSecondRead;
     this.walk(request);
-    this.compare(END);
+    this.compareValue(END);
     return !this.isSame;
   }
 
   /** Compares the next value with the last request's value at that position, and remembers it. */
-  private compare(value: unknown): void {
-    if (this.values[this.position] !== value) {
-      this.values[this.position] = value;
+  private compareValue(value: unknown): void {
+    if (this.lastValues[this.valueIndex] !== value) {
+      this.lastValues[this.valueIndex] = value;
       this.isSame = false;
     }
-    this.position++;
+    this.valueIndex++;
   }
 
   private compareFunction(fn: Callback): void {
-    const previous = this.values[this.position];
+    const previous = this.lastValues[this.valueIndex];
     const isClosure = previous !== fn && (this.isSecondRead || previous === String(fn));
     if (isClosure) this.closures.push(fn);
     else if (previous !== fn) this.hasNewFunction = true;
-    this.compare(isClosure ? String(fn) : fn);
+    this.compareValue(isClosure ? String(fn) : fn);
   }
 
   private walk(value: unknown): void {
     if (typeof value !== 'object' || value === null)
-      return isFunction(value) ? this.compareFunction(value) : this.compare(value);
-    if (this.position > MAX_VALUES) {
+      return isFunction(value) ? this.compareFunction(value) : this.compareValue(value);
+    if (this.valueIndex > MAX_VALUES) {
       this.isSame = false;
     } else if (isArray(value)) {
-      this.compare(Array);
+      this.compareValue(Array);
       for (const item of value) this.walk(item);
-      this.compare(END);
+      this.compareValue(END);
     } else if (isPlainObject(value)) {
-      this.compare(Object);
+      this.compareValue(Object);
       for (const name in value) {
-        this.compare(name);
+        this.compareValue(name);
         this.walk(value[name]);
       }
-      this.compare(END);
+      this.compareValue(END);
     } else {
       this.isSame = false;
     }

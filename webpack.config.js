@@ -3,6 +3,7 @@ const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { NormalModule } = require('webpack');
 const { ENTRIES } = require('./tools/entries');
 const { pluralizeLicence } = require('./tools/pluralize-licence');
+const { privateQueryNames } = require('./tools/private-query-names');
 
 /** Swaps its UMD wrapper for an export, or tools take its `module.exports` for our CommonJS file's. */
 function unwrapPluralize(compiler) {
@@ -19,11 +20,14 @@ function unwrapPluralize(compiler) {
 }
 
 /** webpack's own minifier writes a little less, but leaves whole functions out of the source map. */
-function terser() {
+function terser({ include, exclude, mangle = true }) {
   return new MinimizerPlugin({
+    include,
+    exclude,
     minify: MinimizerPlugin.terserMinify,
     minimizerOptions: {
       ecma: 5,
+      mangle,
       compress: {
         passes: 2,
         // A function that is inlined has no frame in a stack trace.
@@ -34,6 +38,16 @@ function terser() {
     },
     extractComments: false,
   });
+}
+
+/** Properties are renamed in the query entry alone, and only those that no other code knows. */
+function minimizers() {
+  const queryFile = /^q-utils-query\./;
+  const regex = new RegExp(`^(${privateQueryNames().join('|')})$`);
+  return [
+    terser({ exclude: queryFile }),
+    terser({ include: queryFile, mangle: { properties: { regex } } }),
+  ];
 }
 
 /** One format of every entry. `angular` and `main` say where those are found at run time. */
@@ -71,7 +85,7 @@ function format({ extension, type, angular, main, minimize = false }) {
         { test: /tslib\.es6\.mjs$/, loader: path.join(__dirname, 'tools/tslib-loader.js') },
       ],
     },
-    optimization: { minimize, minimizer: [terser()] },
+    optimization: { minimize, minimizer: minimize ? minimizers() : [] },
     plugins: [unwrapPluralize, pluralizeLicence(/^q-utils-mock\./)],
   };
 }

@@ -65,7 +65,7 @@ describe('the built files', () => {
         define,
         angular: {
           version: { full: '1.8.3', major: 1, minor: 8 },
-          module: () => ({ factory() {} }),
+          module: () => ({ factory: () => ({ provider() {} }) }),
         },
       };
       page.window = page;

@@ -99,6 +99,7 @@ export class CallSender {
   private attempt(context: RetryContext): IPromise<Fetched> {
     const { call, flight } = this;
     const { browserCache, cache } = this.services;
+    const { interceptors } = this.services.tap;
     // A `load` may make several requests.
     const held = new Set<RequestHooks>();
     let isOver = false;
@@ -146,10 +147,14 @@ export class CallSender {
       this.detachIfChanged();
     }
     this.runningAttempts++;
+    interceptors.runningReads++;
     context.canceled.then(finish);
     const fetched = call.load
       ? fetchWithLoad(this.services, call, createHooks, context)
       : fetchWithHttp(this.services, call, createHooks());
-    return fetched.finally(finish);
+    return fetched.finally(() => {
+      interceptors.runningReads--;
+      finish();
+    });
   }
 }

@@ -19,6 +19,8 @@ export class Interceptors {
   readonly innermost: IHttpInterceptor = {};
   /** Whether reads are followed through the app's interceptors. */
   tracesReads = false;
+  /** How many attempts of `$httpOnce` and `$query` are under way. */
+  runningReads = 0;
   /** Whether each call is noted in `calls`, and followed until it leaves the interceptors. */
   followsCalls = false;
   /** By final config. */
@@ -69,6 +71,8 @@ export class Interceptors {
     const call = this.followsCalls ? new HttpCall(runtime) : undefined;
     const notesSettled = !!hooks || this.notesSettled;
     const isFollowed = !!call || notesSettled;
+    // Each handler costs the call a tick. With no read under way, a call cannot be one or repeat one.
+    const mayHaveTrace = this.runningReads > 0 || this.tracesWrites;
     let finalConfig: object = {};
     let trace: RequestTrace | undefined;
     let writtenUrl: unknown;
@@ -118,7 +122,11 @@ export class Interceptors {
         response: isFollowed ? fulfil : undefined,
         responseError: keepsOriginals || isFollowed ? reject : undefined,
       },
-      inner: { request: leave, response: this.onSuccess, responseError: onFailure },
+      inner: {
+        request: leave,
+        response: mayHaveTrace ? this.onSuccess : undefined,
+        responseError: mayHaveTrace || keepsOriginals ? onFailure : undefined,
+      },
     };
   }
 

@@ -1,7 +1,4 @@
-const fs = require('node:fs');
-const path = require('node:path');
 const { launchBrowser } = require('../../tools/browser');
-const { ROOT } = require('../../tools/run');
 const { ADOPTIONS, walkThrough } = require('./old-app/walk');
 
 describe('an old app on AngularJS 1.5, with one share block and no other change,', () => {
@@ -30,12 +27,9 @@ describe('an old app on AngularJS 1.5, with one share block and no other change,
     expect(shared.search).toContain('Phone');
   });
 
-  it('sends the requests that the manual counts', () => {
-    const manual = fs.readFileSync(path.join(ROOT, 'docs/performance.md'), 'utf8');
-    const rowOf = (title) =>
-      new RegExp(`^\\| ${title} +\\| (\\d+) +\\| (\\d+) `, 'm').exec(manual)?.slice(1).map(Number);
-    expect([plain.reads, plain.writes]).toEqual(rowOf('Without the library'));
-    expect([shared.reads, shared.writes]).toEqual(rowOf('With one `share` block'));
+  it('sends under a third of the GETs, and the same writes', () => {
+    expect([plain.reads, plain.writes]).toEqual([78, 3]);
+    expect([shared.reads, shared.writes]).toEqual([24, 3]);
   });
 });
 
